@@ -1,0 +1,2 @@
+export * from './index.js';
+export { bindArguments, isPlainObject, type ParameterNames, parseSignature, type Signature } from './keywords.js';
