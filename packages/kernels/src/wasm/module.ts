@@ -1,0 +1,97 @@
+import { counted, sized, typeCode, unsignedLeb } from './encoding.js';
+import { FunctionBuilder } from './function.js';
+import type { ScalarType, ValueType } from './types.js';
+import type { Value, Variable } from './value.js';
+
+/** A function that {@link FunctionBuilder.call} can call. */
+export interface Callee {
+  readonly index: number;
+  readonly parameters: readonly ValueType[];
+  readonly result: ValueType | null;
+}
+
+/** Writes a function's body, given its parameters, and returns its result if it has one. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a body without a result ends in a statement
+export type Build = (fn: FunctionBuilder, ...parameters: Variable[]) => Value | void;
+
+type Argument<T> = T extends 'i64' | 'u64' ? bigint : number;
+
+/** A compiled function. Unsigned results come back as the signed number with the same bits. */
+export type Kernel<P extends readonly ScalarType[] = ScalarType[], R extends ScalarType | null = ScalarType | null> = (
+  ...args: { [K in keyof P]: Argument<P[K]> }
+) => R extends null ? undefined : Argument<R>;
+
+const name = (text: string): number[] => counted([...text].map((letter) => letter.charCodeAt(0)));
+const section = (id: number, items: number[][]): number[] => [id].concat(sized(counted(items)));
+
+/** The functions of one kernel, of which the first is exported. */
+export class ModuleBuilder {
+  private readonly callees: Callee[] = [];
+  private readonly bodies: number[][] = [];
+  private readonly named = new Map<unknown, Callee>();
+
+  /** Adds a function, once for each `key`, so that a body can ask for itself and recurse. */
+  function(key: unknown, parameters: readonly ValueType[], result: ValueType | null, build: Build): Callee {
+    const known = this.named.get(key);
+    if (known) return known;
+    const callee = { index: this.callees.length, parameters, result };
+    this.callees.push(callee);
+    this.named.set(key, callee);
+    const fn = new FunctionBuilder(this, parameters);
+    const value = build(fn, ...fn.parameters);
+    // A body that only leaves through `return` never reaches its end.
+    if (result) fn.statement(value ? value.code : [0x00]);
+    this.bodies[callee.index] = fn.encode();
+    return callee;
+  }
+
+  encode(): Uint8Array<ArrayBuffer> {
+    const signature = ({ parameters, result }: Callee): number[] =>
+      [0x60].concat(counted(parameters.map(typeCode)), counted(result ? [typeCode(result)] : []));
+    return Uint8Array.from(
+      [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
+        section(1, this.callees.map(signature)),
+        section(2, [[...name('env'), ...name('memory'), 2, 0, 0]]),
+        section(
+          3,
+          this.callees.map(({ index }) => unsignedLeb(index)),
+        ),
+        section(7, [[...name('run'), 0, 0]]),
+        section(10, this.bodies.map(sized)),
+      ),
+    );
+  }
+}
+
+function encodeKernel(
+  parameters: readonly ScalarType[],
+  result: ScalarType | null,
+  build: Build,
+): Uint8Array<ArrayBuffer> {
+  const module = new ModuleBuilder();
+  module.function(module, parameters, result, build);
+  return module.encode();
+}
+
+/**
+ * Builds and compiles a function over `memory`. Engines optimise a function between calls, never during one, so give
+ * long jobs to a kernel in pieces, or put the hot loop in a function of its own (`fn.module.function`).
+ */
+export function compileKernel<const P extends readonly ScalarType[], R extends ScalarType | null>(
+  memory: WebAssembly.Memory,
+  parameters: P,
+  result: R,
+  build: Build,
+): Kernel<P, R> {
+  const module = new WebAssembly.Module(encodeKernel(parameters, result, build));
+  return new WebAssembly.Instance(module, { env: { memory } }).exports.run as Kernel<P, R>;
+}
+
+/** Whether the engine compiles the instructions that `build` emits; false too where Wasm is missing or forbidden. */
+export function engineSupports(build: Build): boolean {
+  try {
+    return !!new WebAssembly.Module(encodeKernel([], null, build));
+  } catch {
+    return false;
+  }
+}
