@@ -1,3 +1,4 @@
+export { byLane, type VectorExpression } from './loops/expression.js';
 export type { FunctionBuilder, Jump } from './wasm/function.js';
 export { type Build, type Callee, compileKernel, engineSupports, type Kernel } from './wasm/module.js';
 export {

@@ -1,0 +1,102 @@
+import type { Casting, DType } from '@ndlight/dtype/internal';
+import type { VectorExpression } from '@ndlight/kernels';
+
+/**
+ * Computes one element from the cells of the inputs; a ufunc with two outputs returns a pair. Storing the result
+ * finishes it: integers wrap, and floats round to float32, then to float16. Booleans come and go as `boolean`, and the
+ * elements of object arrays as they are.
+ */
+export type ScalarFunction = (a: never, b: never) => unknown;
+
+/**
+ * How a ufunc computes on one combination of dtypes. Array size, layout and backend decide whether an element meets
+ * `scalar` or `vector`, so the two must agree bit for bit.
+ */
+export interface Loop {
+  readonly scalar: ScalarFunction;
+  readonly vector?: VectorExpression;
+  /**
+   * The floating-point errors (`DIVIDE | OVERFLOW | UNDERFLOW | INVALID`) that the driver infers from stored float or
+   * complex results, on both paths:
+   *
+   * - `INVALID`: a NaN, from inputs without one.
+   * - `DIVIDE`, `OVERFLOW`: an infinity, from finite inputs. With both listed, it is `DIVIDE` if an input is zero.
+   * - `UNDERFLOW`: a zero or subnormal, from finite inputs that are not zero, unless `isExact` says otherwise.
+   *
+   * Any other error is for `scalar` to report with `raiseFlags`, and `vector` must decline the lanes where it would.
+   */
+  readonly raises?: number;
+  /** Whether a tiny result lost nothing, and so is no underflow. */
+  readonly isExact?: (result: never, a: never, b: never) => boolean;
+  /**
+   * For each input, whether an infinity or NaN there always gives a result that is not finite. A fused loop then
+   * watches the result alone.
+   */
+  readonly keepsNonFinite?: readonly boolean[];
+  /**
+   * A faster loop with the same results, for when the second input is `value` throughout, as in `x ** 2`. It still
+   * receives both inputs. Kernels are cached by loop, so return one of a few lasting objects, never a new one.
+   */
+  readonly withConstant?: (value: never) => Loop | undefined;
+}
+
+/** The kind of a plain JavaScript value, which takes its precision from the arrays beside it (NEP 50). */
+export type WeakKind = 'b' | 'i' | 'f' | 'c';
+
+/** What a type rule decides on. */
+export interface TypeRequest {
+  readonly name: string;
+  /** The inputs' dtypes in native order. A weak scalar shows its default: int64, float64 or complex128. */
+  readonly inputs: readonly DType[];
+  /** Which inputs are weak. Booleans never are, but all the inputs may be. */
+  readonly weak: readonly (WeakKind | null)[];
+  /** The dtypes that the caller fixed, inputs then outputs. `dtype=` fixes the outputs; a reduction, input 0 too. */
+  readonly fixed: readonly (DType | null)[];
+  readonly casting: Casting;
+}
+
+/**
+ * A ufunc, as data. The driver supplies broadcasting, casts, keywords, errstate and the methods.
+ *
+ * ```text
+ * export const add = defineUfunc({
+ *   name: 'add', nin: 2, identity: 0, reorderable: true, widens: true,
+ *   types: () => ['??->?', 'bb->b', …],
+ *   resolve: (request) => [common, common, common],
+ *   loop: ([dtype]) => ({
+ *     scalar: (a: number, b: number) => a + b,
+ *     vector: ([a, b]) => [a.add(b)],
+ *     raises: OVERFLOW | INVALID,
+ *     keepsNonFinite: [true, true],
+ *   }),
+ * });
+ * ```
+ */
+export interface Row {
+  readonly name: string;
+  readonly nin: number;
+  /** One unless given. */
+  readonly nout?: number;
+  /** The result of reducing nothing. It is cast as C would, so -1 sets every bit. */
+  readonly identity?: number | boolean;
+  /** Whether the order of a reduction is free, which allows several axes at once and vector accumulators. */
+  readonly reorderable?: boolean;
+  /** Whether reductions take booleans and small integers to 64 bits, as sums and products do. */
+  readonly widens?: boolean;
+  /** For each input, whether whole `number`s there, alone or in lists, are integers even with no array beside them. */
+  readonly integerInputs?: readonly boolean[];
+  /**
+   * Whether a weak integer outside the loop's integer type is compared by value, where other ufuncs throw. The driver
+   * replaces it with a float64 infinity of its sign.
+   */
+  readonly comparesByValue?: boolean;
+  /** The loops as NumPy lists them, such as `'dd->d'`. */
+  readonly types: () => readonly string[];
+  /**
+   * The type rule: the native dtypes to compute in, inputs then outputs, or a `TypeError` if there is no loop. The
+   * driver caches the answer, checks the casts of the operands against `casting`, and converts weak scalars.
+   */
+  readonly resolve: (request: TypeRequest) => readonly DType[];
+  /** The loop for dtypes that `resolve` chose. It is asked once for each combination. */
+  readonly loop: (dtypes: readonly DType[]) => Loop;
+}
