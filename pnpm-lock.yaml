@@ -505,6 +505,18 @@ importers:
         specifier: workspace:^
         version: link:../scalars
 
+  tooling/testing:
+    dependencies:
+      '@ndlight/buffer':
+        specifier: workspace:^
+        version: link:../../packages/buffer
+      '@ndlight/dtype':
+        specifier: workspace:^
+        version: link:../../packages/dtype
+      '@ndlight/scalars':
+        specifier: workspace:^
+        version: link:../../packages/scalars
+
 packages:
 
   '@babel/runtime@7.29.20':
