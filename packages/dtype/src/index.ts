@@ -1,1 +1,10 @@
+export { DType, type Field, type Kind } from './dtype.js';
 export * from './errors.js';
+export * from './hierarchy.js';
+export { dtype } from './make-dtype.js';
+export type { DTypeLike } from './parse/spec.js';
+export type { Casting } from './rules/casting.js';
+export type { AbstractType, ScalarCall, ScalarType } from './scalar-type.js';
+export type { TimeUnit, TimeUnitName } from './time-unit.js';
+export { sctypeDict, typecodes } from './type-names.js';
+export type { NumericTag, Promote, TagOf, TypeTag } from './type-tag.js';

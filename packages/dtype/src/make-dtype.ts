@@ -1,0 +1,28 @@
+import type { DType } from './dtype.js';
+import { bindArguments, parseSignature } from './keywords.js';
+import { type DTypeLike, toDType } from './parse/spec.js';
+import type { TagOf } from './type-tag.js';
+
+const signature = parseSignature('dtype', ['dtype', '=', 'align', 'copy']);
+
+/**
+ * Makes a dtype from any of NumPy's specs: a type string, a scalar type, a list of fields, `[base, shape]`,
+ * `[base, fields]` or an object. With `align`, structures get a C compiler's padding. Dtypes never change, so `copy`
+ * makes no difference.
+ *
+ * @example
+ * ```ts
+ * np.dtype('>i2'); // => dtype('>i2')
+ * np.dtype([['id', 'u1'], ['pos', 'f4', [3]]]).itemsize; // => 13
+ * np.dtype('u1, f8', { align: true }).itemsize; // => 16
+ * ```
+ */
+export function dtype<const Spec extends DTypeLike>(
+  spec: Spec,
+  align?: boolean | { align?: boolean; copy?: boolean },
+  copy?: boolean,
+): DType<TagOf<Spec>>;
+export function dtype(...args: unknown[]): DType {
+  const [spec, align] = bindArguments(signature, args);
+  return toDType(spec, Boolean(align));
+}

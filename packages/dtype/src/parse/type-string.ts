@@ -1,0 +1,76 @@
+import { builtin, type DType, type Kind } from '../dtype.js';
+import { ValueError } from '../errors.js';
+import { pythonRepr } from '../format.js';
+import { MAX_ITEMSIZE } from '../limits.js';
+import { GENERIC_UNIT, parseTimeUnit } from '../time-unit.js';
+import { sctypeDict } from '../type-names.js';
+import { flexibleDType, numericDType, packedDType, timeDType, withByteOrder } from '../variants.js';
+import { repeatDType } from './tuple.js';
+
+const TIME = /^(M8|m8|datetime64|timedelta64)(?:\[(.*)\])?$/;
+const SIZED = /^([a-zA-Z])\+?(\d+)$/;
+/** One item of a comma string: byte order, repeats, byte order again, type, and the separator. */
+const ITEM = /([<>=|]?)(\([\d, ]*\)|\d[\d, ]*)? *([<>=|]?)([\w.?]*(?:\[[^\]]*\])?)\s*(,\s*|$)/y;
+
+/** The dtype of a one-letter code. */
+export function dtypeOfChar(char: string): DType | undefined {
+  if (char === 'S' || char === 'U' || char === 'V') return flexibleDType(char, 0);
+  if (char === 'a' || char === 'c') return flexibleDType('S', char === 'c' ? 1 : 0);
+  if (char === 'M' || char === 'm') return timeDType(char, GENERIC_UNIT);
+  const code = char.replace(/[qnp]/, 'l').replace(/[QNP]/, 'L');
+  return Object.values<DType>(builtin).find((dtype) => dtype.char === code);
+}
+
+function parseCode(code: string): DType | undefined {
+  if (code.length === 1) return dtypeOfChar(code);
+  const [, name, unit] = TIME.exec(code) ?? [];
+  if (name) return timeDType(/^[Md]/.test(name) ? 'M' : 'm', unit === undefined ? GENERIC_UNIT : parseTimeUnit(unit));
+  const [, letter, digits] = SIZED.exec(code) ?? [];
+  const size = Number(digits);
+  const kind = letter === 'a' ? 'S' : (letter as Kind);
+  if (kind === 'S' || kind === 'U' || kind === 'V') {
+    return size * (kind === 'U' ? 4 : 1) > MAX_ITEMSIZE ? undefined : flexibleDType(kind, size);
+  }
+  return numericDType(kind, kind === 'O' && size === 4 ? 8 : size);
+}
+
+function parseSingle(text: string): DType {
+  const named = sctypeDict[text];
+  const dtype = named ? dtypeOfChar(named.char) : parseCode(text.replace(/^[<>=|]/, ''));
+  if (!dtype) throw new TypeError(`data type ${pythonRepr(text)} not understood`);
+  return text[0] === '>' ? withByteOrder(dtype, '>') : dtype;
+}
+
+function parseRepeats(text: string): number | number[] {
+  const items = text.replace(/[()]/g, '').split(',');
+  const isTuple = items.length > 1 || items[0].trim() === '';
+  if (items.at(-1)?.trim() === '') items.pop();
+  if (!items.every((item) => /^\d+$/.test(item.trim()))) throw new ValueError(`invalid shape ${pythonRepr(text)}`);
+  return isTuple ? items.map(Number) : Number(items[0]);
+}
+
+function parseItems(text: string, align: boolean): DType {
+  const members: DType[] = [];
+  let isStruct = false;
+  for (let position = 0; position < text.length; position = ITEM.lastIndex) {
+    ITEM.lastIndex = position;
+    const match = ITEM.exec(text);
+    if (!match) throw new ValueError(`format number ${members.length + 1} of ${pythonRepr(text)} is not recognized`);
+    const [, before, repeats, after, code, comma] = match;
+    if (before && after && before.replace('=', '<') !== after.replace('=', '<')) {
+      throw new ValueError(`inconsistent byte-order specification ${before} and ${after}`);
+    }
+    const base = parseSingle((before || after) === '>' ? `>${code}` : code);
+    members.push(repeats ? repeatDType(base, parseRepeats(repeats)) : base);
+    isStruct ||= comma !== '';
+  }
+  if (!isStruct) return members[0];
+  const fields = members.map((dtype, i) => ({ name: `f${i}`, dtype }));
+  return packedDType(fields, align);
+}
+
+/** Reads a type name, a code such as `'>i2'`, or a comma string such as `'i4, (2,3)f8'`. */
+export function parseTypeString(text: string, align: boolean): DType {
+  const hasItems = /^[<>=|]?(\d|\(\))/.test(text) || (text.includes(',') && !/^[^,]*\[[^\]]*\]$/.test(text));
+  return hasItems ? parseItems(text, align) : parseSingle(text);
+}

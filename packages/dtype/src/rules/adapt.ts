@@ -1,0 +1,49 @@
+import type { DType } from '../dtype.js';
+import { isUnsized } from '../parse/tuple.js';
+import { TIME_UNITS } from '../time-unit.js';
+import { flexibleDType, timeDType, withByteOrder } from '../variants.js';
+
+/** The characters in the longest unsigned integer of each size in bytes. */
+const DIGITS: Readonly<Record<number, number>> = { 1: 3, 2: 5, 4: 10, 8: 20 };
+
+/** The characters set aside for an ISO date in each unit. */
+const ISO_LENGTHS = [22, 25, 28, 28, 32, 35, 38, 42, 45, 48, 51, 54, 57];
+
+/** How many characters NumPy sets aside for the text of any value of `dtype`. */
+export function textLength({ kind, itemsize, timeUnit }: DType): number {
+  switch (kind) {
+    case 'b':
+      return 5;
+    case 'u':
+      return DIGITS[itemsize];
+    case 'i':
+    case 'm':
+      return DIGITS[itemsize] + 1;
+    case 'f':
+      return itemsize > 8 ? 48 : 32;
+    case 'c':
+      return itemsize > 16 ? 96 : 64;
+    case 'M':
+      return ISO_LENGTHS[TIME_UNITS.indexOf(timeUnit?.unit as 'Y')] ?? 4;
+    case 'U':
+      return itemsize / 4;
+    default:
+      return itemsize;
+  }
+}
+
+/**
+ * Fills in the length or unit that `to` lacks, as a cast from `from` does. Where only the values can tell (objects to
+ * text, text to times), `to` comes back as it is.
+ */
+export function adaptDType(from: DType, to: DType): DType {
+  if (from.kind === 'O') return to;
+  if (to.timeUnit?.unit === 'generic' && from.timeUnit) {
+    const dtype = timeDType(to.kind as 'M' | 'm', from.timeUnit);
+    return to.isnative ? dtype : withByteOrder(dtype, '>');
+  }
+  if (!isUnsized(to)) return to;
+  if (to.kind === 'V') return from.kind === 'V' ? from : flexibleDType('V', from.itemsize);
+  const dtype = flexibleDType(to.kind as 'S' | 'U', textLength(from));
+  return to.isnative ? dtype : withByteOrder(dtype, '>');
+}
