@@ -1,4 +1,11 @@
+export { canConvert } from './loops/convert.js';
+export type { ElementType } from './loops/elements.js';
 export { byLane, type VectorExpression } from './loops/expression.js';
+export { type Fold, foldColumns, foldRows } from './loops/fold.js';
+export { locateLoop } from './loops/locate.js';
+export { groupSize, type MapProgram, mapLoop, type Vigilance } from './loops/map.js';
+export type { Operation } from './loops/operation.js';
+export { scanLoop } from './loops/scan.js';
 export type { FunctionBuilder, Jump } from './wasm/function.js';
 export { type Build, type Callee, compileKernel, engineSupports, type Kernel } from './wasm/module.js';
 export {

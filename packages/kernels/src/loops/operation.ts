@@ -1,0 +1,40 @@
+import type { Value } from '../wasm/value.js';
+import { convert } from './convert.js';
+import { type ElementType, partsOf } from './elements.js';
+import type { VectorExpression } from './expression.js';
+import { type Group, once, resize, settle } from './group.js';
+import { roundToHalf } from './half.js';
+
+/** A vector expression with the types that it takes and gives. */
+export interface Operation {
+  readonly expression: VectorExpression;
+  readonly inputs: readonly ElementType[];
+  readonly results: readonly ElementType[];
+  /** The floating-point errors to infer from its results, as bits of the status word. */
+  readonly raises?: number;
+  /** For each input, whether an infinity or NaN there always shows in the result. */
+  readonly keepsNonFinite?: readonly boolean[];
+}
+
+/** Hears of each chunk of an operation as it is emitted. */
+export interface Observer {
+  decline(mask: Value): void;
+  computed?(inputs: Value[][], results: Value[][]): void;
+}
+
+/** Applies an operation to groups, converting them to its input types. Masks take the width of the other inputs. */
+export function apply(operation: Operation, operands: readonly Group[], observer: Observer): Group[] {
+  const converted = operands.map((operand, position) => convert(operand, operation.inputs[position]));
+  const { bits } = settle(converted.find(({ type }) => type !== 'bool') ?? converted[0]);
+  const aligned = converted.map((operand) => (operand.type === 'bool' ? resize(operand, bits) : settle(operand)));
+  const chunk = once((index) => {
+    const inputs = aligned.map((operand) => operand.chunk(index));
+    const parts = [...operation.expression(inputs.flat(), observer.decline)];
+    const results = operation.results.map((type) =>
+      type === 'f16' ? parts.splice(0, 1).map(roundToHalf) : parts.splice(0, partsOf(type)),
+    );
+    observer.computed?.(inputs, results);
+    return results;
+  });
+  return operation.results.map((type, position) => ({ type, bits, chunk: (index) => chunk(index)[position] }));
+}
