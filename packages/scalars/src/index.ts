@@ -28,6 +28,8 @@ export { complexText, type Float, floatText, isNegative, nonFiniteText } from '.
 export { DIVIDE, INVALID, OVERFLOW, raiseFlags, takeFlags, UNDERFLOW } from './status.js';
 export { bytesToText, requireEncodable, textToBytes } from './text/latin1.js';
 export { parseComplex, parseExtended, parseInteger, parseNumber } from './text/parse.js';
+export { percentFormat } from './text/percent.js';
+export { asciiRepr, codePointCount, escapeCodePoint } from './text/repr.js';
 export { civilDate, floorDivide } from './time/civil.js';
 export { discoverTimeUnit, instantText, parseDatetime } from './time/iso.js';
 export { type BaseUnit, convertTime, dateToTime, NAT, timeToDate, toInstant, UNITS } from './time/units.js';

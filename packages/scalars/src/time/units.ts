@@ -58,7 +58,7 @@ export function convertTime(kind: 'M' | 'm', from: TimeUnit, to: TimeUnit): (val
   const source = lengthOf(from);
   const target = lengthOf(to);
   if (from.unit === 'generic' || (from.unit === to.unit && source === target)) return (value) => value;
-  if (to.unit === 'generic') throw new ValueError(`Cannot convert from the unit '${from.unit}' to generic units`);
+  if (to.unit === 'generic') throw new ValueError(`A time in the unit ${from.unit} cannot take generic units`);
   const [a, b] = [from, to].map((unit) => (monthsIn(unit) ? DAY : UNITS[unit.unit][1]));
   if (a / b + b / a >= FACTOR_LIMIT) {
     throw new OverflowError(
