@@ -21,6 +21,8 @@ export interface Field {
   readonly title?: string | null;
 }
 
+type FieldEntry = [dtype: DType, offset: number, title?: string];
+
 /** Everything that tells one dtype from another. */
 export interface Layout {
   readonly type: ScalarType;
@@ -109,19 +111,22 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
     return this.itemsize && 'SUV'.includes(this.kind) ? stem + this.itemsize * 8 : stem;
   }
 
+  /** 1 for a native dtype with no length, unit or structure of its own, else 0. */
+  get isbuiltin(): number {
+    return Number(tryDType(this.char) === this);
+  }
+
   /** The field names in order, or `null` without a structure. */
   get names(): string[] | null {
     return this.fieldList?.map((field) => field.name) ?? null;
   }
 
   /** `[dtype, offset]` by field name, or `null`. A titled field also lists its title, and appears under it too. */
-  get fields(): Record<string, [dtype: DType, offset: number, title?: string]> | null {
-    if (!this.fieldList) return null;
-    return Object.fromEntries(
-      this.fieldList.flatMap(({ name, dtype, offset, title }) =>
-        title == null ? [[name, [dtype, offset]]] : [name, title].map((key) => [key, [dtype, offset, title]]),
-      ),
+  get fields(): Record<string, FieldEntry> | null {
+    const entries = this.fieldList?.flatMap(({ name, dtype, offset, title }): [string, FieldEntry][] =>
+      title == null ? [[name, [dtype, offset]]] : [name, title].map((key) => [key, [dtype, offset, title]]),
     );
+    return entries ? Object.fromEntries(entries) : null;
   }
 
   /** The shape of a sub-array, else `[]`. */

@@ -1,8 +1,18 @@
 export { DType, type Field, type Kind } from './dtype.js';
 export * from './errors.js';
 export * from './hierarchy.js';
-export { dtype } from './make-dtype.js';
 export type { DTypeLike } from './parse/spec.js';
+export { datetime_data, isdtype, issubdtype, typename } from './queries/classify.js';
+export {
+  can_cast,
+  common_type,
+  min_scalar_type,
+  mintypecode,
+  promote_types,
+  result_type,
+} from './queries/common-types.js';
+export { type FloatInfo, finfo, type IntegerInfo, iinfo } from './queries/machine-limits.js';
+export { dtype } from './queries/make-dtype.js';
 export type { Casting } from './rules/casting.js';
 export type { AbstractType, ScalarCall, ScalarType } from './scalar-type.js';
 export type { TimeUnit, TimeUnitName } from './time-unit.js';

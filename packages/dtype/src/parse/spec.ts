@@ -7,7 +7,7 @@ import { MAX_FIELDS, MAX_NESTING } from '../limits.js';
 import { isScalarType, type ScalarType } from '../scalar-type.js';
 import { flexibleDType, fromLayout } from '../variants.js';
 import { type ParseInner, parseFieldList, parseFieldObject } from './struct.js';
-import { overlayDType, repeatDType } from './tuple.js';
+import { isArrayValue, overlayDType, repeatDType } from './tuple.js';
 import { parseTypeString } from './type-string.js';
 
 /** Anything that describes a dtype: a string, a scalar type, a dtype, a list of fields, a pair, or an object. */
@@ -29,6 +29,7 @@ function fromString(text: string): DType {
 /** Whether the second half of a pair is a length or a shape, rather than another dtype. */
 function isRepeat(value: unknown): boolean {
   const isNumeric = (item: unknown): boolean => typeof item === 'number' || typeof item === 'bigint';
+  if (isArrayValue(value)) return true;
   return Array.isArray(value) ? value.length === 0 || isNumeric(value[0]) : isNumeric(value);
 }
 

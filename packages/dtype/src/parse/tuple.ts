@@ -19,9 +19,14 @@ export function toSize(value: unknown, what: string): number {
   return size + 0;
 }
 
+/** Whether `value` is an array or a typed array, either of which can give a shape. */
+export function isArrayValue(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && Symbol.iterator in value;
+}
+
 /** `[base, repeats]`: the length of an unsized dtype, or else the shape of a sub-array. */
 export function repeatDType(base: DType, repeats: unknown): DType {
-  const lengths = Array.isArray(repeats) ? Array.from(repeats) : [repeats];
+  const lengths = Array.isArray(repeats) || isArrayValue(repeats) ? Array.from(repeats) : [repeats];
   const wrong = lengths.findIndex((length) => typeof length !== 'bigint' && !Number.isInteger(length));
   if (wrong >= 0) throw new ValueError(`invalid shape in fixed-type tuple: ${pythonRepr(lengths[wrong])}`);
   const shape = lengths.map((length) => toSize(length, 'a dimension in a fixed-type tuple'));

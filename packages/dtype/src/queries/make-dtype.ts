@@ -1,9 +1,7 @@
-import type { DType } from './dtype.js';
-import { bindArguments, parseSignature } from './keywords.js';
-import { type DTypeLike, toDType } from './parse/spec.js';
-import type { TagOf } from './type-tag.js';
-
-const signature = parseSignature('dtype', ['dtype', '=', 'align', 'copy']);
+import type { DType } from '../dtype.js';
+import { type DTypeLike, toDType } from '../parse/spec.js';
+import type { TagOf } from '../type-tag.js';
+import { query } from './query.js';
 
 /**
  * Makes a dtype from any of NumPy's specs: a type string, a scalar type, a list of fields, `[base, shape]`,
@@ -17,12 +15,10 @@ const signature = parseSignature('dtype', ['dtype', '=', 'align', 'copy']);
  * np.dtype('u1, f8', { align: true }).itemsize; // => 16
  * ```
  */
-export function dtype<const Spec extends DTypeLike>(
+export const dtype: <const Spec extends DTypeLike>(
   spec: Spec,
   align?: boolean | { align?: boolean; copy?: boolean },
   copy?: boolean,
-): DType<TagOf<Spec>>;
-export function dtype(...args: unknown[]): DType {
-  const [spec, align] = bindArguments(signature, args);
-  return toDType(spec, Boolean(align));
-}
+) => DType<TagOf<Spec>> = query('dtype', ['dtype', '=', 'align', 'copy'], (spec: unknown, align: unknown) =>
+  toDType(spec, Boolean(align)),
+);
