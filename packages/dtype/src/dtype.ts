@@ -113,7 +113,7 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
 
   /** 1 for a native dtype with no length, unit or structure of its own, else 0. */
   get isbuiltin(): number {
-    return Number(tryDType(this.char) === this);
+    return Number(!this.timeUnit && tryDType(this.char) === this);
   }
 
   /** The field names in order, or `null` without a structure. */

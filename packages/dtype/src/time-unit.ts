@@ -33,9 +33,9 @@ export function isCalendarUnit({ unit }: TimeUnit): boolean {
   return unit === 'Y' || unit === 'M';
 }
 
-/** The tick's length in the unit `finer`. From a calendar unit to a fixed one, it is only the count. */
+/** The tick's length in the unit `finer`. Against a fixed unit, a year or a month counts as a week, as in NumPy. */
 function ticksIn(tick: TimeUnit, finer: TimeUnitName): bigint {
-  const steps = isCalendarUnit(tick) && rank(finer) > 1 ? [] : STEPS.slice(rank(tick.unit), rank(finer));
+  const steps = STEPS.slice(isCalendarUnit(tick) && rank(finer) > 1 ? rank('W') : rank(tick.unit), rank(finer));
   return steps.reduce((ticks, step) => ticks * BigInt(step), BigInt(tick.count));
 }
 

@@ -1,7 +1,7 @@
 import type { DType } from '../dtype.js';
 import { isUnsized } from '../parse/tuple.js';
 import { TIME_UNITS } from '../time-unit.js';
-import { flexibleDType, timeDType, withByteOrder } from '../variants.js';
+import { flexibleDType, timeDType } from '../variants.js';
 
 /** The characters in the longest unsigned integer of each size in bytes. */
 const DIGITS: Readonly<Record<number, number>> = { 1: 3, 2: 5, 4: 10, 8: 20 };
@@ -37,13 +37,9 @@ export function textLength({ kind, itemsize, timeUnit }: DType): number {
  * text, text to times), `to` comes back as it is.
  */
 export function adaptDType(from: DType, to: DType): DType {
-  if (from.kind === 'O') return to;
-  if (to.timeUnit?.unit === 'generic' && from.timeUnit) {
-    const dtype = timeDType(to.kind as 'M' | 'm', from.timeUnit);
-    return to.isnative ? dtype : withByteOrder(dtype, '>');
-  }
-  if (!isUnsized(to)) return to;
-  if (to.kind === 'V') return from.kind === 'V' ? from : flexibleDType('V', from.itemsize);
-  const dtype = flexibleDType(to.kind as 'S' | 'U', textLength(from));
-  return to.isnative ? dtype : withByteOrder(dtype, '>');
+  const isOpen = to.timeUnit ? to.timeUnit.unit === 'generic' : isUnsized(to);
+  if (!isOpen || from.kind === 'O') return to;
+  if (from.kind === to.kind) return from;
+  if (to.timeUnit) return from.timeUnit ? timeDType(to.kind as 'M' | 'm', from.timeUnit) : to;
+  return flexibleDType(to.kind as 'S' | 'U' | 'V', to.kind === 'V' ? from.itemsize : textLength(from));
 }

@@ -101,7 +101,8 @@ function castSafety(from: DType, to: DType): number {
 
 /** Whether `casting` allows a cast from one dtype to another. An `S`, `U` or `V` of open length fits its source. */
 export function canCast(from: DType, to: DType, casting: Casting = 'safe'): boolean {
-  return castSafety(from, isUnsized(to) ? adaptDType(from, to) : to) <= RULES.indexOf(casting);
+  const target = isUnsized(to) ? adaptDType(from, to) : to;
+  return castSafety(from, to.kind === 'U' && to.isnative ? target.native : target) <= RULES.indexOf(casting);
 }
 
 /** Whether two dtypes are equal, as Python's `==` has it. */

@@ -81,7 +81,8 @@ export function promoteWeak(dtype: DType, weak: WeakKind): DType {
   if (weak === 'b') return promoteTypes(dtype, builtin.bool);
   if (kind === 'O' || (kind === 'm' && weak === 'i')) return dtype.native;
   if (!isNumeric(dtype)) throw noCommonType(dtype, `a plain ${weakDefault(weak).name.replace(/\d+/, '')}`);
-  if (NUMERIC_KINDS.indexOf(kind === 'u' ? 'i' : kind) >= NUMERIC_KINDS.indexOf(weak)) return dtype.native;
+  if (NUMERIC_KINDS.indexOf(kind === 'u' ? 'i' : kind) >= NUMERIC_KINDS.indexOf(weak))
+    return promoteNumbers(dtype, dtype);
   return weak === 'c' ? complexDType(dtype) : weakDefault(weak);
 }
 
