@@ -15,7 +15,7 @@ type Cast = (cell: Cell) => Cell;
 const isText = ({ kind }: DType): boolean => kind === 'S' || kind === 'U';
 
 function castToBytes(from: DType): Cast {
-  const codec = codecFor(from);
+  const codec = codecFor(from.native);
   return (cell) => {
     const bytes = new Uint8Array(from.itemsize);
     codec.write(new DataView(bytes.buffer), 0, cell);
