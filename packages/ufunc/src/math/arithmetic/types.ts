@@ -1,0 +1,72 @@
+import type { Value } from '@ndlight/kernels';
+import type { Extended, FloatFormat } from '@ndlight/scalars';
+
+/** One float, or a vector of them in a kernel being built. A `number` is a constant in any arithmetic. */
+export type Real = number | Extended | Value;
+/** A condition on a {@link Real}. */
+export type Mask = boolean | Value;
+
+/** The parts of a complex number. */
+export interface Parts {
+  readonly re: Real;
+  readonly im: Real;
+}
+
+/**
+ * Correctly rounded operations in one floating-point format. A formula written with them computes when it is given
+ * numbers and emits SIMD code when it is given vectors, so both paths take the same steps and give the same bits.
+ */
+export interface Arithmetic {
+  add(a: Real, b: Real): Real;
+  sub(a: Real, b: Real): Real;
+  mul(a: Real, b: Real): Real;
+  div(a: Real, b: Real): Real;
+  sqrt(x: Real): Real;
+  abs(x: Real): Real;
+  neg(x: Real): Real;
+  floor(x: Real): Real;
+  ceil(x: Real): Real;
+  trunc(x: Real): Real;
+  /** The nearest whole number, ties to even. */
+  rint(x: Real): Real;
+  /** The exact remainder with the sign of `a`. */
+  fmod(a: Real, b: Real): Real;
+  /** `x`, negated if the sign bit of `sign` is set. */
+  timesSign(x: Real, sign: Real): Real;
+
+  lt(a: Real, b: Real): Mask;
+  le(a: Real, b: Real): Mask;
+  eq(a: Real, b: Real): Mask;
+  ne(a: Real, b: Real): Mask;
+  and(a: Mask, b: Mask): Mask;
+  or(a: Mask, b: Mask): Mask;
+  select(mask: Mask, whenTrue: Real, whenFalse: Real): Real;
+  /** `x` where the mask holds and 0 elsewhere, which is cheaper than a `select`. */
+  keep(mask: Mask, x: Real): Real;
+  /**
+   * Guards a branch that only scalars take. On vectors it is false, and hands the lanes where the mask holds to the
+   * scalar path.
+   */
+  rarely(mask: Mask): boolean;
+}
+
+/** The two formats that processors have. float16 computes as float32. */
+export type Precision = 'single' | 'double';
+
+/** Arithmetic with access to the bits of its format, which approximations need. */
+export interface NativeArithmetic extends Arithmetic {
+  readonly precision: Precision;
+  readonly format: FloatFormat;
+  /** The lesser of the two; NaN if `x` is. */
+  atMost(x: Real, limit: Real): Real;
+  /** The greater of the two; NaN if `x` is. */
+  atLeast(x: Real, limit: Real): Real;
+  /** `x` cut to its leading `bits` significant bits. */
+  leading(x: Real, bits: number): Real;
+  /** `floor(log2(x))` for a positive normal `x`, and one less than the least such value for a subnormal or zero. */
+  exponent(x: Real): Real;
+  /** `x * 2 ** power`, for a whole `power` up to twice the range of exponents. */
+  scale(x: Real, power: Real): Real;
+  /** Applies a formula in float64 and rounds its result to this format. */
+  inDouble(formula: (m: NativeArithmetic, a: Real, b: Real) => Real, a: Real, b?: Real): Real;
+}

@@ -1,0 +1,149 @@
+import type { FunctionBuilder, Value } from '@ndlight/kernels';
+import { DOUBLE, type FloatFormat, SINGLE } from '@ndlight/scalars';
+import type { NativeArithmetic, Precision, Real } from './types.js';
+
+/** A quotient below this, times either half of a divisor, is exact. */
+const EXACT_QUOTIENT = 33554432;
+
+/** Arithmetic that emits SIMD instructions. */
+export class VectorArithmetic implements NativeArithmetic {
+  readonly precision: Precision;
+  readonly format: FloatFormat;
+  private readonly fn: FunctionBuilder;
+  private readonly type: 'f32x4' | 'f64x2';
+  private readonly bitsType: 'u32x4' | 'u64x2';
+
+  /** Works on vectors of the type of `sample`. */
+  constructor(
+    sample: Value,
+    private readonly decline: (mask: Value) => void,
+  ) {
+    const isSingle = sample.type === 'f32x4';
+    this.fn = sample.fn;
+    this.precision = isSingle ? 'single' : 'double';
+    this.format = isSingle ? SINGLE : DOUBLE;
+    this.type = isSingle ? 'f32x4' : 'f64x2';
+    this.bitsType = isSingle ? 'u32x4' : 'u64x2';
+  }
+
+  /** `x` as a vector. */
+  lanes(x: Real): Value {
+    return typeof x === 'number' ? this.fn.constant(this.type, x) : (x as Value);
+  }
+
+  add(a: Real, b: Real): Value {
+    return this.lanes(a).add(this.lanes(b));
+  }
+  sub(a: Real, b: Real): Value {
+    return this.lanes(a).sub(this.lanes(b));
+  }
+  mul(a: Real, b: Real): Value {
+    return this.lanes(a).mul(this.lanes(b));
+  }
+  div(a: Real, b: Real): Value {
+    return this.lanes(a).div(this.lanes(b));
+  }
+  sqrt(x: Value): Value {
+    return x.sqrt();
+  }
+  abs(x: Value): Value {
+    return x.and(this.bitsBelow(this.precision === 'single' ? 31 : 63));
+  }
+  neg(x: Value): Value {
+    return x.xor(-0);
+  }
+  floor(x: Value): Value {
+    return x.floor();
+  }
+  ceil(x: Value): Value {
+    return x.ceil();
+  }
+  trunc(x: Value): Value {
+    return x.trunc();
+  }
+  rint(x: Value): Value {
+    return x.nearest();
+  }
+  fmod(a: Value, b: Value): Value {
+    if (this.precision === 'single') return this.inDouble((m, x, y) => m.fmod(x, y), a, b);
+    const [dividend, divisor] = [this.abs(a), this.abs(b)];
+    const quotient = dividend.div(divisor).trunc();
+    this.decline(quotient.ge(EXACT_QUOTIENT).or(dividend.add(divisor).ge(2 ** 1023)));
+    const high = this.leading(divisor, 26);
+    const rest = dividend.sub(quotient.mul(high)).sub(quotient.mul(divisor.sub(high)));
+    // A quotient that was rounded up to a whole number took one divisor too many.
+    return this.timesSign(rest.add(this.keep(rest.lt(0), divisor)), a);
+  }
+  timesSign(x: Real, sign: Value): Value {
+    return this.lanes(x).xor(sign.and(-0));
+  }
+
+  lt(a: Real, b: Real): Value {
+    return this.lanes(a).lt(this.lanes(b));
+  }
+  le(a: Real, b: Real): Value {
+    return this.lanes(a).le(this.lanes(b));
+  }
+  eq(a: Real, b: Real): Value {
+    return this.lanes(a).eq(this.lanes(b));
+  }
+  ne(a: Real, b: Real): Value {
+    return this.lanes(a).ne(this.lanes(b));
+  }
+  and(a: Value, b: Value): Value {
+    return a.and(b);
+  }
+  or(a: Value, b: Value): Value {
+    return a.or(b);
+  }
+  select(mask: Value, whenTrue: Real, whenFalse: Real): Value {
+    return mask.select(this.lanes(whenTrue), this.lanes(whenFalse));
+  }
+  keep(mask: Value, x: Real): Value {
+    return this.lanes(x).and(mask);
+  }
+  rarely(mask: Value): boolean {
+    this.decline(mask);
+    return false;
+  }
+
+  atMost(x: Value, limit: Real): Value {
+    return x.op('pmin', this.lanes(limit));
+  }
+  atLeast(x: Value, limit: Real): Value {
+    return x.op('pmax', this.lanes(limit));
+  }
+  leading(x: Real, bits: number): Value {
+    return this.lanes(x).and(this.fn.constant(this.bitsType, -1n << BigInt(this.format.precision - bits)));
+  }
+  exponent(x: Value): Value {
+    // In the low bits of 2 ** fraction, an integer reads as that much more.
+    const fraction = this.format.precision - 1;
+    const biased = x.as(this.bitsType).shr(fraction).as(this.type);
+    return biased.or(2 ** fraction).sub(2 ** fraction + this.format.limit - 1);
+  }
+  scale(x: Real, power: Value): Value {
+    // The sum leaves the power, with two biases, in the low bits. Each half of it becomes the exponent of a factor.
+    const fraction = this.format.precision - 1;
+    const both = power.add(2 ** fraction + 2 * (this.format.limit - 1)).as(this.bitsType);
+    const half = both.shr(1);
+    return this.lanes(x).mul(half.shl(fraction)).mul(both.sub(half).shl(fraction));
+  }
+  inDouble(formula: (m: NativeArithmetic, a: Real, b: Real) => Real, a: Value, b: Value = a): Value {
+    if (this.precision === 'double') return formula(this, a, b) as Value;
+    const [low, high] = [0, 1].map((half) => {
+      const promote = (x: Value): Value =>
+        this.fn.op('f64x2.promote_low_f32x4', 'f64x2', [half ? x.shuffle([1, 1]) : x]);
+      const [x, y] = [promote(a), promote(b)];
+      const none = this.fn.constant('i32x4', 0);
+      const decline = (mask: Value): void => this.decline(none.shuffle(half ? [0, 1, 4, 6] : [4, 6, 0, 1], mask));
+      const result = formula(new VectorArithmetic(x, decline), x, y) as Value;
+      return this.fn.op('f32x4.demote_f64x2_zero', 'f32x4', [result]);
+    });
+    return low.shuffle([0, 2], high);
+  }
+
+  private bitsBelow(position: number): Value {
+    return this.fn.constant(this.bitsType, (1n << BigInt(position)) - 1n);
+  }
+}

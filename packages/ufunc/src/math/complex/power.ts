@@ -1,0 +1,46 @@
+import { Complex, INVALID, raiseFlags } from '@ndlight/scalars';
+import { double } from '../arithmetic/scalar.js';
+import type { Arithmetic, Parts } from '../arithmetic/types.js';
+import { toDouble } from '../extended.js';
+import { divide, isZero, multiply } from './algebra.js';
+import { exp, log } from './exponential.js';
+
+/** Whole exponents below this go by multiplication, which is exact on small Gaussian integers. */
+const MULTIPLIED_BELOW = 100;
+
+/** `z ** count` for a positive count, by squaring. */
+export function repeatedProduct(m: Arithmetic, z: Parts, count: number): Parts {
+  if (count === 1) return z;
+  const even = repeatedProduct(m, multiply(m, z, z), count >> 1);
+  return count % 2 ? multiply(m, z, even) : even;
+}
+
+/** C99's multiplication: an infinite factor gives an infinite product, even beside a NaN. */
+function multiplyInfinities(a: Complex, b: Complex): Complex {
+  const plain = multiply(double, a, b) as Complex;
+  const isInfinite = (z: Complex): boolean => Math.abs(z.re) === Infinity || Math.abs(z.im) === Infinity;
+  if (!(Number.isNaN(plain.re) && Number.isNaN(plain.im) && (isInfinite(a) || isInfinite(b)))) return plain;
+  const direction = (z: Complex): Complex => {
+    const part = (x: number): number => (isInfinite(z) ? (Math.abs(x) === Infinity ? Math.sign(x) : 0) : x || 0);
+    return new Complex(part(z.re), part(z.im));
+  };
+  const { re, im } = multiply(double, direction(a), direction(b)) as Complex;
+  return new Complex(re * Infinity, im * Infinity);
+}
+
+/** The principal value of `base ** exponent`, for scalars. */
+export function power(m: Arithmetic, base: Parts, exponent: Parts): Parts {
+  if (isZero(m, exponent)) return { re: 1, im: 0 };
+  if (isZero(m, base)) {
+    if (m.lt(0, exponent.re)) return { re: 0, im: 0 };
+    raiseFlags(INVALID);
+    return { re: NaN, im: NaN };
+  }
+  const narrowed = toDouble(exponent);
+  const count = Math.abs(narrowed.re);
+  if (m.eq(exponent.im, 0) && m.eq(exponent.re, Math.round(narrowed.re)) && count < MULTIPLIED_BELOW) {
+    const product = repeatedProduct(m, base, count);
+    return narrowed.re < 0 ? divide(m, { re: 1, im: 0 }, product) : product;
+  }
+  return exp(multiplyInfinities(narrowed, log(toDouble(base))));
+}

@@ -1,0 +1,34 @@
+import { INVALID, OVERFLOW } from '@ndlight/scalars';
+import { sqrt as complexSqrt } from '../math/complex/exponential.js';
+import * as extended from '../math/extended.js';
+import * as real from '../math/real/power.js';
+import type { Ufunc } from '../ufunc.js';
+import { approximated, floatUfunc } from './rules/elementary.js';
+import { realLoop } from './rules/loops.js';
+import { ufunc } from './rules/ufunc.js';
+
+/**
+ * The square root of each element, correctly rounded. A negative real number gives NaN; see `emath.sqrt`.
+ *
+ * @example
+ * ```ts
+ * np.sqrt([4, 9]); // => array([2., 3.])
+ * ```
+ */
+export const sqrt: Ufunc<'float', 1> = floatUfunc('sqrt', () => ({
+  real: realLoop((m, x) => m.sqrt(x), { raises: INVALID, keepsNonFinite: [true] }),
+  complex: ({ itemsize }) => ({ scalar: itemsize > 16 ? extended.complexSqrt : complexSqrt }),
+}));
+
+/** The real cube root of each element, within 1 ulp. */
+export const cbrt: Ufunc<'float', 1> = floatUfunc('cbrt', () => approximated(real.cbrt, {}));
+
+/** `sqrt(x² + y²)` for each pair, within 1 ulp and without overflow on the way. An infinity wins over a NaN. */
+export const hypot: Ufunc<'float', 2> = ufunc({
+  name: 'hypot',
+  nin: 2,
+  identity: 0,
+  reorderable: true,
+  delegatesObjects: true,
+  loops: () => ({ float: realLoop(real.hypot, { raises: OVERFLOW }), extended: { scalar: extended.hypot } }),
+});

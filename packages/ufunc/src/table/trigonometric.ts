@@ -1,0 +1,95 @@
+import { DIVIDE, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
+import * as complex from '../math/complex/hyperbolic.js';
+import * as circular from '../math/real/circular.js';
+import * as hyperbolic from '../math/real/hyperbolic.js';
+import * as inverse from '../math/real/inverse-circular.js';
+import type { Ufunc } from '../ufunc.js';
+import { approximated, elementary, floatUfunc } from './rules/elementary.js';
+import { realLoop } from './rules/loops.js';
+import { ufunc } from './rules/ufunc.js';
+
+/**
+ * The sine of each angle in radians, within 1 ulp at any size.
+ *
+ * @example
+ * ```ts
+ * np.sin([0, np.pi / 2]); // => array([0., 1.])
+ * ```
+ */
+export const sin: Ufunc<'float', 1> = elementary(
+  'sin',
+  circular.sin,
+  UNDERFLOW | INVALID,
+  complex.sin,
+  OVERFLOW | INVALID,
+);
+
+/** The cosine of each angle in radians, within 1 ulp at any size. */
+export const cos: Ufunc<'float', 1> = elementary('cos', circular.cos, INVALID, complex.cos, OVERFLOW | INVALID);
+
+/** The tangent of each angle in radians, within 1 ulp at any size. */
+export const tan: Ufunc<'float', 1> = elementary('tan', circular.tan, OVERFLOW | INVALID, complex.tan, INVALID);
+
+/** The inverse sine of each element, from -π/2 to π/2, within 1 ulp. A real number outside [-1, 1] gives NaN. */
+export const arcsin: Ufunc<'float', 1> = elementary('arcsin', inverse.arcsin, INVALID, complex.arcsin, 0);
+
+/** The inverse cosine of each element, from 0 to π, within 1 ulp. A real number outside [-1, 1] gives NaN. */
+export const arccos: Ufunc<'float', 1> = elementary('arccos', inverse.arccos, INVALID, complex.arccos, 0);
+
+/** The inverse tangent of each element, from -π/2 to π/2, within 1 ulp. */
+export const arctan: Ufunc<'float', 1> = elementary('arctan', inverse.arctan, 0, complex.arctan, DIVIDE);
+
+/**
+ * The angle of each point `(x2, x1)`, from -π to π, within 1 ulp. The vertical coordinate comes first.
+ *
+ * @example
+ * ```ts
+ * np.degrees(np.arctan2([1, -1], -1)); // => array([ 135., -135.])
+ * ```
+ */
+export const arctan2: Ufunc<'float', 2> = ufunc({
+  name: 'arctan2',
+  nin: 2,
+  delegatesObjects: true,
+  loops: () => approximated(inverse.arctan2, {}),
+});
+
+/** The hyperbolic sine of each element, within 1 ulp. */
+export const sinh: Ufunc<'float', 1> = elementary('sinh', hyperbolic.sinh, OVERFLOW, complex.sinh, OVERFLOW | INVALID);
+
+/** The hyperbolic cosine of each element, within 1 ulp. */
+export const cosh: Ufunc<'float', 1> = elementary('cosh', hyperbolic.cosh, OVERFLOW, complex.cosh, OVERFLOW | INVALID);
+
+/** The hyperbolic tangent of each element, within 1 ulp. */
+export const tanh: Ufunc<'float', 1> = elementary('tanh', hyperbolic.tanh, 0, complex.tanh, INVALID);
+
+/** The inverse hyperbolic sine of each element, within 1 ulp. */
+export const arcsinh: Ufunc<'float', 1> = elementary('arcsinh', hyperbolic.arcsinh, 0, complex.arcsinh, 0);
+
+/** The inverse hyperbolic cosine of each element, within 1 ulp. A real number below 1 gives NaN. */
+export const arccosh: Ufunc<'float', 1> = elementary('arccosh', hyperbolic.arccosh, INVALID, complex.arccosh, 0);
+
+/** The inverse hyperbolic tangent of each element, within 1 ulp. ±1 give infinities, and real numbers beyond NaN. */
+export const arctanh: Ufunc<'float', 1> = elementary(
+  'arctanh',
+  hyperbolic.arctanh,
+  DIVIDE | INVALID,
+  complex.arctanh,
+  DIVIDE,
+);
+
+/** Multiplies by a constant, given as a float64 and what `longdouble` adds to it. */
+const conversion = (name: string, high: number, low: number): Ufunc<'float', 1> =>
+  floatUfunc(name, () => ({ real: realLoop((m, x) => m.mul(x, m.add(high, low)), { raises: OVERFLOW | UNDERFLOW }) }));
+
+const toDegrees = (name: string): Ufunc<'float', 1> => conversion(name, 57.29577951308232, -1.9878495670576283e-15);
+const toRadians = (name: string): Ufunc<'float', 1> => conversion(name, 0.017453292519943295, 2.9486522708701687e-19);
+
+/** Each angle in radians, converted to degrees. */
+export const degrees: Ufunc<'float', 1> = toDegrees('degrees');
+/** The same as {@link degrees}. */
+export const rad2deg: Ufunc<'float', 1> = toDegrees('rad2deg');
+/** Each angle in degrees, converted to radians. */
+export const radians: Ufunc<'float', 1> = toRadians('radians');
+/** The same as {@link radians}. */
+export const deg2rad: Ufunc<'float', 1> = toRadians('deg2rad');
