@@ -1,0 +1,106 @@
+import {
+  type Casting,
+  checkCasting,
+  type DType,
+  type DTypeLike,
+  promoteAll,
+  ValueError,
+} from '@ndlight/dtype/internal';
+import { describe, normalizeAxis } from '../arguments.js';
+import { NDArray } from '../array/ndarray.js';
+import { checkCast, copyInto, copyOf } from '../cast/copy.js';
+import { define } from '../define.js';
+import { commonLayout } from '../iterate/runs.js';
+import type { Typed } from '../typing/signature.js';
+import type { ArrayInput, Int } from '../typing/values.js';
+import { completeDType, isOpen } from '../values/discover.js';
+import { resultType, toArray, weakKind } from '../values/to-array.js';
+import { formatShape, isContiguous, mayOverlap, sameShape } from '../views/geometry.js';
+import { reshaped } from '../views/reshape.js';
+import { plainViewOf } from '../views/view.js';
+import { allocate, type Layout } from './allocate.js';
+import { optionalDType } from './array.js';
+
+function joinedShape(arrays: readonly NDArray[], axis: number): number[] {
+  const first = arrays[0].$shape;
+  const shape = first.with(axis, 0);
+  for (const [i, { $shape: own }] of arrays.entries()) {
+    if (own.length !== first.length || own.some((length, other) => other !== axis && length !== first[other])) {
+      throw new ValueError(
+        `all the input arrays must have the same shape except on axis ${axis}, ` +
+          `but the array at index 0 has ${formatShape(first)} and the array at index ${i} has ${formatShape(own)}`,
+      );
+    }
+    shape[axis] += own[axis];
+  }
+  return shape;
+}
+
+/** The layout that the inputs have in common, so that joining Fortran arrays gives a Fortran array. */
+function joinedLayout(arrays: readonly NDArray[], shape: readonly number[]): Layout {
+  if (arrays.every((array) => isContiguous(array))) return 'C';
+  const stretched = arrays.map((array) =>
+    plainViewOf(
+      array,
+      shape,
+      array.$strides.map((stride, axis) => (array.$shape[axis] > 1 ? stride : 0)),
+    ),
+  );
+  return commonLayout(shape, stretched);
+}
+
+function joinedDType(arrays: readonly NDArray[], wanted: DType | null): DType {
+  if (wanted && !isOpen(wanted)) return wanted;
+  return promoteAll([...new Set(arrays.map((array) => (wanted ? completeDType(array, wanted) : array.dtype)))]);
+}
+
+/**
+ * Joins arrays along an existing axis, or with `axis: null` after flattening them.
+ *
+ * @example
+ * ```ts
+ * np.concatenate([np.arange(2), np.arange(3)]); // => array([0, 1, 0, 1, 2])
+ * ```
+ */
+export const concatenate = define(
+  'concatenate',
+  ['arrays', '=', 'axis', 'out', '*', 'dtype', 'casting'],
+  (
+    inputs: readonly ArrayInput[] | NDArray,
+    along: Int | null = 0,
+    out: NDArray | null = null,
+    spec: DTypeLike = null,
+    casting: Casting = 'same_kind',
+  ): Typed<'promote'> => {
+    if (!Array.isArray(inputs) && !(inputs instanceof NDArray))
+      throw new TypeError(`concatenate() takes a list of arrays, not ${describe(inputs)}`);
+    if (out !== null && !(out instanceof NDArray)) throw new TypeError(`out must be an array, not ${describe(out)}`);
+    if (out && spec) throw new TypeError('concatenate() takes either out or dtype, not both');
+    const items: unknown[] = [...inputs];
+    if (items.length === 0) throw new ValueError('need at least one array to concatenate');
+    let arrays = items.map((item) => toArray(item));
+    if (along === null) {
+      const numeric = arrays.every(({ dtype }) => 'biufc'.includes(dtype.kind));
+      const common = numeric && items.some(weakKind) ? resultType(...items) : null;
+      arrays = arrays.map((array, i) =>
+        reshaped(common && weakKind(items[i]) ? toArray(items[i], common) : array, [array.size]),
+      );
+    }
+    if (arrays[0].ndim === 0) throw new ValueError('zero-dimensional arrays cannot be concatenated');
+    const axis = normalizeAxis(along ?? 0, arrays[0].ndim);
+    const shape = joinedShape(arrays, axis);
+    if (out && !sameShape(out.$shape, shape))
+      throw new ValueError(`out has shape ${formatShape(out.$shape)}, not ${formatShape(shape)}`);
+    const dtype = out?.dtype ?? joinedDType(arrays, optionalDType(spec));
+    if (dtype.subdtype) throw new TypeError(`cannot concatenate into the sub-array dtype ${dtype}`);
+    for (const array of arrays) checkCast(array.dtype, dtype, checkCasting(casting));
+    const result = out ?? allocate(shape, dtype, joinedLayout(arrays, shape));
+    if (out) arrays = arrays.map((array) => (mayOverlap(array, out) ? copyOf(array) : array));
+    let filled = 0;
+    for (const array of arrays) {
+      copyInto(plainViewOf(result, array.$shape, result.$strides, filled * result.$strides[axis]), array);
+      filled += array.$shape[axis];
+    }
+    return result;
+  },
+);

@@ -1,0 +1,46 @@
+import {
+  builtin,
+  type DType,
+  type DTypeLike,
+  flexibleDType,
+  isPlainObject,
+  type ScalarType,
+  toDType,
+} from '@ndlight/dtype/internal';
+import { Complex } from '@ndlight/scalars';
+import { describe } from '../arguments.js';
+import { NDArray } from '../array/ndarray.js';
+import { copyOf } from '../cast/copy.js';
+import { definePositional } from '../define.js';
+import { cellsOf } from '../values/cells.js';
+import { toArray } from '../values/to-array.js';
+import { allocateZeros } from './allocate.js';
+
+/** The dtype that `datetime64(value, unit)` names. The unit is a string, or a list of a name and a multiple. */
+function withUnit(dtype: DType, unit: unknown): DType {
+  if (unit === undefined) return dtype;
+  const text = Array.isArray(unit) ? `${unit[1] ?? ''}${unit[0]}` : unit;
+  if (typeof text !== 'string') throw new TypeError(`a time unit must be a string, not ${describe(unit)}`);
+  return toDType(`${dtype.kind}8${text.startsWith('[') ? text : `[${text}]`}`);
+}
+
+/** What calling a scalar type does: `np.float32(3)` is a 0-d array, and `np.uint8([1, 2])` a cast. */
+export const typedScalar = definePositional('scalar', (type: ScalarType, args: unknown[]): NDArray => {
+  let dtype = toDType(type);
+  let [value, second] = args;
+  const most = 'MmcV'.includes(dtype.kind) ? 2 : 1;
+  if (args.length > most) throw new TypeError(`${type.name}() takes at most ${most} arguments, not ${args.length}`);
+  if (dtype.timeUnit) dtype = withUnit(dtype, second);
+  else if (dtype.kind === 'c' && second !== undefined) {
+    const [re, im] = args.map((part) => cellsOf(toArray(part, builtin.float64))[0] as number);
+    value = new Complex(re, im);
+  } else if (dtype.kind === 'V') {
+    if (second !== undefined)
+      dtype = toDType((isPlainObject(second) && 'dtype' in second ? second.dtype : second) as DTypeLike);
+    else if (typeof value === 'bigint' || Number.isInteger(value))
+      return allocateZeros([], flexibleDType('V', Number(value)));
+  }
+  if (value === undefined) value = dtype.kind === 'M' ? null : 'SU'.includes(dtype.kind) ? '' : 0;
+  const array = toArray(value, dtype);
+  return array.base !== null || value instanceof NDArray ? copyOf(array) : array;
+});

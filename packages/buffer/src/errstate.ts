@@ -1,0 +1,84 @@
+import { FloatingPointError, ValueError } from '@ndlight/dtype/internal';
+import { DIVIDE, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
+import { nodeModule, warn } from './host.js';
+import { callOut } from './memory/lifetime.js';
+
+/** What to do about one kind of floating-point error. */
+export type ErrorMode = 'ignore' | 'warn' | 'raise' | 'call' | 'print' | 'log';
+
+/** The mode for each kind of floating-point error. */
+export interface ErrorModes {
+  divide: ErrorMode;
+  over: ErrorMode;
+  under: ErrorMode;
+  invalid: ErrorMode;
+}
+
+/** Receives errors: a function in `call` mode, and an object with `write` in `log` mode. */
+export type ErrorHandler = ((kind: string, flag: number) => unknown) | { write(message: string): unknown };
+
+export interface ErrorState extends ErrorModes {
+  handler: ErrorHandler | null;
+}
+
+interface TaskLocal<T> {
+  getStore(): T | undefined;
+  run<R>(store: T, callback: () => R): R;
+}
+
+const KINDS = [
+  [DIVIDE, 'divide', 'divide by zero'],
+  [OVERFLOW, 'over', 'overflow'],
+  [UNDERFLOW, 'under', 'underflow'],
+  [INVALID, 'invalid', 'invalid value'],
+] as const;
+
+let shared: ErrorState = { divide: 'warn', over: 'warn', under: 'ignore', invalid: 'warn', handler: null };
+let perTask: TaskLocal<ErrorState> | undefined;
+
+/** The settings in force, which the caller may change. They live here because casts signal errors too. */
+export function errorState(): ErrorState {
+  return perTask?.getStore() ?? shared;
+}
+
+/** Runs `callback`, and whatever it awaits, under `state`. Other tasks are unaffected where the runtime can tell them apart. */
+export function withErrorState<T>(state: ErrorState, callback: () => T): T {
+  if (!perTask) {
+    const hooks = nodeModule<{ AsyncLocalStorage: new () => TaskLocal<ErrorState> }>('node:async_hooks');
+    perTask = hooks && new hooks.AsyncLocalStorage();
+  }
+  if (perTask) return perTask.run(state, callback);
+  const outer = shared;
+  const restore = (): void => {
+    shared = outer;
+  };
+  shared = state;
+  let result: T | undefined;
+  try {
+    result = callback();
+    return result instanceof Promise ? (result.finally(restore) as T) : result;
+  } finally {
+    if (!(result instanceof Promise)) restore();
+  }
+}
+
+/** Reports the floating-point errors in `flags`, which `operation` met, as the settings ask. */
+export function signal(flags: number, operation: string): void {
+  if (!flags) return;
+  const state = errorState();
+  const { handler } = state;
+  for (const [flag, setting, kind] of KINDS) {
+    const mode = state[setting];
+    if (!(flags & flag) || mode === 'ignore') continue;
+    const message = `${kind} encountered in ${operation}`;
+    if (mode === 'raise') throw new FloatingPointError(message);
+    if (mode === 'warn') warn(message);
+    else if (mode === 'print') console.error(`Warning: ${message}`);
+    else if (mode === 'call' && typeof handler === 'function') callOut(() => handler(kind, flags));
+    else if (mode === 'log' && handler && 'write' in handler) callOut(() => handler.write(`Warning: ${message}\n`));
+    else {
+      const wanted = mode === 'call' ? 'a function' : 'an object with a write method';
+      throw new ValueError(`${message}, and mode '${mode}' needs seterrcall to be given ${wanted}`);
+    }
+  }
+}

@@ -1,0 +1,169 @@
+import type { ParameterNames, Promote, TagOf, TypeTag } from '@ndlight/dtype/internal';
+import type { NDArray } from '../array/ndarray.js';
+import type { ElementOf, Scalar, TagOfInput } from './values.js';
+
+/** How a result's dtype follows from the arguments. An explicit `dtype` argument always wins. */
+export type Rule =
+  'same' | 'second' | 'range' | 'promote' | 'sum' | 'mean' | 'real' | 'complex' | 'index' | Extract<TypeTag, string>;
+
+type Marked<Form, R> = NDArray & { readonly $rule?: [Form, R] };
+
+/** Annotates a result that is an array whose dtype follows rule `R`. */
+export type Typed<R extends Rule> = Marked<'array', R>;
+/** Annotates a result that is a plain value unless `axis`, `keepdims` or `out` is given. */
+export type Reduced<R extends Rule> = Marked<'reduced', R> | Scalar;
+/** Annotates a result that is a plain value when the inputs are. */
+export type Elementwise<R extends Rule> = Marked<'elementwise', R> | Scalar;
+
+/** Parameter names without their markers. */
+type Names<N> = N extends readonly [infer Head, ...infer Tail]
+  ? Head extends '=' | '*'
+    ? Names<Tail>
+    : [Head, ...Names<Tail>]
+  : [];
+
+type KeywordsOf<N, P extends unknown[]> = {
+  [I in keyof N & `${number}` as N[I] extends `...${string}` ? never : N[I] & string]?: P[I & keyof P];
+};
+
+type Tail<P extends unknown[]> = P extends [unknown?, ...infer Rest] ? Rest : [];
+type Named<Name, T> = Name extends string ? { [K in Name]: T } : never;
+
+/** Every way to call: some parameters by position, then the others as keywords. */
+type Calls<N, P extends unknown[], Keywords, Optional = false, Given extends unknown[] = []> = N extends readonly [
+  infer Head,
+  ...infer Rest,
+]
+  ? Head extends '='
+    ? Calls<Rest, P, Keywords, true, Given>
+    : Head extends '*'
+      ? Given | [...Given, Keywords]
+      : Head extends `...${string}`
+        ?
+            | [...Given, ...(P[0] & readonly unknown[])[number][]]
+            | [...Given, ...(P[0] & readonly unknown[])[number][], Keywords]
+        :
+            | (Optional extends true ? Given | [...Given, Keywords] : [...Given, Keywords & Named<Head, P[0]>])
+            | Calls<Rest, Tail<P>, Keywords, Optional, [...Given, P[0]]>
+  : Given;
+
+/** What a call passes for the parameter `Name`, or `undefined`. */
+type ArgumentFor<Name extends string, N, A extends readonly unknown[]> = A extends readonly [...unknown[], infer Last]
+  ? Last extends
+      | NDArray
+      | Scalar
+      | readonly unknown[]
+      | ((...args: never[]) => unknown)
+      | { readonly itemsize: number; readonly kind: string }
+    ? PositionalFor<Name, N, A>
+    : Name extends keyof Last
+      ? Last[Name]
+      : keyof Last extends (N & unknown[])[number]
+        ? PositionalFor<Name, N, A extends readonly [...infer Front, unknown] ? Front : []>
+        : PositionalFor<Name, N, A>
+  : undefined;
+
+type PositionalFor<Name, N, A> = [N, A] extends [
+  readonly [infer Head, ...infer Rest],
+  readonly [infer Value, ...infer Values],
+]
+  ? Head extends Name
+    ? Value
+    : Head extends `...${string}`
+      ? undefined
+      : PositionalFor<Name, Rest, Values>
+  : undefined;
+
+type Signed = 'bool' | 'int8' | 'int16' | 'int32';
+type Unsigned = 'uint8' | 'uint16' | 'uint32';
+interface RealParts {
+  complex64: 'float32';
+  complex128: 'float64';
+  clongdouble: 'longdouble';
+}
+
+/** One dtype for a union of them: their promotion. */
+type PromoteAll<D extends TypeTag, All extends TypeTag = D> = TypeTag extends D
+  ? TypeTag
+  : D extends unknown
+    ? Promote<D, All>
+    : never;
+
+type Apply<R, D extends TypeTag, Second> = R extends 'same'
+  ? D
+  : R extends 'second'
+    ? TagOfInput<Second>
+    : R extends 'promote'
+      ? Second extends NDArray
+        ? Promote<D, TagOfInput<Second>>
+        : PromoteAll<D>
+      : R extends 'sum'
+        ? D extends Signed
+          ? 'int64'
+          : D extends Unsigned
+            ? 'uint64'
+            : D
+        : R extends 'mean'
+          ? D extends Signed | Unsigned | 'int64' | 'uint64'
+            ? 'float64'
+            : D
+          : R extends 'real'
+            ? D extends keyof RealParts
+              ? RealParts[D]
+              : D
+            : R extends 'complex'
+              ? Promote<D, 'complex64'>
+              : R extends 'index'
+                ? 'int64'
+                : R;
+
+/** `arange` gives int64 for whole arguments, which the compiler can only tell of literals. */
+type RangeTag<Bound> = [Bound] extends [bigint | number]
+  ? number extends Bound
+    ? 'int64' | 'float64'
+    : `${Bound & (bigint | number)}` extends `${bigint}`
+      ? 'int64'
+      : 'float64'
+  : TypeTag;
+
+type AsTag<D> = D extends TypeTag ? D : TypeTag;
+
+type ResultTag<R, N, A extends readonly unknown[]> = [ArgumentFor<'dtype', N, A>] extends [undefined | null]
+  ? AsTag<R extends 'range' ? RangeTag<A[number]> : Apply<R, AsTag<TagOfInput<A[0]>>, A[1]>>
+  : AsTag<TagOf<ArgumentFor<'dtype', N, A>>>;
+
+type Plain<R, D extends TypeTag> = R extends 'index' ? number : ElementOf<D>;
+
+type Shaped<Form, R, D extends TypeTag, N, A extends readonly unknown[]> = Form extends 'reduced'
+  ? [ArgumentFor<'out', N, A> | ArgumentFor<'axis', N, A> | ArgumentFor<'keepdims', N, A>] extends [
+      undefined | null | false,
+    ]
+    ? Plain<R, D>
+    : NDArray<D>
+  : Form extends 'elementwise'
+    ? Extract<A[number], NDArray | readonly unknown[] | ArrayBufferView> extends never
+      ? Plain<R, D>
+      : NDArray<D>
+    : NDArray<D>;
+
+type MarkOf<T> = T extends NDArray ? ('$rule' extends keyof T ? NonNullable<T['$rule']> : never) : never;
+
+type Resolve<T, N, A extends readonly unknown[]> = [MarkOf<T>] extends [never]
+  ? T extends readonly NDArray[]
+    ? [MarkOf<T[number]>] extends [never]
+      ? T
+      : { [I in keyof T]: Resolve<T[I], N, A> }
+    : T
+  : MarkOf<T> extends [infer Form, infer R]
+    ? Shaped<Form, R, ResultTag<R, N, A>, N, A>
+    : never;
+
+/** The argument lists of a function with parameter names `N` and parameter types `P`. */
+export type ArgumentsOf<N extends ParameterNames, P extends unknown[]> = Readonly<Calls<N, P, KeywordsOf<Names<N>, P>>>;
+
+/** A function whose parameters come by position or by keyword, and whose result's type follows its arguments. */
+export type Defined<N extends ParameterNames, P extends unknown[], R> = <
+  const A extends ArgumentsOf<N, P> & readonly unknown[],
+>(
+  ...args: A
+) => Resolve<R, Names<N>, A>;
