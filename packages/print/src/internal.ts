@@ -1,0 +1,2 @@
+export { inspectArray } from './array-text.js';
+export * from './index.js';

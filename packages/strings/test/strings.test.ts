@@ -1,0 +1,45 @@
+import { array } from '@ndlight/buffer';
+import { expectSame, inLayout, LAYOUTS, property, replayFixture } from '@ndlight/testing';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import * as strings from '../src/index.js';
+
+replayFixture(import.meta.url, 'strings', { strings });
+
+const words = fc.array(fc.string({ unit: fc.constantFrom('a', 'b', ' ', 'é', '😊') }), { minLength: 1 });
+
+test('replacing and counting agree with the engine, in every layout', () => {
+  property([words, fc.constantFrom('a', 'ab', '😊'), fc.constantFrom(...LAYOUTS)], (list, old, layout) => {
+    const a = inLayout(array(list), layout);
+    expectSame(strings.replace(a, old, '<>'), array(list.map((word) => word.replaceAll(old, '<>'))));
+    expect(strings.count(a, old).toNumbers()).toEqual(list.map((word) => word.split(old).length - 1));
+  });
+});
+
+test('decode undoes encode', () => {
+  const encodings = fc.constantFrom('utf-8', 'utf-8-sig', 'utf-16', 'utf-16-be', 'utf-32');
+  property([words, encodings], (list, name) =>
+    expectSame(strings.decode(strings.encode(list, name), name), array(list)),
+  );
+});
+
+test('plain strings serve as operands of bytes', () => {
+  const bytes = array(['a-b'], 'S');
+  expect(strings.replace(bytes, '-', 'é').tolist()).toEqual(['aéb']);
+  expect(strings.find(Uint8Array.of(97, 98), 'b')).toBe(1);
+});
+
+test('translate takes characters or code points', () => {
+  expect(strings.translate(['a-1'], { a: 'A', 45: null }).tolist()).toEqual(['A1']);
+  expect(strings.translate(['a-1'], new Map([['1', 0x1f60a]])).tolist()).toEqual(['a-😊']);
+  expect(() => strings.translate(['a'], { ab: 'c' })).toThrow(/one character/);
+});
+
+test('mod reads named fields', () => {
+  expect(strings.mod(['%(n)03d'], { values: { n: 7 } }).tolist()).toEqual(['007']);
+});
+
+test('an absurd length is refused before it is allocated', () => {
+  expect(() => strings.multiply('ab', 2 ** 40)).toThrow(/too long/);
+  expect(() => strings.center('a', 2n ** 62n)).toThrow(/too long/);
+});
