@@ -1,1 +1,2 @@
-export {};
+export { byteswap } from './byteswap.js';
+export { newbyteorder, to_byteorder, to_native } from './order.js';
