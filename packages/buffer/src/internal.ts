@@ -52,6 +52,7 @@ export { checkIndex, flatOffset } from './values/export.js';
 export { assignable } from './values/from-values.js';
 export { assign, assignElement, resultType, toArray, toIndexArray, weakKind } from './values/to-array.js';
 export { broadcastShapes, broadcastStrides, broadcastTo } from './views/broadcast.js';
+export { diagonalView } from './views/diagonal.js';
 export { complexPart, fieldsView, fieldView, findField, isStructured } from './views/fields.js';
 export {
   byteExtent,

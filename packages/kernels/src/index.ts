@@ -1,7 +1,8 @@
 export { canConvert } from './loops/convert.js';
 export type { ElementType } from './loops/elements.js';
+export { reportingTo } from './loops/errors.js';
 export { byLane, type VectorExpression } from './loops/expression.js';
-export { type Fold, foldColumns, foldRows } from './loops/fold.js';
+export { canFold, type Fold, foldColumns, foldRows } from './loops/fold.js';
 export { locateLoop } from './loops/locate.js';
 export { groupSize, type MapProgram, mapLoop, type Vigilance } from './loops/map.js';
 export type { Operation } from './loops/operation.js';

@@ -1,1 +1,4 @@
-export {};
+export { nanargmax, nanargmin, nanmax, nanmin } from './extremes.js';
+export { nanmean, nanstd, nanvar } from './moments.js';
+export { nan_to_num } from './nan-to-num.js';
+export { nancumprod, nancumsum, nanprod, nansum } from './totals.js';

@@ -1,1 +1,31 @@
+export { RUNNING, runningTotals } from './aggregates/cumulative.js';
+export { fitsOnePass, squaredDeviation, squaredMagnitudes } from './aggregates/deviation.js';
+export {
+  divideInPlace,
+  leastOf,
+  lostDegrees,
+  MEAN,
+  type MeanKeywords,
+  meanArray,
+  publicMean,
+  publicSpread,
+  rootInPlace,
+  SPREAD,
+  type VarianceKeywords,
+  varArray,
+} from './aggregates/moments.js';
+export { type Finder, findMaximum, findMinimum, POSITION, publicPosition } from './aggregates/positions.js';
+export { EXTREME, TOTAL } from './aggregates/totals.js';
+export { callRow, prepareCall, toMask } from './driver/call.js';
+export { Computation, type Program, type Step } from './driver/computation.js';
+export { type Operand, scalarArray, toOperands, type WeakScalar } from './driver/operands.js';
+export { allocateResult, resultShape, shieldFrom, toOutputs } from './driver/outputs.js';
+export { type InputType, type Plan, plainPlan, requireCast, resolvePlan, specialise } from './driver/plan.js';
 export * from './index.js';
+export { reducedShape } from './reduce/arrangement.js';
+export type { Term } from './reduce/folder.js';
+export { canLocate, locate } from './reduce/locate.js';
+export { finish, reduceRow, toReductionOutput, withTerm } from './reduce/reduce.js';
+export { reductionPlan } from './reduce/resolve.js';
+export type { Loop, Row } from './row.js';
+export { defineUfunc, isUfunc } from './ufunc.js';

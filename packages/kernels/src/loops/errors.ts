@@ -1,6 +1,7 @@
 import { isFloat } from '../wasm/types.js';
-import type { Value, Variable } from '../wasm/value.js';
-import { type ElementType, laneBits } from './elements.js';
+import type { Value } from '../wasm/value.js';
+import { type ElementType, isInexact, laneBits, partsOf } from './elements.js';
+import type { Operation } from './operation.js';
 
 // Wasm has no floating-point status flags, so errors are inferred from inputs and results. The bits are NumPy's.
 const DIVIDE = 1;
@@ -14,14 +15,19 @@ const floatsOf = (operands: Value[][]): Value[] => operands.flat().filter(({ typ
 const isFiniteLane = (part: Value): Value => part.sub(part).eq(0);
 const hasZero = (inputs: Value[][]): Value => some(inputs.map((parts) => every(parts.map((part) => part.eq(0)))));
 
-/** Adds to `flags` the errors that one chunk shows. NaN that was in the inputs already takes the short way. */
-export function inferErrors(inputs: Value[][], results: Value[][], raises: number, flags: Variable): void {
+/** Reports the errors that one chunk shows. NaN that was in the inputs already takes the short way. */
+export function inferErrors(
+  inputs: Value[][],
+  results: Value[][],
+  raises: number,
+  report: (flags: Value) => void,
+): void {
   const [before, after] = [floatsOf(inputs), floatsOf(results)];
   const suspect = some(after.map((part) => part.sub(part).ne(0)));
   const fresh = every([suspect, ...before.map((part) => part.eq(part))]);
-  flags.fn.if(fresh.anyTrue(), () => {
+  fresh.fn.if(fresh.anyTrue(), () => {
     const raise = (flag: number, mask: Value): void => {
-      if (raises & flag) flags.set(flags.or(mask.anyTrue().mul(flag)));
+      if (raises & flag) report(mask.anyTrue().mul(flag));
     };
     raise(INVALID, fresh.and(some(after.map((part) => part.ne(part)))));
     const blewUp = every([some(after.map((part) => part.abs().eq(Infinity))), ...before.map(isFiniteLane)]);
@@ -35,4 +41,22 @@ export function inferErrors(inputs: Value[][], results: Value[][], raises: numbe
 export function mayUnderflow(inputs: Value[][], results: Value[][], type: ElementType): Value {
   const smallestNormal = 2 ** (type === 'f16' ? -14 : laneBits(type) === 32 ? -126 : -1022);
   return some(floatsOf(results).map((part) => part.abs().lt(smallestNormal))).and(hasZero(inputs).not());
+}
+
+/** The operation, also adding the errors that it raises to the `i32` at the address `status`. */
+export function reportingTo(status: number, operation: Operation): Operation {
+  const { expression, inputs, results, raises } = operation;
+  if (!raises || !results.some(isInexact)) return operation;
+  return {
+    ...operation,
+    expression(parts, decline) {
+      const { fn } = parts[0];
+      const address = fn.constant('i32', status);
+      const rest = [...parts];
+      const computed = expression(parts, decline);
+      const operands = inputs.map((type) => rest.splice(0, partsOf(type)));
+      inferErrors(operands, [computed], raises, (flags) => fn.store('i32', address, fn.load('i32', address).or(flags)));
+      return computed;
+    },
+  };
 }

@@ -1,5 +1,5 @@
 import type { FunctionBuilder } from '../wasm/function.js';
-import type { Build, Callee } from '../wasm/module.js';
+import { type Build, type Callee, ModuleBuilder } from '../wasm/module.js';
 import { lanesOf } from '../wasm/types.js';
 import type { Value, Variable } from '../wasm/value.js';
 import { convert } from './convert.js';
@@ -7,7 +7,7 @@ import { bytesOf, type ElementType, laneBits, partsOf, times, vectorFor } from '
 import { deinterleave, type Group, load, loadOne, prepareStore, settle, storeOne, uniform } from './group.js';
 import { apply, type Observer, type Operation } from './operation.js';
 
-/** A reduction: each element becomes a term, and terms are combined into a total. No expression in it may decline. */
+/** A reduction: each element becomes a term, and terms are combined into a total. See {@link canFold}. */
 export interface Fold {
   readonly input: ElementType;
   /** Makes the term. A second input is the centre, a value that belongs to the total, such as its mean. */
@@ -22,11 +22,19 @@ export interface Fold {
 /** How many rows a strip of running totals stays in registers for. */
 const BAND = 8;
 
-const NEVER_DECLINES: Observer = {
-  decline() {
-    throw new Error('an expression that declines lanes cannot be folded');
-  },
-};
+const NEVER_DECLINES: Observer = { decline() {} };
+
+/** Whether an operation can be part of a fold or a scan, which have no way to hand lanes back. */
+export function canFold({ expression, inputs, results }: Operation): boolean {
+  let declines = false;
+  new ModuleBuilder().function(expression, [], null, (fn) => {
+    const parts = inputs.flatMap((type) => times(partsOf(type), () => fn.constant(vectorFor(type), 0)));
+    expression(parts, () => {
+      declines = true;
+    });
+  });
+  return !declines && !results.includes('f16');
+}
 
 const totalType = (fold: Fold): ElementType => fold.combine.results[0];
 const centreType = (fold: Fold): ElementType | undefined => fold.term?.inputs[1];
@@ -138,7 +146,7 @@ function foldLeaf(fold: Fold, address: Value, length: Value, centres: Group[]): 
 // A function returns one vector, so the parts of a complex total travel in its first two lanes.
 const pack = ([real, imaginary]: Value[]): Value => (imaginary ? real.withLane(1, imaginary.lane(0)) : real);
 const unpack = (fold: Fold, packed: Value): Value[] =>
-  partsOf(totalType(fold)) === 2 ? [packed, packed.lane(1).splat()] : [packed];
+  partsOf(totalType(fold)) === 2 ? times(2, (lane) => packed.lane(lane).splat()) : [packed];
 
 /** `(address, length, centre) => total`, halving at multiples of the lane count. */
 function halving(caller: FunctionBuilder, fold: Fold, leaf: number): Callee {

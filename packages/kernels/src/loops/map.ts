@@ -112,7 +112,7 @@ export function mapLoop(program: MapProgram, vigilance: Vigilance): Build {
             const { raises = 0, results } = step;
             const stepFlags = flags[index];
             if (stepFlags) {
-              inferErrors(before, after, raises, stepFlags);
+              inferErrors(before, after, raises, (raised) => stepFlags.set(stepFlags.or(raised)));
               if (vigilance === 'underflow' && raises & UNDERFLOW)
                 alarm.decline(mayUnderflow(before, after, results[0]));
             } else if (watched.has(step)) for (const part of after.flat()) alarm.watch(part);

@@ -25,7 +25,9 @@ export interface Observer {
 /** Applies an operation to groups, converting them to its input types. Masks take the width of the other inputs. */
 export function apply(operation: Operation, operands: readonly Group[], observer: Observer): Group[] {
   const converted = operands.map((operand, position) => convert(operand, operation.inputs[position]));
-  const { bits } = settle(converted.find(({ type }) => type !== 'bool') ?? converted[0]);
+  const widest = converted.find(({ type }) => type !== 'bool');
+  const isLogic = !widest && operation.results.every((type) => type === 'bool');
+  const { bits } = isLogic ? converted[0] : settle(widest ?? converted[0]);
   const aligned = converted.map((operand) => (operand.type === 'bool' ? resize(operand, bits) : settle(operand)));
   const chunk = once((index) => {
     const inputs = aligned.map((operand) => operand.chunk(index));

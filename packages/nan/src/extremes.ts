@@ -1,0 +1,112 @@
+import {
+  type ArrayInput,
+  cellsOf,
+  define,
+  type Ints,
+  type NDArray,
+  type Reduced,
+  warn,
+} from '@ndlight/buffer/internal';
+import { ValueError } from '@ndlight/dtype/internal';
+import {
+  any,
+  canLocate,
+  EXTREME,
+  equal,
+  type Finder,
+  findMaximum,
+  findMinimum,
+  finish,
+  fmax,
+  fmin,
+  isnan,
+  locate,
+  POSITION,
+  publicPosition,
+  type Row,
+  reduceRow,
+} from '@ndlight/ufunc/internal';
+import { isMissing, mayHoldNaN, replaceNaN } from './missing.js';
+
+const ALL_NAN = 'All-NaN slice encountered';
+
+function hasNaN(array: NDArray): boolean {
+  const { kind } = array.dtype;
+  if (kind === 'O' || (kind === 'f' && array.size === 1)) return cellsOf(array).some(isMissing);
+  return 'fcmM'.includes(kind) && any(isnan.array(array));
+}
+
+const extremeOf =
+  (row: () => Row) =>
+  (
+    a: ArrayInput,
+    axis?: Ints | null,
+    out?: NDArray | null,
+    keepdims?: boolean,
+    initial?: unknown,
+    where?: ArrayInput,
+  ): Reduced<'same'> => {
+    const extremes = reduceRow(row(), a, { axis, out, keepdims, initial, where });
+    if (hasNaN(extremes)) warn(ALL_NAN);
+    return finish(extremes, out);
+  };
+
+/** Finds as `find` does, with `worst` in place of each NaN. */
+const amongNumbers =
+  (row: () => Row, find: Finder, worst: number): Finder =>
+  (array, axis) => {
+    if (!mayHoldNaN(array.dtype) || array.size === 0) return find(array, axis);
+    const extremes = reduceRow(row(), array, { axis, keepdims: true });
+    if (hasNaN(extremes)) throw new ValueError(ALL_NAN);
+    // Only where the extreme is `worst` itself can a NaN before it take its place.
+    const located = canLocate(array) && !any(equal.array(extremes, worst)) && locate(array, axis, extremes);
+    return located || find(replaceNaN(array, worst), axis);
+  };
+
+/**
+ * The greatest element over the given axes, or over all, ignoring NaN. A slice that is all NaN gives NaN and a warning.
+ *
+ * @example
+ * ```ts
+ * np.nanmax([1, NaN, 3]); // => 3
+ * ```
+ */
+export const nanmax = define(
+  'nanmax',
+  EXTREME,
+  extremeOf(() => fmax.row),
+);
+
+/** The least element over the given axes, or over all, ignoring NaN. A slice that is all NaN gives NaN and a warning. */
+export const nanmin = define(
+  'nanmin',
+  EXTREME,
+  extremeOf(() => fmin.row),
+);
+
+/**
+ * The position of the first greatest element, counting NaN as `-Infinity`. A slice that is all NaN is a `ValueError`.
+ *
+ * @example
+ * ```ts
+ * np.nanargmax([1, NaN, 3]); // => 2
+ * ```
+ */
+export const nanargmax = define(
+  'nanargmax',
+  POSITION,
+  publicPosition(
+    'nanargmax',
+    amongNumbers(() => fmax.row, findMaximum, -Infinity),
+  ),
+);
+
+/** The position of the first least element, counting NaN as `Infinity`. A slice that is all NaN is a `ValueError`. */
+export const nanargmin = define(
+  'nanargmin',
+  POSITION,
+  publicPosition(
+    'nanargmin',
+    amongNumbers(() => fmin.row, findMinimum, Infinity),
+  ),
+);

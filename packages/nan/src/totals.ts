@@ -1,0 +1,92 @@
+import {
+  type ArrayInput,
+  define,
+  type Int,
+  type Ints,
+  memoize,
+  type NDArray,
+  type Reduced,
+  type Typed,
+  toArray,
+} from '@ndlight/buffer/internal';
+import { type DTypeLike, toDType } from '@ndlight/dtype/internal';
+import {
+  add,
+  finish,
+  multiply,
+  type ReduceKeywords,
+  type Row,
+  RUNNING,
+  reduceRow,
+  runningTotals,
+  TOTAL,
+  toMask,
+  withTerm,
+} from '@ndlight/ufunc/internal';
+import { elements, orWhereMissing, replaceNaN } from './missing.js';
+
+const skippingNaN = memoize((identity: number) => withTerm((dtype) => orWhereMissing(elements(dtype), identity)));
+
+/** Reduces with the row's identity in place of each NaN: inside the kernel, unless casting would lose the NaN first. */
+export function totalOfNumbers(row: Row, array: NDArray, keywords: ReduceKeywords): NDArray {
+  const identity = row.identity as number;
+  const { kind } = array.dtype;
+  const { dtype, out, where } = keywords;
+  const total = dtype == null ? (out as NDArray | undefined)?.dtype?.kind : toDType(dtype).kind;
+  const keepsNaN = (kind === 'f' || kind === 'c') && [undefined, kind, 'c'].includes(total);
+  if (keepsNaN && !toMask(where)) return reduceRow(row, array, keywords, { reduction: skippingNaN(identity) });
+  return reduceRow(row, replaceNaN(array, identity), keywords);
+}
+
+const totalOf =
+  (row: () => Row) =>
+  (
+    a: ArrayInput,
+    axis?: Ints | null,
+    dtype?: DTypeLike | null,
+    out?: NDArray | null,
+    keepdims?: boolean,
+    initial?: unknown,
+    where?: ArrayInput,
+  ): Reduced<'sum'> =>
+    finish(totalOfNumbers(row(), toArray(a), { axis, dtype, out, keepdims, initial, where }), out);
+
+const runningOf =
+  (row: () => Row) =>
+  (a: ArrayInput, axis?: Int | null, dtype?: DTypeLike | null, out?: NDArray | null): Typed<'sum'> =>
+    runningTotals(row(), replaceNaN(toArray(a), row().identity as number), axis, dtype, out);
+
+/**
+ * The sum over the given axes, or over all, with NaN counted as 0. A slice that is all NaN sums to 0.
+ *
+ * @example
+ * ```ts
+ * np.nansum([[1, NaN], [3, 4]], { axis: 0 }); // => array([4., 4.])
+ * ```
+ */
+export const nansum = define(
+  'nansum',
+  TOTAL,
+  totalOf(() => add.row),
+);
+
+/** The product over the given axes, or over all, with NaN counted as 1. */
+export const nanprod = define(
+  'nanprod',
+  TOTAL,
+  totalOf(() => multiply.row),
+);
+
+/** The running sums along an axis, or along the flattened array, with NaN counted as 0. */
+export const nancumsum = define(
+  'nancumsum',
+  RUNNING,
+  runningOf(() => add.row),
+);
+
+/** The running products along an axis, or along the flattened array, with NaN counted as 1. */
+export const nancumprod = define(
+  'nancumprod',
+  RUNNING,
+  runningOf(() => multiply.row),
+);

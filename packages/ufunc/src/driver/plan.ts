@@ -1,0 +1,131 @@
+import { castTo, cellsOf, type NDArray } from '@ndlight/buffer/internal';
+import { builtin, type Casting, canCast, type DType, promoteWeak, weakDefault } from '@ndlight/dtype/internal';
+import type { Loop, Row, WeakKind } from '../row.js';
+import { Computation } from './computation.js';
+
+/** All that a type rule sees of an input: its dtype, or the kind of a weak scalar. */
+export type InputType = DType | WeakKind;
+
+/** A row's loop for some inputs. */
+export interface Plan {
+  /** Inputs, then outputs. */
+  readonly dtypes: readonly DType[];
+  readonly loop: Loop;
+}
+
+interface PlanCache {
+  /** Calls without keywords, by their first input and their last. */
+  readonly plain: Map<InputType, Map<InputType, Plan>>;
+  readonly byRequest: Map<string, Plan>;
+  readonly byDTypes: Map<string, Plan>;
+}
+
+const caches = new WeakMap<Row, PlanCache>();
+const computations = new WeakMap<Plan, Map<Loop, Computation>>();
+
+/** The entry for `key`, made on first use. */
+export function cached<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  let value = map.get(key);
+  if (value === undefined) {
+    value = make();
+    map.set(key, value);
+  }
+  return value;
+}
+
+const emptyCache = (): PlanCache => ({ plain: new Map(), byRequest: new Map(), byDTypes: new Map() });
+const keyOf = (types: readonly (InputType | null)[]): string =>
+  types.map((type) => (typeof type === 'string' ? type : type?.key)).join(' ');
+
+export const outputCount = (row: Row): number => row.nout ?? 1;
+export const dtypeOf = (type: InputType): DType => (typeof type === 'string' ? weakDefault(type) : type);
+
+/** Throws unless `casting` allows an operand's cast. `operand` is its name in the message, such as `input 1`. */
+export function requireCast(row: Row, operand: string, from: DType, to: DType, casting: Casting): void {
+  if (from === to || canCast(from, to, casting)) return;
+  throw new TypeError(
+    `Cannot cast ufunc '${row.name}' ${operand} from dtype('${from}') to dtype('${to}') with casting rule '${casting}'`,
+  );
+}
+
+/** Asks the type rule for a loop, leaving the casts unchecked. */
+export function choosePlan(
+  row: Row,
+  inputs: readonly InputType[],
+  fixed: readonly (DType | null)[],
+  casting: Casting,
+): Plan {
+  const { byRequest, byDTypes } = cached(caches, row, emptyCache);
+  return cached(byRequest, `${keyOf(inputs)};${keyOf(fixed)};${casting}`, () => {
+    const dtypes = row.resolve({
+      name: row.name,
+      inputs: inputs.map((type) => dtypeOf(type).native),
+      weak: inputs.map((type) => (typeof type === 'string' ? type : null)),
+      fixed: Array.from({ length: row.nin + outputCount(row) }, (_, position) => fixed[position] ?? null),
+      casting,
+    });
+    return cached(byDTypes, keyOf(dtypes), () => ({ dtypes, loop: row.loop(dtypes) }));
+  });
+}
+
+/** A weak scalar becomes any dtype of its own kind or a higher one. */
+function fitsWeakly(kind: WeakKind, to: DType): boolean {
+  return 'iufc'.includes(to.kind) && promoteWeak(to, kind) === to;
+}
+
+/** The loop of `row` for these inputs, or a `TypeError` if there is none or `casting` forbids reaching it. */
+export function resolvePlan(
+  row: Row,
+  inputs: readonly InputType[],
+  fixed: readonly (DType | null)[] = [],
+  casting: Casting = 'same_kind',
+): Plan {
+  const plan = choosePlan(row, inputs, fixed, casting);
+  // Logical ufuncs take anything for its truth.
+  const takesTruth = plan.dtypes.every((dtype) => dtype === builtin.bool) && row.name.startsWith('logical_');
+  for (const [position, type] of inputs.entries()) {
+    const to = plan.dtypes[position];
+    if (takesTruth || (typeof type === 'string' && casting !== 'equiv' && fitsWeakly(type, to))) continue;
+    requireCast(row, row.nin > 1 ? `input ${position}` : 'input', dtypeOf(type), to, casting);
+  }
+  return plan;
+}
+
+/** {@link resolvePlan} for a call without keywords, in a few look-ups. */
+export function plainPlan(row: Row, inputs: readonly InputType[]): Plan {
+  const first = inputs[0];
+  const last = inputs[inputs.length - 1];
+  const known = caches.get(row)?.plain.get(first)?.get(last);
+  if (known) return known;
+  const plan = resolvePlan(row, inputs);
+  // Structured dtypes are not interned, so remembering them by identity would leak.
+  if (row.nin <= 2 && inputs.every((type) => dtypeOf(type).kind !== 'V')) {
+    cached(cached(caches, row, emptyCache).plain, first, () => new Map()).set(last, plan);
+  }
+  return plan;
+}
+
+/** The plan's loop, or the faster one that it offers when its second input is a single value. */
+export function specialise({ loop, dtypes }: Plan, second: NDArray | undefined): Loop {
+  if (!loop.withConstant || second?.size !== 1) return loop;
+  return loop.withConstant(cellsOf(castTo(second, dtypes[1]))[0] as never) ?? loop;
+}
+
+/** The one-step computation that runs `loop` on the plan's dtypes. */
+export function computationFor(row: Row, plan: Plan, loop: Loop): Computation {
+  const known = computations.get(plan)?.get(loop);
+  if (known) return known;
+  const { dtypes } = plan;
+  const numbers = [...dtypes.keys()];
+  const computation = new Computation({
+    inputs: dtypes.slice(0, row.nin),
+    steps: [{ name: row.name, loop, dtypes, operands: numbers.slice(0, row.nin) }],
+    outputs: numbers.slice(row.nin),
+  });
+  cached(computations, plan, () => new Map()).set(loop, computation);
+  return computation;
+}

@@ -1,0 +1,114 @@
+import { accessorFor, type Run } from '@ndlight/buffer/internal';
+import type { DType } from '@ndlight/dtype/internal';
+import { cellCast, takeFlags } from '@ndlight/scalars';
+import type { Loop } from '../row.js';
+import { cellOperation } from './cell-operation.js';
+import type { Program } from './computation.js';
+import { inferErrors, smallestNormal } from './infer-errors.js';
+
+/** Computes the elements from `start` to `end` of aligned runs, inputs then outputs, and adds to each step's flags. */
+export type ScalarLoop = (runs: readonly Run[], start: number, end: number, flags: number[]) => void;
+
+const isMachineFloat = ({ char }: DType): boolean => char === 'd' || char === 'f';
+
+function typedView({ memory }: Run, itemsize: number): Float64Array | Float32Array | Uint8Array {
+  return itemsize === 8 ? memory.f64 : itemsize === 4 ? memory.f32 : memory.u8;
+}
+
+/** The common case, floats to a float or a boolean, with no call but that of the scalar function. */
+function floatLoop(loop: Loop, inputs: readonly DType[], output: DType): ScalarLoop {
+  const scalar = loop.scalar as (a: number, b: number) => number;
+  const canRaise = !!loop.raises && output.kind === 'f';
+  const normal = smallestNormal(output);
+  const last = inputs.length - 1;
+  const [sizeA, sizeB, sizeOut] = [inputs[0], inputs[last], output].map(({ itemsize }) => itemsize);
+  return (runs, start, end, flags) => {
+    const first = runs[0];
+    const second = runs[last];
+    const target = runs[last + 1];
+    const as = typedView(first, sizeA);
+    const bs = typedView(second, sizeB);
+    const results = typedView(target, sizeOut);
+    const stepA = first.stride ? 1 : 0;
+    const stepB = second.stride ? 1 : 0;
+    const baseA = first.address / sizeA;
+    const baseB = second.address / sizeB;
+    const baseOut = target.address / sizeOut;
+    for (let i = start; i < end; i++) {
+      const a = as[baseA + i * stepA];
+      const b = bs[baseB + i * stepB];
+      results[baseOut + i] = scalar(a, b);
+      if (!canRaise) continue;
+      const stored = results[baseOut + i];
+      const size = Math.abs(stored);
+      if (!(size >= normal && size < Infinity)) inferErrors(loop, normal, stored, a, b);
+    }
+    flags[0] |= takeFlags();
+  };
+}
+
+/** One step with one output and at most two inputs. */
+function cellLoop(loop: Loop, inputs: readonly DType[], output: DType): ScalarLoop {
+  const operation = cellOperation(loop, [output]);
+  const [readA, readB] = inputs.map((dtype) => accessorFor(dtype).read);
+  const { write } = accessorFor(output);
+  return (runs, start, end, flags) => {
+    const [first, second] = runs;
+    const target = runs[inputs.length];
+    for (let i = start; i < end; i++) {
+      const a = readA(first.memory, first.address + i * first.stride);
+      const result = readB ? operation(a, readB(second.memory, second.address + i * second.stride)) : operation(a);
+      write(target.memory, target.address + i * target.stride, result);
+    }
+    flags[0] |= takeFlags();
+  };
+}
+
+/** Any program, an element at a time through all its steps. */
+function programLoop({ inputs, steps, outputs }: Program): ScalarLoop {
+  const dtypes = [...inputs];
+  const stages = steps.map(({ loop, operands, dtypes: own }) => {
+    const results = own.slice(operands.length);
+    const operation = cellOperation(loop, results);
+    const fetchers = operands.map((number, position) => {
+      const cast = dtypes[number] === own[position] ? undefined : cellCast(dtypes[number], own[position]);
+      return (cells: unknown[]): unknown => (cast ? cast(cells[number] as never) : cells[number]);
+    });
+    dtypes.push(...results);
+    return (cells: unknown[]): void => {
+      const result = operation(...fetchers.map((fetch) => fetch(cells)));
+      if (results.length === 1) cells.push(result);
+      else cells.push(...(result as unknown[]));
+    };
+  });
+  const readers = inputs.map((dtype) => accessorFor(dtype).read);
+  const writers = outputs.map((number) => accessorFor(dtypes[number]).write);
+  return (runs, start, end, flags) => {
+    for (let i = start; i < end; i++) {
+      const cells = readers.map((read, slot) => read(runs[slot].memory, runs[slot].address + i * runs[slot].stride));
+      for (let step = 0; step < stages.length; step++) {
+        stages[step](cells);
+        flags[step] |= takeFlags();
+      }
+      for (let position = 0; position < writers.length; position++) {
+        const { memory, address, stride } = runs[inputs.length + position];
+        writers[position](memory, address + i * stride, cells[outputs[position]]);
+      }
+    }
+  };
+}
+
+/** The tightest scalar loop for a program. */
+export function scalarLoop(program: Program): ScalarLoop {
+  const { inputs, steps } = program;
+  const [{ loop, operands, dtypes }] = steps;
+  const isPlainCall =
+    steps.length === 1 &&
+    dtypes.length === inputs.length + 1 &&
+    (inputs.length === 1 || inputs.length === 2) &&
+    inputs.every((dtype, position) => operands[position] === position && dtypes[position] === dtype);
+  if (!isPlainCall) return programLoop(program);
+  const output = dtypes[inputs.length];
+  const isFloats = inputs.every(isMachineFloat) && (isMachineFloat(output) || output.kind === 'b');
+  return (isFloats ? floatLoop : cellLoop)(loop, inputs, output);
+}

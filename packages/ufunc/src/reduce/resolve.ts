@@ -1,0 +1,55 @@
+import type { NDArray } from '@ndlight/buffer/internal';
+import { builtin, type DType, type DTypeLike, ValueError } from '@ndlight/dtype/internal';
+import { isInexact } from '../driver/cell-operation.js';
+import { cached, choosePlan, outputCount, type Plan } from '../driver/plan.js';
+import { loopDType } from '../driver/signature.js';
+import type { Row } from '../row.js';
+import type { Reduction } from './folder.js';
+
+/** Throws unless the row combines two values into one. */
+export function requireBinary(row: Row, method: string): void {
+  if (row.nin !== 2) throw new ValueError(`${method} only supported for binary functions, and ${row.name} is not one`);
+  if (outputCount(row) !== 1) {
+    throw new ValueError(`${method} only supported for functions returning a single value, and ${row.name} is not one`);
+  }
+}
+
+function widened(dtype: DType): DType | null {
+  if (dtype.kind === 'u') return builtin.uint64;
+  return dtype.kind === 'b' || dtype.kind === 'i' ? builtin.int64 : null;
+}
+
+/** The loop that reduces arrays of `given`. Its first input has the dtype of its output. */
+export function reductionPlan(
+  row: Row,
+  method: string,
+  given: DType,
+  spec?: DTypeLike | null,
+  out?: NDArray | null,
+): Plan {
+  const asked = loopDType(spec) ?? (row.widens && !out ? widened(given) : null);
+  // A time dtype is asked for without a unit, which then comes from the array.
+  const inputs = asked && !asked.timeUnit ? [asked, asked] : [out?.dtype ?? given, given];
+  let plan = choosePlan(row, inputs, [asked, null, asked], 'unsafe');
+  const [total, , result] = plan.dtypes;
+  // A result of another type, such as that of dividing integers, comes back as the next input.
+  if (total.char !== result.char && !asked) plan = choosePlan(row, [result, given], [result, null, result], 'unsafe');
+  if (plan.dtypes[0].key === plan.dtypes[2].key) return plan;
+  throw new TypeError(
+    `${row.name}.${method} cannot work on ${given}: its loop has the dtypes ${plan.dtypes.join(', ')}`,
+  );
+}
+
+const reductions = new WeakMap<Plan, Reduction>();
+
+/** The order in which a plan's loop reduces: as free as it can be without changing the result. */
+export function reductionOf(row: Row, plan: Plan): Reduction {
+  return cached(reductions, plan, () => {
+    const { loop, dtypes } = plan;
+    const [dtype, element] = dtypes;
+    const pairwise = row.name === 'add' && isInexact(dtype);
+    const isExact = 'biumM'.includes(dtype.kind) || (dtype.kind === 'f' && !loop.raises);
+    const isFree = row.reorderable && loop.vector && isExact && element === dtype;
+    return { loop, dtype, element, pairwise, lanes: pairwise ? 8 : isFree ? 64 / dtype.itemsize : 1 };
+  });
+}

@@ -1,0 +1,90 @@
+import type { NDArray } from '@ndlight/buffer/internal';
+import { cached } from '../driver/plan.js';
+import type { Engine } from './engine.js';
+import type { Folder, Reduction } from './folder.js';
+import { type Place, placeOf, type Reader, TILE } from './reader.js';
+import { hasSmallTables, type Stack, walkStack, walkTable } from './walk.js';
+
+/** The most rows that a pairwise sum adds down a column one after another. */
+const COLUMN_LEAF = 256;
+
+const plainReductions = new WeakMap<Reduction, Reduction>();
+
+/** Folds tables of any size, cutting them into tiles and, for a pairwise sum, into halves. */
+export class TableFolder {
+  /** For each depth of halving, the totals of the second half. */
+  private readonly partials: NDArray[] = [];
+  private readonly leaf: number;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly reduction: Reduction,
+    private readonly folder: Folder,
+    private readonly reader: Reader,
+    private readonly width: number,
+    private readonly totals: NDArray,
+    private readonly centres: NDArray = totals,
+  ) {
+    this.leaf = reduction.pairwise ? (width === 1 ? TILE : COLUMN_LEAF) : Infinity;
+  }
+
+  foldStack(stack: Stack, fresh: boolean): void {
+    const { tables, rows, width } = stack;
+    if (rows > this.leaf || !hasSmallTables(stack)) {
+      for (let table = 0; table < tables; table++) this.foldTable(table * rows * width, rows, table * width, fresh);
+      return;
+    }
+    walkStack(this.reader, stack, (source, count, _rows, _width, slot) => {
+      this.folder.fold(source, count, rows, width, placeOf(this.totals, slot), placeOf(this.centres, slot), fresh);
+    });
+  }
+
+  /** Folds the table whose first element is at `start` into the totals from `slot` on. */
+  foldTable(start: number, rows: number, slot: number, fresh: boolean): void {
+    this.foldInto(this.totals, slot, start, rows, slot, fresh, 0);
+  }
+
+  private foldInto(
+    target: NDArray,
+    offset: number,
+    start: number,
+    rows: number,
+    slot: number,
+    fresh: boolean,
+    depth: number,
+  ): void {
+    const { width } = this;
+    if (rows <= this.leaf) {
+      walkTable(this.reader, start, rows, width, (source, _tables, height, length, column, row) => {
+        const totals = placeOf(target, offset + column);
+        this.folder.fold(source, 1, height, length, totals, placeOf(this.centres, slot + column), fresh && row === 0);
+        return width === 1 && this.isSettled(totals);
+      });
+      return;
+    }
+    // Totals that go on take the whole table as their second half.
+    const half = fresh ? Math.floor(rows / 16) * 8 : 0;
+    if (half) this.foldInto(target, offset, start, half, slot, true, depth);
+    this.partials[depth] ??= this.engine.allocate([width], this.reduction.dtype);
+    const partial = this.partials[depth];
+    this.foldInto(partial, 0, start + half * width, rows - half, slot, true, depth + 1);
+    this.merger().fold(placeOf(partial), 1, 1, width, placeOf(target, offset), placeOf(partial), false);
+  }
+
+  /** Whether a boolean total can no longer change, as in `any` after a true. */
+  private isSettled({ memory, address }: Place): boolean {
+    const { dtype, loop } = this.reduction;
+    if (dtype.kind !== 'b') return false;
+    const total = memory.u8[address] !== 0;
+    return [false, true].every((next) => !!loop.scalar(total as never, next as never) === total);
+  }
+
+  /** The folder of partial totals, which are terms already. */
+  private merger(): Folder {
+    const { reduction } = this;
+    const plain = reduction.term
+      ? cached(plainReductions, reduction, () => ({ ...reduction, term: undefined }))
+      : reduction;
+    return this.engine.folder(plain, reduction.dtype) as Folder;
+  }
+}

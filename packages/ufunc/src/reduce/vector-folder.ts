@@ -1,0 +1,62 @@
+import { heapKernel } from '@ndlight/buffer/internal';
+import type { DType } from '@ndlight/dtype/internal';
+import {
+  canConvert,
+  canFold,
+  type ElementType,
+  type Fold,
+  foldColumns,
+  foldRows,
+  type Operation,
+  reportingTo,
+} from '@ndlight/kernels';
+import { isInexact } from '../driver/cell-operation.js';
+import { elementType, vectorOperation } from '../driver/vector-types.js';
+import { type Folder, PAIRWISE_LEAF, type Reduction } from './folder.js';
+
+type Kernel = (...args: number[]) => unknown;
+
+const compile = (parameters: number, build: ReturnType<typeof foldRows>): Kernel =>
+  heapKernel(new Array<'i32'>(parameters).fill('i32'), null, build);
+
+/** An operation that can carry a total, reporting its errors to the `i32` at `status` if that is given. */
+export function foldable(operation: Operation | undefined, status?: number): Operation | undefined {
+  if (!operation || !canFold(operation)) return undefined;
+  return status === undefined ? operation : reportingTo(status, operation);
+}
+
+/** The dtype to read: the array's own if the kernel can widen it in registers, which saves gathering. */
+function elementDType({ term, dtype, lanes }: Reduction, given: DType): DType {
+  const wanted = term?.dtypes[0] ?? dtype;
+  const [from, to] = [elementType(given), elementType(wanted)];
+  const fillsVectors = !isInexact(dtype) || lanes * given.itemsize >= 16;
+  return from && to && !given.timeUnit && fillsVectors && canConvert(from, to) ? given : wanted;
+}
+
+/** The SIMD folder for arrays of `given`, if there is one. It looks for errors only if it has a `status` to write. */
+export function vectorFolder(reduction: Reduction, given: DType, status?: number): Folder | null {
+  const { loop, dtype, term, pairwise } = reduction;
+  const combine = foldable(vectorOperation(loop, [dtype, dtype, dtype], 2), status);
+  const makeTerm = term && foldable(vectorOperation(term.loop, term.dtypes, term.dtypes.length - 1), status);
+  if (!combine || (term && !makeTerm) || reduction.element !== dtype) return null;
+  const element = elementDType(reduction, given);
+  // Integers total alike in any order, so their lanes can grow to fill a vector of the elements.
+  const lanes =
+    isInexact(dtype) || reduction.lanes === 1 ? reduction.lanes : Math.max(reduction.lanes, 16 / element.itemsize);
+  const input = elementType(element) as ElementType;
+  const fold: Fold = { input, term: makeTerm, combine, lanes, leaf: pairwise ? PAIRWISE_LEAF : undefined };
+  let alongRows: Kernel | undefined;
+  let downColumns: Kernel | undefined;
+  return {
+    element,
+    fold(source, tables, rows, width, totals, centres, fresh) {
+      if (width === 1) {
+        alongRows ??= compile(6, foldRows(fold));
+        alongRows(source.address, tables, rows, totals.address, centres.address, +fresh);
+      } else {
+        downColumns ??= compile(7, foldColumns(fold));
+        downColumns(source.address, tables, rows, width, totals.address, centres.address, +fresh);
+      }
+    },
+  };
+}
