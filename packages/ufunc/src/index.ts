@@ -6,6 +6,7 @@ export { trace } from './aggregates/trace.js';
 export type { UfuncKeywords } from './driver/call.js';
 export { type ErrorScope, type ErrorSettings, errstate, geterr, geterrcall, seterr, seterrcall } from './errstate.js';
 export { frompyfunc } from './frompyfunc.js';
+export * from './functions/index.js';
 export type { ReduceKeywords } from './reduce/reduce.js';
 export * from './table/index.js';
 export type { Ufunc } from './ufunc.js';
