@@ -2,6 +2,7 @@ export { builtin } from './dtype.js';
 export { type Descr, pythonRepr } from './format.js';
 export * from './index.js';
 export { bindArguments, isPlainObject, type ParameterNames, parseSignature, type Signature } from './keywords.js';
+export { type Leaf, leafFields } from './leaves.js';
 export { MAX_DIMS } from './limits.js';
 export { toDType, tryDType } from './parse/spec.js';
 export { isUnsized } from './parse/tuple.js';

@@ -1,0 +1,91 @@
+import { ValueError } from '@ndlight/dtype/internal';
+import { type Bytes, isBytes, joinBytes, toBytes } from '../bytes/bytes.js';
+import { fileSystem, isPath, MAX_TRANSFER, type Path } from '../bytes/files.js';
+import type { Source } from '../bytes/source.js';
+
+/** Something to read piece by piece: a path, bytes, a `Blob`, a web `ReadableStream` or a Node stream. */
+export type ChunkSource = Source | Blob | ReadableStream<Bytes> | AsyncIterable<Bytes>;
+
+/** An open source. One without a `size` is a stream, which can only be read forwards. */
+export interface Input {
+  readonly size?: number;
+  /** Bytes in new memory; fewer than `length` only at the end of the source. */
+  read(position: number, length: number): Promise<Uint8Array>;
+  close(): unknown;
+}
+
+interface Pieces {
+  next(): Promise<{ done?: boolean; value?: Bytes }>;
+  close(): unknown;
+}
+
+async function openFile(path: Path): Promise<Input> {
+  const file = await fileSystem().promises.open(path);
+  const { size } = await file.stat();
+  async function read(position: number, length: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(Math.max(0, Math.min(length, size - position)));
+    for (let done = 0; done < bytes.length; ) {
+      const { bytesRead } = await file.read(bytes, done, Math.min(bytes.length - done, MAX_TRANSFER), position + done);
+      if (bytesRead === 0) throw new ValueError(`the file shrank to ${position + done} bytes while it was being read`);
+      done += bytesRead;
+    }
+    return bytes;
+  }
+  return { size, read, close: () => file.close() };
+}
+
+/** Settles as `promise` does, or rejects as soon as `signal` aborts, so that a stalled stream cannot hold us. */
+function abortable<Value>(promise: Promise<Value>, signal: AbortSignal | undefined): Promise<Value> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+function openStream(pieces: Pieces, signal: AbortSignal | undefined): Input {
+  let piece: Uint8Array = new Uint8Array(0);
+  let pieceStart = 0;
+  // Memory follows the bytes that arrive, not the length that a header claims.
+  async function read(position: number, length: number): Promise<Uint8Array> {
+    const parts: Uint8Array[] = [];
+    const end = position + length;
+    for (;;) {
+      const part = piece.subarray(Math.max(0, position - pieceStart), end - pieceStart);
+      if (pieceStart + piece.length >= end) return joinBytes([...parts, part]);
+      // A source may reuse its buffer for the next piece.
+      parts.push(part.slice());
+      const { done, value } = await abortable(pieces.next(), signal);
+      if (done) return joinBytes(parts);
+      if (!isBytes(value)) throw new TypeError(`the stream must give bytes, not ${typeof value}`);
+      pieceStart += piece.length;
+      piece = toBytes(value);
+    }
+  }
+  // Not awaited: a stalled source might never answer, and a failed one has reported its error already.
+  return { read, close: () => void Promise.resolve(pieces.close()).catch(() => undefined) };
+}
+
+/** Opens any {@link ChunkSource}. */
+export async function openInput(source: ChunkSource, signal: AbortSignal | undefined): Promise<Input> {
+  if (isPath(source)) return openFile(source);
+  const close = () => undefined;
+  if (isBytes(source)) {
+    const bytes = toBytes(source);
+    return { size: bytes.length, read: async (position, length) => bytes.slice(position, position + length), close };
+  }
+  if (source instanceof Blob) {
+    const read = async (position: number, length: number) =>
+      toBytes(await source.slice(position, position + length).arrayBuffer());
+    return { size: source.size, read, close };
+  }
+  if (source instanceof ReadableStream) {
+    const reader = source.getReader();
+    return openStream({ next: () => reader.read(), close: () => reader.cancel() }, signal);
+  }
+  const iterator = source?.[Symbol.asyncIterator]?.();
+  if (!iterator) throw new TypeError('the file to read must be a path, bytes, a Blob or a stream');
+  return openStream({ next: () => iterator.next(), close: () => iterator.return?.() }, signal);
+}

@@ -1,0 +1,124 @@
+const ZERO = 0x30;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const LOWER_E = 0x65;
+const LOWER_CASE = 0x20;
+
+/** A double holds any 15 digits exactly, so a digit can be appended to a value below this. */
+const ROOM_FOR_DIGIT = 1e14;
+const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+/** Within these powers of ten, no step of the extended product overflows or loses bits to underflow. */
+const MAX_POWER = 260;
+/** A generous bound on the relative error of the extended product. */
+const PRODUCT_ERROR = 2 ** -96;
+const SPLITTER = 2 ** 27 + 1;
+
+/** Each power of ten as the sum of two doubles, filled in on first use. */
+const extendedPowers = new Float64Array(2 * (2 * MAX_POWER + 1));
+
+function fillPower(power: number, slot: number): void {
+  // Scaled by a power of two, the value is an integer of about 200 bits.
+  const shift = 200 - Math.round(power * Math.log2(10));
+  const side = (tens: number, twos: number) => (10n ** BigInt(Math.max(tens, 0))) << BigInt(Math.max(twos, 0));
+  const scaled = side(power, shift) / side(-power, -shift);
+  const head = Number(scaled);
+  const unscale = (value: number) => value * 2 ** -200 * 2 ** (200 - shift);
+  extendedPowers[slot] = unscale(head);
+  extendedPowers[slot + 1] = unscale(Number(scaled - BigInt(head)));
+}
+
+/** The rounding error of `product = a * b`, exactly, by Dekker's splitting. */
+function productError(a: number, b: number, product: number): number {
+  const aHead = a * SPLITTER - (a * SPLITTER - a);
+  const bHead = b * SPLITTER - (b * SPLITTER - b);
+  const aTail = a - aHead;
+  const bTail = b - bHead;
+  return aHead * bHead - product + aHead * bTail + aTail * bHead + aTail * bTail;
+}
+
+/**
+ * The double nearest `(high * 10 ** lowDigits + low) * 10 ** power`, from a product in twice the precision; or NaN if
+ * that falls too near the middle of two doubles to tell.
+ */
+function roundExtended(high: number, low: number, lowDigits: number, power: number): number {
+  if (lowDigits > 15 || Math.abs(power) > MAX_POWER) return NaN;
+  const shifted = high * EXACT_POWERS[lowDigits];
+  const head = shifted + low;
+  const tail = productError(high, EXACT_POWERS[lowDigits], shifted) + (low - (head - shifted));
+  const slot = 2 * (power + MAX_POWER);
+  if (extendedPowers[slot] === 0) fillPower(power, slot);
+  const scale = extendedPowers[slot];
+  const product = head * scale;
+  const rest = productError(head, scale, product) + (head * extendedPowers[slot + 1] + tail * scale);
+  const doubt = product * PRODUCT_ERROR;
+  const rounded = product + (rest + doubt);
+  return rounded === product + (rest - doubt) ? rounded : NaN;
+}
+
+/**
+ * Reads decimal numbers straight from bytes, correctly rounded. What it cannot read, or cannot round with certainty,
+ * it gives as NaN, and the caller turns to the general parser.
+ */
+export class DecimalScanner {
+  /** The position after the last number read. */
+  end = 0;
+  private readonly point: number;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    decimal: string,
+  ) {
+    this.point = decimal.charCodeAt(0);
+  }
+
+  /** The integer of at most 15 digits that starts at `start`. */
+  integer(start: number): number {
+    const { bytes } = this;
+    const negative = bytes[start] === MINUS;
+    const first = negative || bytes[start] === PLUS ? start + 1 : start;
+    let at = first;
+    let value = 0;
+    for (let digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) value = value * 10 + digit;
+    this.end = at;
+    if (at === first || at - first > 15) return NaN;
+    return negative ? 0 - value : value;
+  }
+
+  /** The float that starts at `start`. */
+  float(start: number): number {
+    const { bytes, point } = this;
+    const negative = bytes[start] === MINUS;
+    const first = negative || bytes[start] === PLUS ? start + 1 : start;
+    let at = first;
+    let high = 0;
+    let low = 0;
+    let lowDigits = 0;
+    let pointAt = -1;
+    for (; ; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >= 0 && digit <= 9) {
+        if (high < ROOM_FOR_DIGIT) {
+          high = high * 10 + digit;
+        } else {
+          low = low * 10 + digit;
+          lowDigits++;
+        }
+      } else if (digit + ZERO === point && pointAt < 0) {
+        pointAt = at;
+      } else {
+        break;
+      }
+    }
+    this.end = at;
+    if (at - first === (pointAt < 0 ? 0 : 1)) return NaN;
+    let power = pointAt < 0 ? 0 : pointAt + 1 - at;
+    if ((bytes[at] | LOWER_CASE) === LOWER_E) power += this.integer(at + 1);
+
+    let size = NaN;
+    // With both operands exact, one operation rounds correctly (Clinger's fast path).
+    if (lowDigits === 0 && power >= -22 && power <= 0) size = high / EXACT_POWERS[-power];
+    else if (lowDigits === 0 && power > 0 && power <= 22) size = high * EXACT_POWERS[power];
+    else if (!Number.isNaN(power)) size = roundExtended(high, low, lowDigits, power);
+    return negative ? -size : size;
+  }
+}

@@ -1,0 +1,170 @@
+import {
+  callOut,
+  define,
+  fromCells,
+  type Ints,
+  type NDArray,
+  toArray,
+  toIntegers,
+  warn,
+} from '@ndlight/buffer/internal';
+import { builtin, type DType, type DTypeLike, isPlainObject, toDType, ValueError } from '@ndlight/dtype/internal';
+import type { Cell } from '@ndlight/scalars';
+import { toLimit, toNonNegative } from '../counts.js';
+import { badField, raggedRow, shown, wrongDelimiter } from './advice.js';
+import { assemble, columnDTypes, isCompound, shapeResult, toNdmin } from './assemble.js';
+import { readColumn } from './column.js';
+import { readText, type TextSource } from './decode.js';
+import { toDialect } from './dialect.js';
+import { attempt, fieldParser, isText } from './field.js';
+import type { Converter, TableOptions, TableReader } from './options.js';
+import { readPlainNumbers } from './plain.js';
+import { Splitter } from './splitter.js';
+import { currentRow, isBlankRow, Table } from './table.js';
+
+type Converters = Converter | Readonly<Record<number, Converter>>;
+
+/** The keywords of {@link loadtxt}, besides `dtype`. */
+export interface LoadtxtOptions extends TableOptions {
+  /** The one character that separates fields: any white space by default. */
+  delimiter?: string | null;
+  /** One function for every field, or an object of them by the column's position in the file. */
+  converters?: Converters | null;
+  /** The lines to skip first, comments included. */
+  skiprows?: number;
+  /** The columns to read, from 0; negative ones count from the end. */
+  usecols?: Ints | null;
+}
+
+function splitRows(splitter: Splitter, dtype: DType, usecols: number[] | null, maxRows: number): Table {
+  const types = columnDTypes(dtype, 1);
+  const keepsBlankRows = types.every(isText);
+  const next = (): boolean => {
+    while (splitter.next()) if (keepsBlankRows || !isBlankRow(splitter)) return true;
+    return false;
+  };
+  if (usecols && isCompound(dtype) && usecols.length !== types.length) {
+    throw new TypeError(`usecols names ${usecols.length} columns, but the dtype has ${types.length} fields`);
+  }
+  const hasRows = maxRows > 0 && next();
+  const width = isCompound(dtype) && !usecols ? types.length : Math.max(1, splitter.count);
+  const table = new Table(splitter, width, usecols);
+  for (let more = hasRows; more; more = table.rows < maxRows && next()) {
+    if (!table.append()) throw raggedRow(table, currentRow(splitter), table.samples[0]);
+  }
+  return table;
+}
+
+function converterFor(converters: Converters | null, table: Table): (column: number) => Converter | undefined {
+  if (converters === null || typeof converters === 'function') return () => converters ?? undefined;
+  if (!isPlainObject(converters)) throw new TypeError('converters must be a function, or an object of them by column');
+  const byColumn = new Map<number, Converter>();
+  for (const [key, converter] of Object.entries(converters)) {
+    const position = Number(key);
+    if (!Number.isInteger(position)) throw new TypeError(`the keys of converters must be integers, not ${shown(key)}`);
+    if (typeof converter !== 'function') throw new TypeError(`the converter for column ${key} is not a function`);
+    if (table.rows && !table.usecols && (position >= table.width || position < -table.width)) {
+      throw new ValueError(`there is a converter for column ${key}, but the rows have ${table.width} columns`);
+    }
+    byColumn.set(position < 0 ? position + table.width : position, converter as Converter);
+  }
+  return (column) => byColumn.get(table.fileColumn(column));
+}
+
+function convertedColumn(table: Table, column: number, dtype: DType, converter: Converter): NDArray {
+  const convert = (row: number): unknown => {
+    const text = table.text(row, column);
+    try {
+      return converter(text);
+    } catch (cause) {
+      const error = new ValueError(`${table.locate(row, column)}: the converter failed on ${shown(text)}: ${cause}`);
+      throw Object.assign(error, { cause });
+    }
+  };
+  const values = callOut(() => Array.from({ length: table.rows }, (_, row) => convert(row))) as Cell[];
+  return dtype.kind === 'O' ? fromCells(values, [table.rows], dtype) : toArray(values as number[], dtype);
+}
+
+function parsedColumn(table: Table, column: number, dtype: DType): NDArray {
+  const parse = fieldParser(dtype, table.dialect.decimal);
+  return readColumn(table, column, dtype, (text, row) => {
+    const cell = attempt(parse, text);
+    if (cell === undefined) throw badField(table, row, column, dtype);
+    return cell;
+  }) as NDArray;
+}
+
+function readTable(table: Table, dtype: DType, converters: Converters | null): NDArray {
+  if (table.rows === 0) warn('loadtxt: input contained no data', 'UserWarning');
+  const types = columnDTypes(dtype, table.columns);
+  // With decimal commas, the columns that usecols picks could all parse although they are cut in the wrong places.
+  const mayHideMisread = table.usecols && table.dialect.delimiter === ',' && !converters && !types.some(isText);
+  const misread = mayHideMisread && wrongDelimiter(table);
+  if (misread) throw misread;
+  const converterOf = converterFor(converters, table);
+  const columns = types.map((type, column) => {
+    const converter = converterOf(column);
+    return converter ? convertedColumn(table, column, type, converter) : parsedColumn(table, column, type);
+  });
+  return assemble(columns, table.rows, dtype);
+}
+
+/**
+ * Reads a table without gaps from a path, bytes or a list of lines. Numbers are correctly rounded. A byte-order mark,
+ * any line end and blank rows are understood; whatever else does not parse is a `ValueError` with the line, the column
+ * and the option that would read it.
+ *
+ * @example
+ * ```ts
+ * np.loadtxt(['1,5;2', '3;4,25'], { delimiter: ';', decimal: ',' }).tolist(); // => [ [ 1.5, 2 ], [ 3, 4.25 ] ]
+ * ```
+ */
+export const loadtxt = define(
+  'loadtxt',
+  [
+    'fname',
+    '=',
+    'dtype',
+    'comments',
+    'delimiter',
+    'converters',
+    'skiprows',
+    'usecols',
+    'unpack',
+    'ndmin',
+    'encoding',
+    'max_rows',
+    '*',
+    'quotechar',
+    'decimal',
+  ],
+  (
+    fname: TextSource,
+    spec: DTypeLike | null = null,
+    comments: string | string[] | null = '#',
+    delimiter: string | null = null,
+    converters: Converters | null = null,
+    skiprows: number = 0,
+    usecols: Ints | null = null,
+    unpack: boolean = false,
+    ndmin: number = 0,
+    encoding: string | null = null,
+    maxRows: number | null = null,
+    quotechar: string | null = null,
+    decimal: string = '.',
+  ): NDArray | NDArray[] => {
+    if (delimiter !== null && (typeof delimiter !== 'string' || [...delimiter].length !== 1)) {
+      throw new TypeError(`delimiter must be one character or null, not ${shown(String(delimiter))}: try genfromtxt`);
+    }
+    const dtype = spec === null ? builtin.float64 : toDType(spec);
+    const dialect = toDialect({ delimiter, comments, quotechar, decimal, trim: 'nothing', skipOption: 'skiprows' });
+    const columns = usecols === null ? null : toIntegers(usecols, 'usecols');
+    const limit = toLimit(maxRows, 'max_rows');
+    const dimensions = toNdmin(ndmin);
+    const splitter = new Splitter(readText(fname, encoding), dialect);
+    splitter.skipLines(toNonNegative(skiprows, 'skiprows'));
+    const plain = !converters && !columns && limit === Infinity ? readPlainNumbers(splitter, dtype) : undefined;
+    const rows = plain ?? readTable(splitRows(splitter, dtype, columns, limit), dtype, converters);
+    return shapeResult(rows, dimensions, unpack);
+  },
+) as TableReader<LoadtxtOptions>;

@@ -1,0 +1,120 @@
+import { toInteger } from '@ndlight/buffer/internal';
+import {
+  builtin,
+  type DType,
+  type DTypeLike,
+  isPlainObject,
+  packedDType,
+  structuredDType,
+  toDType,
+  ValueError,
+} from '@ndlight/dtype/internal';
+import { valueText } from '@ndlight/scalars';
+import { shown } from './advice.js';
+import { fieldNames, type NameOptions } from './names.js';
+
+// How the options of `genfromtxt` choose, name and type its columns.
+
+/** An option for every column, a list with one for each, or an object of them by position, name or `null` for the rest. */
+export type ByColumn<Value> = Value | readonly Value[] | Readonly<Record<string | number, Value>> | null;
+
+/** The keywords of `genfromtxt` that settle its columns. */
+export interface SchemaOptions extends NameOptions {
+  dtype?: DTypeLike | readonly DTypeLike[] | null;
+  /** The columns to read, by position or by name. */
+  usecols?: number | string | readonly (number | string)[] | null;
+}
+
+/** The columns that are read. */
+export interface Schema {
+  /** Their positions in the file, or `null` for all. */
+  readonly usecols: number[] | null;
+  readonly names: string[] | null;
+  /** The dtype of a row or of every field, or `null` to infer it. */
+  readonly dtype: DType | null;
+}
+
+/** A structure of the given dtypes, end to end. */
+export const recordOf = (names: readonly string[], dtypes: readonly DType[]): DType =>
+  packedDType(dtypes.map((dtype, i) => ({ name: names[i], dtype })));
+
+function isFormatList(spec: unknown): spec is DTypeLike[] {
+  const isFormat = (item: unknown) => typeof item !== 'number' && !Array.isArray(item) && !isPlainObject(item);
+  return Array.isArray(spec) && spec.length > 0 && spec.every(isFormat);
+}
+
+function namedDType(spec: NonNullable<SchemaOptions['dtype']>, names: string[] | null, options: NameOptions): DType {
+  if (isFormatList(spec)) {
+    return recordOf(
+      fieldNames(names ?? [], options, spec.length),
+      spec.map((format) => toDType(format)),
+    );
+  }
+  const dtype = toDType(spec as DTypeLike);
+  const { fieldList, itemsize, isalignedstruct } = dtype;
+  if (!fieldList)
+    return names
+      ? recordOf(
+          names,
+          names.map(() => dtype),
+        )
+      : dtype;
+  const isUnnamed = fieldList.every(({ name }, i) => name === `f${i}`);
+  const renamed = fieldNames(names ?? (isUnnamed ? [] : fieldList.map(({ name }) => name)), options, fieldList.length);
+  return structuredDType(
+    fieldList.map((field, i) => ({ ...field, name: renamed[i] })),
+    itemsize,
+    isalignedstruct,
+  );
+}
+
+function toColumns(usecols: NonNullable<SchemaOptions['usecols']>, names: string[] | null, width: number): number[] {
+  const items = typeof usecols === 'string' ? usecols.split(',') : [usecols].flat();
+  return items.map((item) => {
+    if (typeof item !== 'string') return toInteger(item, 'usecols') + (item < 0 ? width : 0);
+    const position = names?.indexOf(item.trim()) ?? -1;
+    if (position < 0) throw new ValueError(`usecols has ${shown(item)}, which is not among the names [${names ?? ''}]`);
+    return position;
+  });
+}
+
+/** Works out the columns from the options, the names as given or read, and the width of the first row. */
+export function toSchema(options: SchemaOptions, words: readonly string[] | null, width: number): Schema {
+  const { dtype: spec = builtin.float64, usecols: chosen = null } = options;
+  const allNames = words && fieldNames(words, options);
+  const ownDType = spec === null ? null : namedDType(spec, null, options);
+  const usecols = chosen === null ? null : toColumns(chosen, allNames ?? ownDType?.names ?? null, width);
+  // Names and fields may describe the whole file, or only the chosen columns.
+  const narrow = <Item>(items: readonly Item[]): Item[] => {
+    if (!usecols || items.length <= usecols.length) return [...items];
+    const outside = usecols.find((column) => !(column in items));
+    if (outside !== undefined) throw new ValueError(`usecols has ${outside}, but there are ${items.length} fields`);
+    return usecols.map((column) => items[column]);
+  };
+  const describesFile = allNames?.length === width && usecols?.every((column) => column in allNames);
+  const names = allNames && (usecols && describesFile ? usecols.map((column) => allNames[column]) : narrow(allNames));
+  if (spec === null) return { usecols, names, dtype: null };
+  const fields = ownDType?.fieldList;
+  const narrowed = fields && usecols && fields.length > usecols.length ? packedDType(narrow(fields)) : spec;
+  const dtype = narrowed !== spec && !names ? (narrowed as DType) : namedDType(narrowed, names, options);
+  return { usecols, names: dtype.names, dtype };
+}
+
+/** The values that an option gives one column, the most specific first. */
+export function valuesFor<Value>(
+  option: ByColumn<Value> | undefined,
+  { usecols, names }: Schema,
+  column: number,
+): Value[] {
+  if (option === null || option === undefined) return [];
+  if (Array.isArray(option)) return option.slice(column, column + 1);
+  if (!isPlainObject(option)) return [option as Value];
+  const keys = [names?.[column], usecols?.[column] ?? column, null].filter((key) => key !== undefined).map(String);
+  return keys.filter((key) => Object.hasOwn(option, key)).map((key) => (option as Record<string, Value>)[key]);
+}
+
+/** The texts that mark a gap in one column. */
+export function missingMarks(option: ByColumn<unknown> | undefined, schema: Schema, column: number): Set<string> {
+  const marks = typeof option === 'string' ? option.split(',') : valuesFor(option, schema, column).flat();
+  return new Set(['', ...marks.map((mark) => valueText(mark).trim())]);
+}

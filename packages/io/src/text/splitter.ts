@@ -1,0 +1,208 @@
+import { ValueError } from '@ndlight/dtype/internal';
+import { matchesAt } from '../bytes/bytes.js';
+import type { Dialect } from './dialect.js';
+
+export const LINE_FEED = 0x0a;
+export const RETURN = 0x0d;
+const SPACE = 0x20;
+
+/** What a byte may start. Zero, for most bytes, lets the scan pass on at once. */
+const BREAK = 1;
+const SEPARATOR = 2;
+const COMMENT = 4;
+
+const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** Whether a byte is white space other than a line break. */
+export const isBlank = (byte: number): boolean => byte === SPACE || byte === 0x09 || byte === 0x0b || byte === 0x0c;
+
+/** A longer array with the same start. */
+export function grown(array: Uint32Array): Uint32Array {
+  const longer = new Uint32Array(2 * array.length);
+  longer.set(array);
+  return longer;
+}
+
+/** Walks through UTF-8 text row by row, finding where each field starts and ends. Blank and comment lines are passed. */
+export class Splitter {
+  /** The text. Quoted fields are unquoted in place, so it is a copy if it has any. */
+  readonly bytes: Uint8Array;
+  /** Where the next line starts. */
+  position = 0;
+  /** The line on which the current row starts, from 1. */
+  line = 0;
+  /** The number of fields in the current row, and the start and end of each. */
+  count = 0;
+  spans: Uint32Array = new Uint32Array(64);
+
+  private linesPassed = 0;
+  private readonly roles = new Uint8Array(256);
+  private readonly delimiter: Uint8Array | null;
+  private readonly comments: Uint8Array[];
+  private readonly quote: number;
+
+  constructor(
+    text: Uint8Array,
+    readonly dialect: Dialect,
+  ) {
+    this.delimiter = dialect.delimiter === null ? null : encode(dialect.delimiter);
+    this.comments = dialect.comments.map(encode);
+    this.quote = dialect.quote?.charCodeAt(0) ?? -1;
+    this.bytes = this.quote >= 0 && text.includes(this.quote) ? text.slice() : text;
+    this.roles[LINE_FEED] = this.roles[RETURN] = BREAK;
+    for (const [first] of this.comments) this.roles[first] |= COMMENT;
+    if (this.delimiter) this.roles[this.delimiter[0]] |= SEPARATOR;
+    else if (dialect.widths === null) for (const blank of encode(' \t\v\f')) this.roles[blank] |= SEPARATOR;
+  }
+
+  /** Passes whole lines, whatever they hold. */
+  skipLines(count: number): void {
+    for (let i = 0; i < count && this.position < this.bytes.length; i++) this.finishLine(this.position);
+  }
+
+  /** Moves to the next row, if there is one. With `uncomment`, a commented line counts, as a header's may. */
+  next(uncomment = false): boolean {
+    this.count = 0;
+    while (this.count === 0 && this.position < this.bytes.length) {
+      this.line = this.linesPassed + 1;
+      const start = uncomment ? this.pastCommentMarker(this.position) : this.position;
+      const text = this.pastBlanks(start);
+      if (this.endsRow(text)) this.finishLine(text);
+      else this.finishLine(this.dialect.widths === null ? this.splitDelimited(start) : this.splitFixed(start));
+    }
+    return this.count > 0;
+  }
+
+  /** The fields of the current row, for names and messages. Bytes that are not UTF-8 become U+FFFD. */
+  fields(): string[] {
+    const decoder = new TextDecoder();
+    const { bytes, spans } = this;
+    return Array.from({ length: this.count }, (_, i) => decoder.decode(bytes.slice(spans[2 * i], spans[2 * i + 1])));
+  }
+
+  private commentAt(at: number): Uint8Array | undefined {
+    return this.comments.find((marker) => matchesAt(this.bytes, marker, at));
+  }
+
+  private endsRow(at: number): boolean {
+    if (at >= this.bytes.length) return true;
+    const role = this.roles[this.bytes[at]];
+    return (role & BREAK) !== 0 || ((role & COMMENT) !== 0 && this.commentAt(at) !== undefined);
+  }
+
+  /** Passes white space that is not the delimiter. */
+  private pastBlanks(start: number): number {
+    const { bytes, delimiter } = this;
+    let at = start;
+    while (isBlank(bytes[at]) && bytes[at] !== delimiter?.[0]) at++;
+    return at;
+  }
+
+  private pastCommentMarker(start: number): number {
+    let at = this.pastBlanks(start);
+    if (!this.commentAt(at)) return start;
+    for (let marker = this.commentAt(at); marker; marker = this.commentAt(at)) at += marker.length;
+    return at;
+  }
+
+  private finishLine(from: number): void {
+    const { bytes, roles } = this;
+    let at = from;
+    while (at < bytes.length && roles[bytes[at]] !== BREAK) at++;
+    this.position = at + (bytes[at] === RETURN && bytes[at + 1] === LINE_FEED ? 2 : 1);
+    this.linesPassed++;
+  }
+
+  private push(start: number, end: number): void {
+    if (2 * this.count === this.spans.length) this.spans = grown(this.spans);
+    this.spans[2 * this.count] = start;
+    this.spans[2 * this.count++ + 1] = end;
+  }
+
+  private pushTrimmed(start: number, end: number): void {
+    let at = end;
+    while (at > start && isBlank(this.bytes[at - 1])) at--;
+    this.push(start, at);
+  }
+
+  /** The position of the next delimiter, comment or line break. */
+  private fieldEnd(start: number): number {
+    const { bytes, roles, delimiter } = this;
+    for (let at = start; at < bytes.length; at++) {
+      const role = roles[bytes[at]];
+      if (role === 0) continue;
+      if (role & SEPARATOR && (!delimiter || matchesAt(bytes, delimiter, at))) return at;
+      if (this.endsRow(at)) return at;
+    }
+    return bytes.length;
+  }
+
+  /** Adds the field that opens with a quote at `start`, and returns its end. A doubled quote stands for one. */
+  private pushQuoted(start: number): number {
+    const { bytes, quote } = this;
+    let written = start;
+    let at = start + 1;
+    for (; bytes[at] !== quote || bytes[++at] === quote; at++) {
+      if (at >= bytes.length) {
+        const where = `line ${this.line}, column ${this.count + 1}`;
+        throw new ValueError(`${where}: the quote is never closed; if it is ordinary text, pass quotechar: null`);
+      }
+      if (bytes[at] === RETURN && bytes[at + 1] === LINE_FEED) continue;
+      if (bytes[at] === LINE_FEED || bytes[at] === RETURN) this.linesPassed++;
+      bytes[written++] = bytes[at];
+    }
+    const end = this.fieldEnd(at);
+    const kept = this.dialect.trim !== 'nothing' && this.pastBlanks(at) >= end ? at : end;
+    bytes.copyWithin(written, at, kept);
+    this.push(start, written + kept - at);
+    return end;
+  }
+
+  private splitDelimited(start: number): number {
+    const { bytes, delimiter } = this;
+    const { trim } = this.dialect;
+    let at = start;
+    if (trim !== 'nothing') while (bytes[at] === SPACE) at++;
+    for (;;) {
+      if (!delimiter || trim === 'fields') at = this.pastBlanks(at);
+      if (!delimiter && this.endsRow(at)) return at;
+      const quoted = bytes[at] === this.quote;
+      const end = quoted ? this.pushQuoted(at) : this.fieldEnd(at);
+      const isLast = this.endsRow(end) || (trim !== 'nothing' && bytes[end] === SPACE && this.onlySpacesFrom(end));
+      if (!quoted && (trim === 'fields' || (trim === 'lines' && isLast))) this.pushTrimmed(at, end);
+      else if (!quoted) this.push(at, end);
+      if (isLast) return end;
+      at = end + (delimiter?.length ?? 1);
+    }
+  }
+
+  private onlySpacesFrom(start: number): boolean {
+    // Only the first space of a run looks ahead, which keeps a long run linear.
+    if (this.bytes[start - 1] === SPACE) return false;
+    let at = start;
+    while (this.bytes[at] === SPACE) at++;
+    return this.endsRow(at);
+  }
+
+  private splitFixed(start: number): number {
+    const { bytes } = this;
+    const { widths, trim } = this.dialect;
+    const end = this.fieldEnd(start);
+    let at = start;
+    while (typeof widths === 'number' ? at < end : this.count < (widths as number[]).length) {
+      const first = at;
+      for (
+        let left = typeof widths === 'number' ? widths : (widths as number[])[this.count];
+        left && at < end;
+        left--
+      ) {
+        // A character is a lead byte and its continuation bytes.
+        do at++;
+        while (at < end && (bytes[at] & 0xc0) === 0x80);
+      }
+      if (trim === 'fields') this.pushTrimmed(Math.min(this.pastBlanks(first), at), at);
+      else this.push(first, at);
+    }
+    return end;
+  }
+}
