@@ -45,3 +45,8 @@ export class LinAlgError extends ValueError {
 export class MemoryError extends Error {
   override name = 'MemoryError';
 }
+
+/** A search gave up before it found the answer. */
+export class TooHardError extends Error {
+  override name = 'TooHardError';
+}

@@ -6,7 +6,7 @@ import type { Elementwise } from '../typing/signature.js';
 import type { ArrayInput, Ints } from '../typing/values.js';
 import { toArray, weakKind } from '../values/to-array.js';
 import { complexPart } from './fields.js';
-import { mayOverlap, sizeOf } from './geometry.js';
+import { sizeOf } from './geometry.js';
 
 /** The number of dimensions that a value has as an array. */
 export const ndim = define('ndim', ['a'], (a: ArrayInput): number => toArray(a).ndim);
@@ -36,8 +36,3 @@ export const real = definePart('real');
 
 /** The imaginary parts: a view of a complex array, and read-only zeros for any other. */
 export const imag = definePart('imag');
-
-/** Whether the byte ranges of two arrays meet. It may be true of arrays that share no element; `shares_memory` is exact. */
-export const may_share_memory = define('may_share_memory', ['a', 'b'], (a: ArrayInput, b: ArrayInput): boolean =>
-  mayOverlap(toArray(a), toArray(b)),
-);
