@@ -57,7 +57,8 @@ const KEYWORDS = [
 
 /** The words that name the fields, from the header row or from the option. */
 function nameWords({ names, loose }: Options, header: Row, { dialect }: Splitter): readonly string[] | null {
-  if (names !== true) return typeof names === 'string' ? names.split(',') : names?.length ? names : null;
+  if (!names) return null;
+  if (names !== true) return typeof names === 'string' ? names.split(',') : names.length ? names : null;
   const { line, fields } = header;
   const undecoded = fields.findIndex((field) => field.includes('\ufffd'));
   if (undecoded >= 0) throw notUtf8(`line ${line}, column ${undecoded + 1}`);
