@@ -6,7 +6,7 @@ import type { VectorExpression } from '@ndlight/kernels';
  * finishes it: integers wrap, and floats round to float32, then to float16. Booleans come and go as `boolean`, and the
  * elements of object arrays as they are.
  */
-export type ScalarFunction = (a: never, b: never, c: never) => unknown;
+export type ScalarFunction = (...cells: never[]) => unknown;
 
 /**
  * How a ufunc computes on one combination of dtypes. Array size, layout and backend decide whether an element meets
