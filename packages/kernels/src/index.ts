@@ -8,7 +8,14 @@ export { groupSize, type MapProgram, mapLoop, type Vigilance } from './loops/map
 export type { Operation } from './loops/operation.js';
 export { scanLoop } from './loops/scan.js';
 export type { FunctionBuilder, Jump } from './wasm/function.js';
-export { type Build, type Callee, compileKernel, engineSupports, type Kernel } from './wasm/module.js';
+export {
+  type Build,
+  type Callee,
+  compileKernel,
+  engineSupports,
+  type Kernel,
+  type ModuleBuilder,
+} from './wasm/module.js';
 export {
   bitsOf,
   isFloat,

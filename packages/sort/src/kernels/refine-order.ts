@@ -1,0 +1,105 @@
+/*
+ * Indirect sorting through the key sort. An element's index rides in the low bits of its key, which also makes the
+ * sort stable. If the key's range is too wide for that, its low bits are dropped, and the few ties that this causes
+ * are sorted again, now within a narrow range.
+ */
+import { heapKernel, memoize } from '@ndlight/buffer/internal';
+import type { Callee, ModuleBuilder } from '@ndlight/kernels';
+import { bitLength, emitKeySort } from './key-sort.js';
+import { type KeyType, keyCodec } from './keys.js';
+
+/** Ties are left. */
+const TIED = 1;
+/** Some of them may come from dropped bits. */
+const COARSE = 2;
+
+/** Sorts `count` int64 indices at `order` by their elements, marks those that tie with the one before, and returns flags. */
+function sortRun(module: ModuleBuilder, type: KeyType, network: number): Callee {
+  const codec = keyCodec(type);
+  const parameters = Array(9).fill('i32');
+  return module.function(sortRun, parameters, 'i32', (fn, source, order, tied, count, indexBits, ...space) => {
+    const [keys, spare, counters, wanted] = space;
+    const [end, toOrder] = [keys.add(count.shl(3)), order.sub(keys)];
+    const [low, high, used] = [fn.variable('u64', -1), fn.variable('u64'), fn.variable('u64')];
+    fn.for(keys, end, 8, (address) => {
+      const key = codec.loadRank(fn, source.add(fn.load('i32', address.add(toOrder)).mul(codec.size)));
+      fn.store('u64', address, key);
+      low.set(low.min(key));
+      high.set(high.max(key));
+      used.set(used.or(key));
+    });
+    fn.if(low.eq(high), () => fn.return(count.like(TIED)));
+
+    const dropped = bitLength(high.sub(low)).to('i32').add(indexBits).sub(64).max(0);
+    fn.for(keys, end, 8, (address) => {
+      const rank = fn.load('u64', address).sub(low).shr(dropped);
+      fn.store('u64', address, rank.shl(indexBits).or(fn.load('u64', address.add(toOrder))));
+    });
+    emitKeySort(fn, { keys, spare, counters, wanted }, count, network);
+
+    const indexMask = low.like(1).shl(indexBits).sub(1);
+    const [previous, anyTied] = [fn.variable(fn.load('u64', keys).not()), fn.variable('i32')];
+    fn.for(keys, end, 8, (address) => {
+      const key = fn.load('u64', address);
+      const ties = key.xor(previous).le(indexMask);
+      fn.store('u64', address.add(toOrder), key.and(indexMask));
+      fn.store('u8', tied, ties);
+      tied.increase(1);
+      anyTied.set(anyTied.or(ties));
+      previous.set(key);
+    });
+    return anyTied.mul(
+      used
+        .op('ctz')
+        .to('i32')
+        .lt(dropped)
+        .select(TIED | COARSE, TIED),
+    );
+  });
+}
+
+const compile = (type: KeyType, network: number) =>
+  heapKernel(Array<'i32'>(10).fill('i32'), 'i32', (fn, source, order, tied, lanes, length, first, ...space) => {
+    const [keys, spare, counters, wanted] = space;
+    const sort = sortRun(fn.module, type, network);
+    const indexBits = bitLength(length);
+    const anyTied = fn.variable('i32');
+    fn.for(0, lanes, 1, () => {
+      const flags = fn.variable('i32', COARSE);
+      fn.if(first, () => {
+        fn.for(0, length, 1, (i) => {
+          fn.store('u64', order.add(i.shl(3)), i.to('u64'));
+          fn.store('u8', tied.add(i), 1);
+        });
+        flags.set(fn.call(sort, source, order, tied, length, indexBits, keys, spare, counters, wanted));
+      });
+      fn.while(
+        () => flags.and(COARSE),
+        () => {
+          flags.set(0);
+          fn.for(1, length, 1, (next) => {
+            fn.if(fn.load('u8', tied.add(next)), () => {
+              const start = next.sub(1);
+              fn.for(next, length, 1, (i, stop) => {
+                stop(fn.load('u8', tied.add(i)).eqz());
+                next.increase(1);
+              });
+              const run = [order.add(start.shl(3)), tied.add(start), next.sub(start)];
+              flags.set(flags.or(fn.call(sort, source, ...run, indexBits, keys, spare, counters, 0)));
+            });
+          });
+        },
+      );
+      anyTied.set(anyTied.or(flags));
+      source.increase(length.mul(keyCodec(type).size));
+      order.increase(length.shl(3));
+      tied.increase(length);
+    });
+    return anyTied;
+  });
+
+/**
+ * `refineKernel(type)(network)(source, order, tied, lanes, length, first, ...workspace)` sorts, in each lane, the runs of
+ * `order` that `tied` marks, or makes both anew if `first`. It returns whether ties are left.
+ */
+export const refineKernel = memoize((type: KeyType) => memoize((network: number) => compile(type, network)));

@@ -1,0 +1,90 @@
+/*
+ * Every dtype is ordered as a list of columns of plain numbers, the first column deciding first. So the sorting
+ * kernels know a dozen numeric types, and strings, records and objects need no algorithm of their own.
+ */
+import { castTo, cellsOf, contiguous, fieldView, fromElements, type NDArray, viewOf } from '@ndlight/buffer/internal';
+import { builtin, type DType, realDType, toDType, ValueError } from '@ndlight/dtype/internal';
+import { add, isnan, multiply } from '@ndlight/ufunc';
+import type { KeyType } from '../kernels/keys.js';
+import { compareObjects, isUnordered } from './objects.js';
+
+/** The field, or fields, that a structured array is sorted by first. */
+export type FieldOrder = string | readonly string[] | null;
+
+/** The kernels' name for a dtype that is its own column. */
+export function keyTypeOf({ kind, itemsize }: DType): KeyType | undefined {
+  if (kind === 'm' || kind === 'M') return 'time';
+  if (kind === 'b') return 'u8';
+  return 'iuf'.includes(kind) && itemsize <= 8 ? (`${kind}${itemsize * 8}` as KeyType) : undefined;
+}
+
+/** The fields of `dtype` as they are compared: those in `order`, then the rest. */
+export function orderedFields(dtype: DType, order: FieldOrder): readonly string[] | null {
+  const { names } = dtype;
+  if (order === null) return names;
+  if (!names) throw new ValueError(`Cannot specify order when the array has no fields (its dtype is ${dtype})`);
+  const leading = typeof order === 'string' ? [order] : order;
+  if (!Array.isArray(leading))
+    throw new ValueError(`order must be a field name or a list of them, not ${String(order)}`);
+  for (const [i, name] of leading.entries()) {
+    if (!names.includes(name)) throw new ValueError(`unknown field name: ${String(name)}`);
+    if (leading.indexOf(name) < i) throw new ValueError(`duplicate field name: ${name}`);
+  }
+  return [...new Set([...leading, ...names])];
+}
+
+const partOf = (a: NDArray, offset: number, dtype: DType): NDArray => viewOf(a, a.shape, a.strides, offset, dtype);
+
+/** Big-endian words order as their bytes do. */
+function* byteColumns(a: NDArray, start = 0, end = a.itemsize): Generator<NDArray> {
+  let offset = start;
+  for (const width of [8, 4, 2, 1]) {
+    for (; offset + width <= end; offset += width) yield partOf(a, offset, toDType(`>u${width}`));
+  }
+}
+
+/** Ranks objects and long doubles by comparing them. What has no order, such as NaN, ranks as NaN. */
+function rankColumn(a: NDArray): NDArray {
+  const cells: unknown[] = cellsOf(a);
+  const ordered = [...cells.keys()].filter((i) => !isUnordered(cells[i]));
+  ordered.sort((i, j) => compareObjects(cells[i], cells[j]));
+  const ranks = new Float64Array(cells.length).fill(NaN);
+  for (const [place, i] of ordered.entries()) {
+    const before = ordered[place - 1];
+    ranks[i] = place > 0 && compareObjects(cells[before], cells[i]) === 0 ? ranks[before] : place;
+  }
+  return fromElements(ranks, a.shape, builtin.float64);
+}
+
+function* complexColumns(a: NDArray): Generator<NDArray> {
+  const part = realDType(a.dtype);
+  const [real, imaginary] = [partOf(a, 0, part), partOf(a, part.itemsize, part)];
+  // A NaN in either part sends a number to the end: first x+NaNj, then NaN+yj, then NaN+NaNj.
+  yield add.array(multiply.array(castTo(isnan.array(real), builtin.uint8), 2), isnan.array(imaginary));
+  yield* columnsOf(real);
+  yield* columnsOf(imaginary);
+}
+
+/** The columns that order `a`, each of its shape. They are made one by one, as the later ones are often not needed. */
+export function* columnsOf(a: NDArray, fields: readonly string[] | null = a.dtype.names): Generator<NDArray> {
+  const { dtype } = a;
+  if (fields) {
+    for (const name of fields) {
+      const field = dtype.fieldList?.find((candidate) => candidate.name === name);
+      // NumPy compares a sub-array field by its bytes.
+      if (field?.dtype.subdtype) yield* byteColumns(a, field.offset, field.offset + field.dtype.itemsize);
+      else yield* columnsOf(fieldView(a, name));
+    }
+  } else if (keyTypeOf(dtype)) yield a;
+  else if (dtype.kind === 'c') yield* complexColumns(a);
+  else if (dtype.kind === 'f' || dtype.kind === 'O') yield rankColumn(a);
+  else yield* byteColumns(dtype.kind === 'U' ? castTo(a, dtype.newbyteorder('>')) : a);
+}
+
+/** The columns that order the sub-arrays along the first axis of `a`, element by element. */
+export function* rowColumns(a: NDArray): Generator<NDArray> {
+  const rows = contiguous(a);
+  const [count] = rows.shape;
+  const width = count && rows.size / count;
+  for (let i = 0; i < width; i++) yield* columnsOf(viewOf(rows, [count], [width * rows.itemsize], i * rows.itemsize));
+}

@@ -1,0 +1,103 @@
+import {
+  type ArrayInput,
+  allocateZeros,
+  castTo,
+  cellsOf,
+  concatenate,
+  define,
+  fromElements,
+  type NDArray,
+  sliceAxis,
+  type Typed,
+  toArray,
+} from '@ndlight/buffer/internal';
+import { builtin, promoteTypes, ValueError } from '@ndlight/dtype/internal';
+import { getArray } from '@ndlight/indexing/internal';
+import { greater_equal, logical_not } from '@ndlight/ufunc';
+import { membersInHeap } from '../kernels/lookup.js';
+import { keyTypeOf } from '../order/columns.js';
+import { missingTest, valuesOf } from '../order/plain.js';
+import { groupLabels } from './groups.js';
+
+const isInteger = (a: NDArray): boolean => 'biu'.includes(a.dtype.kind);
+const isText = (a: NDArray): boolean => 'SU'.includes(a.dtype.kind);
+
+function lookUp<T>(shape: readonly number[], elements: Iterable<T>, members: Iterable<T>): NDArray {
+  const set = new Set(members);
+  return fromElements(
+    Uint8Array.from(elements, (element) => Number(set.has(element))),
+    shape,
+    builtin.bool,
+  );
+}
+
+/** Objects need no order to be looked up. Equal numbers of different types share a key, and NaN matches nothing. */
+function objectKeys(a: NDArray): unknown[] {
+  return cellsOf(castTo(a, builtin.object)).map((cell: unknown) => {
+    if (Number.isNaN(cell)) return {};
+    return typeof cell === 'boolean' || Number.isInteger(cell) ? BigInt(cell as number) : cell;
+  });
+}
+
+/** Which of the vector `elements` equal one of the vector `members`. */
+export function membership(elements: NDArray, members: NDArray): NDArray {
+  const { shape, size } = elements;
+  if (elements.dtype.kind === 'O' || members.dtype.kind === 'O')
+    return lookUp(shape, objectKeys(elements), objectKeys(members));
+  if (size === 0 || members.size === 0 || isText(elements) !== isText(members))
+    return allocateZeros(shape, builtin.bool);
+  const dtype = promoteTypes(elements.dtype, members.dtype);
+  if (dtype.kind === 'f' && isInteger(elements) && isInteger(members)) {
+    // Signed integers and uint64 meet in float64, which would round them; they can only match below 2^63.
+    const signed = (a: NDArray): NDArray => castTo(a, builtin.int64);
+    return membership(signed(elements), getArray(signed(members), greater_equal.array(signed(members), 0)));
+  }
+  const type = keyTypeOf(dtype);
+  if (!type) {
+    const labels = groupLabels(concatenate([elements, members]));
+    return membership(sliceAxis(labels, 0, 0, size), sliceAxis(labels, 0, size, labels.size));
+  }
+  const [values, set] = [castTo(elements, dtype), castTo(members, dtype)];
+  const isMissing = missingTest(dtype);
+  return (
+    membersInHeap(values, set, type) ??
+    lookUp(
+      shape,
+      valuesOf(values),
+      [...valuesOf(set)].filter((value) => !isMissing(value)),
+    )
+  );
+}
+
+/**
+ * Whether each of `element` occurs in `test_elements`, in `element`'s shape. NaN and NaT occur nowhere. `assume_unique`
+ * and `kind` are hints that do not change the result.
+ *
+ * @example
+ * ```ts
+ * np.isin([1, 2, 3, 4], [2, 4, 8]); // => array([False, True, False, True])
+ * ```
+ */
+export const isin = define(
+  'isin',
+  ['element', 'test_elements', '=', 'assume_unique', 'invert', '*', 'kind'],
+  (
+    element: ArrayInput,
+    testElements: ArrayInput,
+    _assumeUnique: boolean = false,
+    invert: boolean = false,
+    kind: 'sort' | 'table' | null = null,
+  ): Typed<'bool'> => {
+    const [elements, members] = [toArray(element), toArray(testElements)];
+    if (kind !== null && kind !== 'sort' && kind !== 'table') {
+      throw new ValueError(`Invalid kind: '${String(kind)}'. Please use null, 'sort' or 'table'.`);
+    }
+    if (kind === 'table' && !(isInteger(elements) && isInteger(members))) {
+      throw new ValueError(
+        `The 'table' method needs boolean or integer arrays, not ${elements.dtype} and ${members.dtype}`,
+      );
+    }
+    const found = membership(elements.ravel(), members.ravel());
+    return (invert ? logical_not.array(found) : found).reshape(elements.shape);
+  },
+);
