@@ -25,6 +25,6 @@ export type {
 } from './typing/values.js';
 export { expand_dims, moveaxis, squeeze, swapaxes, transpose, transpose as permute_dims } from './views/axes.js';
 export { broadcast_arrays, broadcast_shapes, broadcast_to } from './views/broadcast.js';
-export { imag, isscalar, ndim, real, shape, size } from './views/properties.js';
+export { imag, isfortran, isscalar, iterable, ndim, real, shape, size } from './views/properties.js';
 export { ravel, reshape } from './views/reshape.js';
 export { may_share_memory, shares_memory } from './views/sharing.js';

@@ -28,11 +28,6 @@ export function boxAt(a: NDArray, corner: readonly number[], shape: readonly num
   return shape.reduce((box, length, axis) => sliceAxis(box, axis, corner[axis], corner[axis] + length), a);
 }
 
-/** The order for a new array that is to replace `a`: Fortran only if `a` is Fortran and not also C. */
-export function orderOf(a: NDArray): 'C' | 'F' {
-  return a.flags.f_contiguous && !a.flags.c_contiguous ? 'F' : 'C';
-}
-
 /** The view of `a` at the `index`th position, in C order, of its first `depth` axes. */
 export function nthInner(a: NDArray, depth: number, index: number): NDArray {
   let shift = 0;

@@ -6,7 +6,7 @@ import type { Elementwise } from '../typing/signature.js';
 import type { ArrayInput, Ints } from '../typing/values.js';
 import { toArray, weakKind } from '../values/to-array.js';
 import { complexPart } from './fields.js';
-import { sizeOf } from './geometry.js';
+import { naturalOrder, sizeOf } from './geometry.js';
 
 /** The number of dimensions that a value has as an array. */
 export const ndim = define('ndim', ['a'], (a: ArrayInput): number => toArray(a).ndim);
@@ -36,3 +36,11 @@ export const real = definePart('real');
 
 /** The imaginary parts: a view of a complex array, and read-only zeros for any other. */
 export const imag = definePart('imag');
+
+/** Whether an array is contiguous in Fortran order and not also in C order. */
+export const isfortran = define('isfortran', ['a'], (a: ArrayInput): boolean => naturalOrder(toArray(a)) === 'F');
+
+/** Whether `for … of` can run over a value. It cannot over a 0-d array. */
+export function iterable(y: unknown): boolean {
+  return y instanceof NDArray ? y.ndim > 0 : typeof Object(y)[Symbol.iterator] === 'function';
+}

@@ -5,11 +5,12 @@ import {
   define,
   formatShape,
   type NDArray,
+  naturalOrder,
   sliceAxis,
   toArray,
 } from '@ndlight/buffer/internal';
 import { MAX_DIMS, promoteAll, ValueError } from '@ndlight/dtype/internal';
-import { orderOf, withUnitAxes } from '../views.js';
+import { withUnitAxes } from '../views.js';
 
 type Tree = NDArray | Tree[];
 
@@ -75,7 +76,8 @@ export const block = define('block', ['arrays'], (arrays: ArrayInput): NDArray =
   const tree = toTree(arrays, depth, 'arrays', leaves);
   const ndim = leaves.reduce((most, leaf) => Math.max(most, leaf.ndim), depth);
   const { shape, write } = place(tree, ndim - depth, ndim);
-  const isFortran = leaves.every((leaf) => leaf.flags.f_contiguous) && leaves.some((leaf) => orderOf(leaf) === 'F');
+  const isFortran =
+    leaves.every((leaf) => leaf.flags.f_contiguous) && leaves.some((leaf) => naturalOrder(leaf) === 'F');
   const result = allocate(shape, promoteAll(leaves.map((leaf) => leaf.dtype)), isFortran ? 'F' : 'C');
   write(result);
   return result;

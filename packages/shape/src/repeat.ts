@@ -1,0 +1,84 @@
+import {
+  type ArrayInput,
+  allocate,
+  allocateZeros,
+  broadcastTo,
+  checkCast,
+  contiguous,
+  copyInto,
+  define,
+  elementsOf,
+  type Int,
+  type Ints,
+  inherit,
+  type NDArray,
+  normalizeAxis,
+  plainViewOf,
+  type Typed,
+  toArray,
+  toIndexArray,
+} from '@ndlight/buffer/internal';
+import { builtin, ValueError } from '@ndlight/dtype/internal';
+import { takeArray } from '@ndlight/indexing/internal';
+import { asVector } from './at-least.js';
+
+function totalOf(counts: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < counts.length; i++) {
+    if (counts[i] < 0) throw new ValueError(`repeats may not contain negative values, such as ${counts[i]}`);
+    total += counts[i];
+  }
+  return total;
+}
+
+/** Repeats every entry equally, which is a broadcast along a new axis. */
+function repeatEvenly(a: NDArray, axis: number, count: number): NDArray {
+  const result = allocate(a.$shape.with(axis, a.$shape[axis] * count), a.dtype);
+  if (result.size === 0) return result;
+  const stride = result.$strides[axis];
+  const copies = (whole: NDArray, strides: number[]): NDArray =>
+    plainViewOf(whole, a.$shape.toSpliced(axis + 1, 0, count), strides);
+  copyInto(
+    copies(result, result.$strides.toSpliced(axis, 0, stride * count)),
+    copies(a, a.$strides.toSpliced(axis + 1, 0, 0)),
+  );
+  return result;
+}
+
+/** Each position, as often as it is counted. Marking where runs start, then summing, leaves no branch to mispredict. */
+function repeatedPositions(counts: Float64Array, total: number): NDArray {
+  const result = allocateZeros([total], builtin.uint32);
+  const positions = elementsOf<Uint32Array>(result);
+  for (let i = 0, start = counts[0]; start < total; start += counts[++i]) positions[start]++;
+  for (let i = 1; i < total; i++) positions[i] += positions[i - 1];
+  return result;
+}
+
+/**
+ * Repeats each entry along `axis`, or each element of the flattened array: all by one count, or each by its own.
+ *
+ * @example
+ * ```ts
+ * np.repeat(np.arange(3), 2); // => array([0, 0, 1, 1, 2, 2])
+ * np.repeat(np.arange(3), [2, 0, 1]); // => array([0, 0, 2])
+ * ```
+ */
+export const repeat = define(
+  'repeat',
+  ['a', 'repeats', '=', 'axis'],
+  (a: ArrayInput, repeats: Ints, axis: Int | null = null): Typed<'same'> => {
+    const source = axis === null ? toArray(a).ravel() : asVector(toArray(a));
+    const along = normalizeAxis(axis ?? 0, source.ndim);
+    const given = toIndexArray(repeats, 'repeats');
+    checkCast(given.dtype, builtin.int64, 'safe');
+    if (given.ndim > 1) throw new ValueError(`repeats must be an integer or one-dimensional, not ${given.ndim}-d`);
+    const each = given.size === 1 ? given : broadcastTo(given, [source.$shape[along]]);
+    const counts = elementsOf<Float64Array>(contiguous(each, builtin.float64));
+    const total = totalOf(counts);
+    const result =
+      given.size === 1
+        ? repeatEvenly(source, along, total)
+        : takeArray(source, repeatedPositions(counts, total), along);
+    return inherit(result, source);
+  },
+);
