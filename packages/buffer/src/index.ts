@@ -1,3 +1,5 @@
+import './create/typed-scalar.js';
+
 export { Complex, complex } from '@ndlight/scalars';
 export type { ArrayOptions } from './array/construct.js';
 export type { Flags } from './array/flags.js';

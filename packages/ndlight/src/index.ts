@@ -1,3 +1,6 @@
+import './method-types.js';
+import './methods.js';
+
 export * from '@ndlight/buffer';
 export * from '@ndlight/byteorder';
 export * from '@ndlight/calendar';
@@ -18,3 +21,4 @@ export * from '@ndlight/sort';
 export * from '@ndlight/stats';
 export * as strings from '@ndlight/strings';
 export * from '@ndlight/ufunc';
+export * as lib from './lib.js';

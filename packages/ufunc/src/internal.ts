@@ -28,4 +28,5 @@ export { canLocate, locate } from './reduce/locate.js';
 export { finish, reduceRow, toReductionOutput, withTerm } from './reduce/reduce.js';
 export { reductionPlan } from './reduce/resolve.js';
 export type { Loop, Row } from './row.js';
+export type { BinaryMethod, UnaryMethod } from './typing.js';
 export { defineUfunc, isUfunc } from './ufunc.js';

@@ -129,6 +129,23 @@ type BinaryCall<Rule, Outputs> = <X extends ArrayInput, Y extends ArrayInput, co
   ...rest: Extra[]
 ) => CallResult<Rule, Outputs, BinaryTag<Rule, X, Y>, X | Y, K>;
 
+/** A ufunc of one input, as a method of that input. */
+export type UnaryMethod<Rule extends ResultRule> = <X extends NDArray, const K extends Extra = undefined>(
+  this: X,
+  keywords?: K,
+) => CallResult<Rule, 1, Apply<Rule, TagOfValue<X>>, X, K>;
+
+/** A ufunc of two inputs, as a method of the first. */
+export type BinaryMethod<Rule extends ResultRule> = <
+  X extends NDArray,
+  Y extends ArrayInput,
+  const K extends Extra = undefined,
+>(
+  this: X,
+  other: Y,
+  keywords?: K,
+) => CallResult<Rule, 1, BinaryTag<Rule, X, Y>, X | Y, K>;
+
 /** The call signature of a ufunc. */
 export type UfuncCall<Rule, Inputs extends number, Outputs extends number> = number extends Inputs | Outputs
   ? (...args: (ArrayInput | Extra)[]) => NDArray | ElementOf<TypeTag> | (NDArray | ElementOf<TypeTag>)[]

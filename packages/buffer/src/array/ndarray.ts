@@ -14,7 +14,7 @@ import { typedScalar } from '../create/typed-scalar.js';
 import { DISPOSE } from '../host.js';
 import { releaseStorage } from '../memory/lifetime.js';
 import { noStorage, Storage } from '../memory/storage.js';
-import type { ArrayInput, DataOf, ElementOf, Int, Ints, Nested, Order, RecArray, Scalar } from '../typing/values.js';
+import type { ArrayInput, DataOf, ElementOf, Int, Ints, Iterated, Nested, Order, RecArray } from '../typing/values.js';
 import { elementAt } from '../values/elements.js';
 import { exposeData, item, primitiveOf, tobytes, toDate, toLists, toNumbers } from '../values/export.js';
 import { assign, fill } from '../values/to-array.js';
@@ -274,6 +274,11 @@ export class NDArray<out D extends TypeTag = TypeTag> {
     return `NDArray(shape=${formatShape(this.$shape)}, dtype=${this.$dtype})`;
   }
 
+  /** What `JSON.stringify` writes: where the `ndlight` package is imported, the form that `deserialize` reads. */
+  toJSON(): unknown {
+    throw new TypeError('to write an array as JSON, use tolist(), or serialize() from @ndlight/io');
+  }
+
   [Symbol.toPrimitive](hint: string): number | bigint | boolean | string {
     if (hint === 'string') return this.toString();
     const value = this.valueOf();
@@ -283,7 +288,7 @@ export class NDArray<out D extends TypeTag = TypeTag> {
   }
 
   /** Iterates over the first axis: elements for a 1-d array, and views for any other. */
-  *[Symbol.iterator](): Generator<Scalar | NDArray<D>, void> {
+  *[Symbol.iterator](): Generator<Iterated<D> | NDArray<D>, void> {
     if (this.ndim === 0) throw new TypeError('iteration over a 0-d array');
     const [shape, strides] = [this.$shape.slice(1), this.$strides.slice(1)];
     const whole = viewOf(this, this.$shape, this.$strides);

@@ -5,6 +5,8 @@ type ViewConstructor<T> = {
 
 /** One `ArrayBuffer` and the typed views of all of it. An address is a byte offset; divide it by the view's width. */
 export class Memory {
+  /** `structuredClone` refuses a function and quotes it, which stops an array from taking the whole heap along. */
+  readonly cloneGuard = (): string => 'to post or clone an array, use np.serialize';
   readonly u8: Uint8Array;
   private dataView?: DataView = undefined;
   private int8?: Int8Array = undefined;

@@ -162,8 +162,20 @@ type Resolve<T, N, A extends readonly unknown[]> = [MarkOf<T>] extends [never]
 export type ArgumentsOf<N extends ParameterNames, P extends unknown[]> = Readonly<Calls<N, P, KeywordsOf<Names<N>, P>>>;
 
 /** A function whose parameters come by position or by keyword, and whose result's type follows its arguments. */
-export type Defined<N extends ParameterNames, P extends unknown[], R> = <
-  const A extends ArgumentsOf<N, P> & readonly unknown[],
->(
-  ...args: A
-) => Resolve<R, Names<N>, A>;
+export interface Defined<N extends ParameterNames, P extends unknown[], R> {
+  <const A extends ArgumentsOf<N, P> & readonly unknown[]>(...args: A): Resolve<R, Names<N>, A>;
+  /** @internal Carries the signature for {@link MethodOf}; absent at run time. */
+  readonly $signature?: [N, P, R];
+}
+
+/** A function made by `define`, as a method of its first argument. */
+export type MethodOf<F> = F extends {
+  readonly $signature?: [infer N extends readonly [string, ...string[]], infer P extends unknown[], infer R];
+}
+  ? N extends readonly [string, ...infer Others extends ParameterNames]
+    ? <T extends NDArray, const A extends ArgumentsOf<Others, Tail<P>> & readonly unknown[]>(
+        this: T,
+        ...args: A
+      ) => Resolve<R, Names<N>, [T, ...A]>
+    : never
+  : never;

@@ -9,7 +9,7 @@ export type Scalar = boolean | number | bigint | string | Complex;
 export type TypedArray = DataTable[keyof DataTable] | Uint8ClampedArray;
 
 /** What a function takes where NumPy takes an array: an array, nested lists, a typed array or a scalar. */
-export type ArrayInput = NDArray | Scalar | Date | TypedArray | readonly unknown[];
+export type ArrayInput = NDArray | Scalar | Date | TypedArray | readonly unknown[] | { __array__(): NDArray };
 
 /** An integer: a whole `number`, a `bigint` or a 0-d integer array. */
 export type Int = number | bigint | NDArray;
@@ -78,6 +78,9 @@ export type ElementOf<D extends TypeTag> = TypeTag extends D
     : D extends FieldTags
       ? RecordOf<D>
       : NDArray<D>;
+
+/** Like {@link ElementOf}, in a form that the compiler can see to be covariant, as members of arrays must be. */
+export type Iterated<D extends TypeTag> = D extends keyof PlainTable ? PlainTable[D] : NDArray<D>;
 
 type TypedArrayTag<T> = {
   [K in `${'' | 'u'}int${8 | 16 | 32 | 64}` | `float${32 | 64}`]: T extends DataTable[K] ? K : never;

@@ -20,7 +20,9 @@ export function asBlock(value: unknown, dtype: DType | null): NDArray | null {
   if (typeof value !== 'object') return null;
   if (value instanceof NDArray) return value;
   if (value instanceof Uint8Array && dtype && 'SUV'.includes(dtype.kind) && !isStructured(dtype)) return null;
-  return wrapTypedArray(value);
+  // NumPy's protocol for things that stand for an array, such as `a.flat`.
+  const { __array__: convert } = (value ?? {}) as { __array__?: unknown };
+  return typeof convert === 'function' ? asBlock(convert.call(value), dtype) : wrapTypedArray(value);
 }
 
 const isWholeRecord = (value: unknown): boolean =>

@@ -9,6 +9,7 @@ import {
   elementAt,
   flatOffset,
   type Ints,
+  type Iterated,
   type NDArray,
   sizeOf,
   type TagOfInput,
@@ -65,7 +66,7 @@ const setFlat = definePositional('flat.set', (array: NDArray, item: IndexItem, v
 });
 
 /** An array's elements in C order, whatever its strides: an iterator that can also be indexed. */
-export class flatiter<D extends TypeTag = TypeTag> implements IterableIterator<ElementOf<D>> {
+export class flatiter<out D extends TypeTag = TypeTag> {
   /** The flat position of the next element. */
   index = 0;
 
@@ -90,7 +91,7 @@ export class flatiter<D extends TypeTag = TypeTag> implements IterableIterator<E
   }
 
   /** `a.flat[item]`: an element, or a copy of several. */
-  get(position: number | bigint): ElementOf<D>;
+  get<T extends TypeTag>(this: flatiter<T>, position: number | bigint): ElementOf<T>;
   get(item: IndexItem): NDArray<D>;
   get(item: IndexItem): unknown {
     return isWhole(item) ? elementAt(this.base, this.addressAt(item)) : getFlat(this.base, item);
@@ -108,12 +109,17 @@ export class flatiter<D extends TypeTag = TypeTag> implements IterableIterator<E
     return this.base.flatten();
   }
 
-  next(): IteratorResult<ElementOf<D>> {
+  /** Lets functions take the iterator where they take an array. */
+  __array__(): NDArray<D> {
+    return this.base.ravel();
+  }
+
+  next<T extends TypeTag>(this: flatiter<T>): IteratorResult<ElementOf<T>> {
     return this.index < this.length ? { done: false, value: this.get(this.index++) } : { done: true, value: undefined };
   }
 
-  [Symbol.iterator](): this {
-    return this;
+  [Symbol.iterator](): Iterator<Iterated<D>> {
+    return this as never;
   }
 }
 

@@ -5,12 +5,13 @@ import {
   broadcastShapes,
   broadcastTo,
   castTo,
+  checkCast,
   copyInto,
   define,
   deliver,
   describe,
   type Int,
-  type NDArray,
+  NDArray,
   normalizeAxis,
   plainViewOf,
   reshaped,
@@ -51,6 +52,12 @@ export function takeArray(array: NDArray, positions: NDArray, axis: number, mode
   return gather(selectOnAxis(array, positions, axis, mode));
 }
 
+/** NumPy works in a copy of `out` that has the array's dtype, so it is `out` that must cast safely. */
+function deliverTaken(taken: NDArray, out: NDArray | null): NDArray {
+  if (out instanceof NDArray) checkCast(out.dtype, taken.dtype, 'safe');
+  return deliver(taken, out, 'unsafe') as NDArray;
+}
+
 function withAxis(a: ArrayInput, axis: Int | null): [NDArray, number] {
   const given = toArray(a);
   const array = axis === null || given.ndim === 0 ? flattened(given) : given;
@@ -76,7 +83,7 @@ export const take = define(
     mode: Mode = 'raise',
   ): Typed<'same'> => {
     const [array, at] = withAxis(a, axis);
-    return deliver(takeArray(array, toIndexArray(indices, 'indices'), at, toMode(mode)), out, 'unsafe') as NDArray;
+    return deliverTaken(takeArray(array, toIndexArray(indices, 'indices'), at, toMode(mode)), out);
   },
 );
 
@@ -88,7 +95,7 @@ export const compress = define(
     const mask = toArray(condition);
     if (mask.ndim !== 1) throw new ValueError(`condition must be a 1-d array, not ${describe(mask)}`);
     const [array, at] = withAxis(a, axis);
-    return deliver(takeArray(array, truePositions(truthOf(mask)), at), out, 'unsafe') as NDArray;
+    return deliverTaken(takeArray(array, truePositions(truthOf(mask)), at), out);
   },
 );
 

@@ -6,6 +6,7 @@ import {
   NDArray,
   plainViewOf,
   resolveSlice,
+  sizeOf,
   stridesForShape,
   toIndexArray,
   toInteger,
@@ -152,6 +153,8 @@ export function select(array: NDArray, items: readonly Item[]): Selection {
     }
   }
   keepAxes(lengths.length - axis);
+  const most = sizeOf(shape) === 1 ? MAX_DIMS - 1 : MAX_DIMS;
+  if (arrays.length > most) throw new IndexError(`this index may hold at most ${most} arrays, not ${arrays.length}`);
   const offsets = arrays.length ? offsetsOfArrays(array, arrays) : null;
   const ndim = shape.length + (offsets?.ndim ?? 0);
   if (ndim > MAX_DIMS)

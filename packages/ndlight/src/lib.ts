@@ -1,0 +1,1 @@
+export { array_utils, stride_tricks } from '@ndlight/shape';

@@ -1,0 +1,107 @@
+import { type ArrayInput, define, letFieldsShadow, NDArray } from '@ndlight/buffer/internal';
+import { byteswap } from '@ndlight/byteorder';
+import { choose, compress, flat, get, nonzero, put, set, take } from '@ndlight/indexing';
+import { serialize, tofile } from '@ndlight/io';
+import { array_str, inspectArray } from '@ndlight/print/internal';
+import { diagonal, repeat } from '@ndlight/shape';
+import { argpartition, argsort, partitionInPlace, searchsorted, sortInPlace } from '@ndlight/sort/internal';
+import * as ufunc from '@ndlight/ufunc';
+
+type Target = CallableFunction;
+
+/** For methods whose parameters are not those of their function: the same call under other names or in another order. */
+function adapt(name: string, parameters: readonly string[], body: (...args: never[]) => unknown): Target {
+  return define(name, ['self', ...parameters], body);
+}
+
+/** NumPy's own methods, each a function of the array and the method's arguments. */
+const METHODS: Record<string, Target> = {
+  all: ufunc.all,
+  any: ufunc.any,
+  argmax: ufunc.argmax,
+  argmin: ufunc.argmin,
+  argpartition,
+  argsort,
+  byteswap,
+  choose,
+  clip: adapt(
+    'clip',
+    ['=', 'min', 'max', 'out', '*', 'where', 'casting', 'order', 'dtype'],
+    (a: NDArray, ...[min, max, out, where, casting, order, dtype]: undefined[]) =>
+      ufunc.clip(a, { min, max, out, where, casting, order, dtype }),
+  ),
+  compress: adapt(
+    'compress',
+    ['condition', '=', 'axis', 'out'],
+    (a: NDArray, condition: ArrayInput, ...[axis, out]: undefined[]) => compress(condition, a, { axis, out }),
+  ),
+  conj: ufunc.conj,
+  conjugate: ufunc.conjugate,
+  cumprod: ufunc.cumprod,
+  cumsum: ufunc.cumsum,
+  diagonal,
+  max: ufunc.max,
+  mean: ufunc.mean,
+  min: ufunc.min,
+  nonzero,
+  partition: partitionInPlace,
+  prod: ufunc.prod,
+  put: adapt('put', ['indices', 'values', '=', 'mode'], (a: NDArray, ind: ArrayInput, v: unknown, mode: undefined) =>
+    put(a, { ind, v, mode }),
+  ),
+  repeat,
+  round: ufunc.round,
+  searchsorted,
+  sort: sortInPlace,
+  std: ufunc.std,
+  sum: ufunc.sum,
+  take,
+  tofile,
+  trace: ufunc.trace,
+  var: ufunc.var,
+};
+
+/** What stands for Python's operators. NumPy's arrays lack these names, so a field may take one. */
+const OPERATORS: Record<string, Target> = {
+  add: ufunc.add,
+  bitwise_and: ufunc.bitwise_and,
+  bitwise_or: ufunc.bitwise_or,
+  bitwise_xor: ufunc.bitwise_xor,
+  divide: ufunc.divide,
+  equal: ufunc.equal,
+  floor_divide: ufunc.floor_divide,
+  greater: ufunc.greater,
+  greater_equal: ufunc.greater_equal,
+  invert: ufunc.invert,
+  less: ufunc.less,
+  less_equal: ufunc.less_equal,
+  multiply: ufunc.multiply,
+  negative: ufunc.negative,
+  not_equal: ufunc.not_equal,
+  power: ufunc.power,
+  remainder: ufunc.remainder,
+  subtract: ufunc.subtract,
+};
+
+function install(key: string | symbol, target: Target): void {
+  function method(this: NDArray, ...args: unknown[]): unknown {
+    return (target as (...all: unknown[]) => unknown)(this, ...args);
+  }
+  Object.defineProperty(method, 'name', { value: String(key) });
+  Object.defineProperty(NDArray.prototype, key, { value: method, writable: true, configurable: true });
+}
+
+for (const [name, target] of Object.entries({ ...METHODS, ...OPERATORS, get, set })) install(name, target);
+letFieldsShadow(Object.keys(OPERATORS));
+install('toString', (array: NDArray) => array_str(array));
+install('toJSON', (array: NDArray) => serialize(array));
+install(Symbol.for('nodejs.util.inspect.custom'), inspectArray);
+Object.defineProperty(NDArray.prototype, 'flat', {
+  configurable: true,
+  get(this: NDArray) {
+    return flat(this);
+  },
+  set(this: NDArray, value: unknown) {
+    flat(this).set('...', value);
+  },
+});
