@@ -18,8 +18,8 @@ import {
   toResult,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
+import { getArray } from '@ndlight/indexing/internal';
 import { callRow } from './driver/call.js';
-import { getArray } from './driver/pending.js';
 import { type ElementFunction, functionRow, requireFunction } from './frompyfunc.js';
 
 type Callback = (...args: unknown[]) => unknown;

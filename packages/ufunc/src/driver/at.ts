@@ -17,12 +17,12 @@ import {
   signal,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, ValueError } from '@ndlight/dtype/internal';
+import { getArray } from '@ndlight/indexing/internal';
 import { cellCast, takeFlags } from '@ndlight/scalars';
 import type { Row } from '../row.js';
 import { prepareCall } from './call.js';
 import { cellOperation } from './cell-operation.js';
 import { type Operand, toInput, toOperands } from './operands.js';
-import { getArray } from './pending.js';
 import { outputCount } from './plan.js';
 
 /** The address of each element that an index selects, in C order, and the shape of the selection. */

@@ -11,11 +11,11 @@ import {
   warn,
 } from '@ndlight/buffer/internal';
 import { builtin, type Casting, checkCasting, type DTypeLike } from '@ndlight/dtype/internal';
+import { getArray, set } from '@ndlight/indexing/internal';
 import type { Row } from '../row.js';
 import type { Computation } from './computation.js';
 import { comparableOperands, type Operand, scalarArray, toOperands, typeOf } from './operands.js';
 import { allocateResult, resultShape, shieldFrom, toOutputs } from './outputs.js';
-import { getArray, set } from './pending.js';
 import { computationFor, outputCount, type Plan, plainPlan, requireCast, resolvePlan, specialise } from './plan.js';
 import { fixedDTypes, type LoopSignature } from './signature.js';
 

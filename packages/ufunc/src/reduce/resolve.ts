@@ -32,8 +32,9 @@ export function reductionPlan(
   const inputs = asked && !asked.timeUnit ? [asked, asked] : [out?.dtype ?? given, given];
   let plan = choosePlan(row, inputs, [asked, null, asked], 'unsafe');
   const [total, , result] = plan.dtypes;
-  // A result of another type, such as that of dividing integers, comes back as the next input.
-  if (total.char !== result.char && !asked) plan = choosePlan(row, [result, given], [result, null, result], 'unsafe');
+  // A result of another type, such as that of dividing integers, comes back as the next input. Comparisons refuse that.
+  if (total.char !== result.char && !asked && !row.comparesByValue)
+    plan = choosePlan(row, [result, given], [result, null, result], 'unsafe');
   if (plan.dtypes[0].key === plan.dtypes[2].key) return plan;
   throw new TypeError(
     `${row.name}.${method} cannot work on ${given}: its loop has the dtypes ${plan.dtypes.join(', ')}`,
