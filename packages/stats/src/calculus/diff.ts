@@ -1,0 +1,88 @@
+import {
+  type ArrayInput,
+  broadcastTo,
+  castTo,
+  concatenate,
+  define,
+  type Int,
+  type NDArray,
+  normalizeAxis,
+  toArray,
+  toIndexArray,
+  toInteger,
+} from '@ndlight/buffer/internal';
+import { canCast, ValueError } from '@ndlight/dtype/internal';
+import { not_equal, subtract } from '@ndlight/ufunc';
+import { trim } from '../arrays.js';
+
+/** Each element minus the one before it along `axis`; for booleans, whether they differ. */
+export const differences = (a: NDArray, axis: number): NDArray =>
+  (a.dtype.kind === 'b' ? not_equal : subtract).array(trim(a, axis, 1, 0), trim(a, axis, 0, 1));
+
+const isWhole = (value: unknown): boolean =>
+  Array.isArray(value) ? value.every(isWhole) : Number.isSafeInteger(value);
+
+/** Values to join to `a`. Whole numbers beside integers or time spans are integers, as they would be in Python. */
+function toPadding(value: ArrayInput, a: NDArray): NDArray {
+  return 'ium'.includes(a.dtype.kind) && isWhole(value) ? toIndexArray(value, 'the values to add') : toArray(value);
+}
+
+/**
+ * The `n`th differences along `axis`, after joining `prepend` and `append` to its ends. Booleans give whether neighbours
+ * differ, dates give time spans, and unsigned integers wrap round.
+ *
+ * @example
+ * ```ts
+ * np.diff([1, 4, 9, 16]); // => array([3., 5., 7.])
+ * np.diff([1, 4, 9, 16], 2); // => array([2., 2.])
+ * ```
+ */
+export const diff = define(
+  'diff',
+  ['a', '=', 'n', 'axis', 'prepend', 'append'],
+  (a: ArrayInput, n: Int = 1, axis: Int = -1, prepend?: ArrayInput, append?: ArrayInput): NDArray => {
+    const [data, order] = [toArray(a), toInteger(n, 'n')];
+    if (order === 0) return data;
+    if (order < 0) throw new ValueError(`order must be non-negative but got ${order}`);
+    if (data.ndim === 0) throw new ValueError('diff requires input that is at least one dimensional');
+    const along = normalizeAxis(toInteger(axis, 'axis'), data.ndim);
+    const end = (value?: ArrayInput): NDArray[] => {
+      if (value === undefined) return [];
+      const padding = toPadding(value, data);
+      return [
+        padding.ndim
+          ? padding
+          : broadcastTo(
+              padding,
+              data.shape.map((size, i) => (i === along ? 1 : size)),
+            ),
+      ];
+    };
+    const pieces = [...end(prepend), data, ...end(append)];
+    let result = pieces.length > 1 ? concatenate(pieces, along) : data;
+    for (let left = Math.min(order, result.shape[along] + 1); left > 0; left--) result = differences(result, along);
+    return result;
+  },
+);
+
+/** The differences between neighbours in the flattened `ary`, between `to_begin` and `to_end`, which must suit its dtype. */
+export const ediff1d = define(
+  'ediff1d',
+  ['ary', '=', 'to_end', 'to_begin'],
+  (ary: ArrayInput, toEnd: ArrayInput | null = null, toBegin: ArrayInput | null = null): NDArray => {
+    const flat = toArray(ary).ravel();
+    const steps = subtract.array(trim(flat, 0, 1, 0), trim(flat, 0, 0, 1));
+    const end = (value: ArrayInput | null, what: string): NDArray[] => {
+      if (value === null) return [];
+      const padding = toPadding(value, steps);
+      if (!canCast(padding.dtype, steps.dtype, 'same_kind')) {
+        throw new TypeError(
+          `dtype of \`${what}\`, ${padding.dtype}, must be compatible with ${steps.dtype} under the \`same_kind\` rule`,
+        );
+      }
+      return [castTo(padding.ravel(), steps.dtype)];
+    };
+    const pieces = [...end(toBegin, 'to_begin'), steps, ...end(toEnd, 'to_end')];
+    return pieces.length > 1 ? concatenate(pieces) : steps;
+  },
+);

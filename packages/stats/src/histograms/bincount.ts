@@ -1,0 +1,42 @@
+import {
+  type ArrayInput,
+  allocateZeros,
+  define,
+  type Int,
+  type NDArray,
+  toIndexArray,
+  toInteger,
+} from '@ndlight/buffer/internal';
+import { builtin, ValueError } from '@ndlight/dtype/internal';
+import { toVector } from '@ndlight/sort/internal';
+import { numberOf, requireCastable } from '../arrays.js';
+import { extremesOf } from './edges.js';
+import { tally } from './tally.js';
+
+/**
+ * How often each of 0, 1, 2, … occurs in the non-negative integers `x`, for at least `minlength` of them. With `weights`,
+ * the float64 sum of the weights of each.
+ *
+ * @example
+ * ```ts
+ * np.bincount([0, 1, 1, 3]); // => array([1, 2, 0, 1])
+ * ```
+ */
+export const bincount = define(
+  'bincount',
+  ['x', '=', 'weights', 'minlength'],
+  (x: ArrayInput, weights: ArrayInput | null = null, minlength: Int = 0): NDArray => {
+    const given = toVector(x, 'x');
+    const values = given.dtype.kind === 'b' ? given : toIndexArray(x, 'x');
+    const least = toInteger(minlength, 'minlength');
+    if (least < 0) throw new ValueError(`'minlength' must not be negative, but is ${least}`);
+    if (values.size === 0) return allocateZeros([least], builtin.int64);
+    const [smallest, largest] = extremesOf(values).map(numberOf);
+    if (smallest < 0) throw new ValueError(`x must have no negative elements, but has ${smallest}`);
+    const amounts = weights === null ? null : requireCastable(toVector(weights, 'weights'), builtin.float64, 'weights');
+    if (amounts && amounts.size !== values.size) {
+      throw new ValueError(`The weights and x don't have the same length: ${amounts.size} and ${values.size}`);
+    }
+    return tally(values, Math.max(largest + 1, least), amounts);
+  },
+);

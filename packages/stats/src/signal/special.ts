@@ -1,0 +1,62 @@
+import {
+  type ArrayInput,
+  copyto,
+  define,
+  type Elementwise,
+  fromElements,
+  signal,
+  type Typed,
+  toArray,
+  toResult,
+} from '@ndlight/buffer/internal';
+import { builtin } from '@ndlight/dtype/internal';
+import { OVERFLOW } from '@ndlight/scalars';
+import { divide, equal, multiply, sin } from '@ndlight/ufunc';
+import { doublesOf, requireCastable } from '../arrays.js';
+
+/** From here on the asymptotic series reaches double precision before it diverges. */
+const ASYMPTOTIC = 20;
+
+/**
+ * The modified Bessel function I₀, within a relative error of 2e-15: the power series `Σ (x²/4)ᵏ / k!²`, and for large `x`
+ * the expansion `eˣ / √(2πx) · Σ (2k-1)!!² / (k! (8x)ᵏ)`. All terms are positive, so nothing cancels.
+ */
+export function besselI0(value: number): number {
+  const x = Math.abs(value);
+  let sum = 1;
+  if (x < ASYMPTOTIC) {
+    for (let k = 1, term = 1; term > sum * 1e-17; k++) {
+      term *= (x * x) / (4 * k * k);
+      sum += term;
+    }
+    return sum;
+  }
+  for (let k = 1, term = 1; term > 1e-17; k++) {
+    term *= (2 * k - 1) ** 2 / (8 * k * x);
+    sum += term;
+  }
+  return (Math.exp(x) / Math.sqrt(2 * Math.PI * x)) * sum;
+}
+
+/** The modified Bessel function of the first kind and order 0, for real `x`. It is computed in float64, and overflows from 710. */
+export const i0 = define('i0', ['x'], (x: ArrayInput): Typed<'mean'> => {
+  const a = requireCastable(toArray(x), builtin.longdouble, 'x');
+  const values = doublesOf(a).map(besselI0);
+  if (values.includes(Infinity)) signal(OVERFLOW, 'i0');
+  return fromElements(values, a.shape, a.dtype.kind === 'f' ? a.dtype.native : builtin.float64);
+});
+
+/**
+ * The normalised sinc function, `sin(πx) / (πx)`, which is 1 at 0.
+ *
+ * @example
+ * ```ts
+ * np.sinc(0); // => 1
+ * ```
+ */
+export const sinc = define('sinc', ['x'], (x: ArrayInput): Elementwise<'mean'> => {
+  const angles = multiply.array(toArray(x), Math.PI);
+  // Any angle this small equals its sine, in every precision.
+  copyto(angles, angles.dtype === builtin.float16 ? 1e-3 : 1e-20, { where: equal.array(angles, 0) });
+  return toResult(divide.array(sin.array(angles), angles));
+});

@@ -1,0 +1,47 @@
+import {
+  type ArrayInput,
+  copyto,
+  define,
+  type Int,
+  type NDArray,
+  normalizeAxis,
+  resultType,
+  toArray,
+  toInteger,
+} from '@ndlight/buffer/internal';
+import { ValueError } from '@ndlight/dtype/internal';
+import { absolute, add, cumsum, equal, greater, less, logical_and, remainder, subtract } from '@ndlight/ufunc';
+import { numberOf, toOperand, trim } from '../arrays.js';
+import { differences } from '../calculus/diff.js';
+
+/**
+ * Removes the jumps along `axis` of a signal that wraps round every `period`: a step of at least `discont` (by default
+ * half a period) becomes the shortest equivalent one. Integers with a whole `period` stay integers.
+ *
+ * @example
+ * ```ts
+ * np.unwrap([340, 350, 0, 10], { period: 360 }); // => array([340., 350., 360., 370.])
+ * ```
+ */
+export const unwrap = define(
+  'unwrap',
+  ['p', '=', 'discont', 'axis', '*', 'period'],
+  (p: ArrayInput, discont: ArrayInput | null = null, axis: Int = -1, period: ArrayInput = 2 * Math.PI): NDArray => {
+    const [phases, turn] = [toArray(p), toOperand(period)];
+    if (phases.ndim === 0) throw new ValueError('unwrap requires input that is at least one dimensional');
+    const along = normalizeAxis(toInteger(axis, 'axis'), phases.ndim);
+    const result = phases.astype(resultType(phases, turn));
+    const steps = differences(result, along);
+    const half = numberOf(turn) / 2;
+    const reach = 'iu'.includes(result.dtype.kind) ? Math.floor(half) : half;
+    const shortest = subtract.array(remainder.array(add.array(steps, reach), turn), reach);
+    // A step of just half a period keeps its direction.
+    if (reach === half)
+      copyto(shortest, half, { where: logical_and.array(equal.array(shortest, -half), greater.array(steps, 0)) });
+    const corrections = subtract.array(shortest, steps);
+    copyto(corrections, 0, { where: less.array(absolute.array(steps), discont ?? half) });
+    const rest = trim(result, along, 1, 0);
+    add.array(rest, cumsum(corrections, along), { out: rest, casting: 'unsafe' });
+    return result;
+  },
+);

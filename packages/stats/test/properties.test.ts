@@ -1,0 +1,63 @@
+import { array, withBackend } from '@ndlight/buffer/internal';
+import { arrays, expectSame, property, recordSignals, seededArray } from '@ndlight/testing';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { average, convolve, correlate, histogram, median, quantile } from '../src/index.js';
+
+const dtype = fc.constantFrom('i1', 'u2', 'i8', 'f4', 'f8');
+const vector = (longest) => fc.tuple(fc.integer({ min: 1, max: longest }));
+const agrees = (compute) => {
+  const [wasm, plain] = ['wasm', 'js'].map((backend) => recordSignals(() => withBackend(backend, compute)).result);
+  expectSame(wasm, plain);
+};
+
+describe('the kernels agree with plain JavaScript', () => {
+  test('on histograms', () => {
+    property([arrays({ dtype, shape: vector(3000) }), fc.integer({ min: 1, max: 130 })], (a, bins) => {
+      const weights = seededArray('f8', a.shape);
+      agrees(() => [histogram(a, bins, [-60, 60]), histogram(a, bins, [-0.7, 91.3], { weights })]);
+    });
+  });
+
+  test('on sliding products', () => {
+    const sequence = arrays({ dtype, shape: vector(70) });
+    property([sequence, sequence, fc.constantFrom('valid', 'same', 'full')], (a, v, mode) => {
+      agrees(() => [convolve(a, v, mode), correlate(a, v, mode)]);
+    });
+    agrees(() => convolve(seededArray('f8', [7000]), seededArray('f8', [30])));
+  });
+
+  test('on quantiles', () => {
+    const shape = fc.constantFrom([1, 1], [2, 501], [70, 6], [3, 64]);
+    property([arrays({ dtype, shape, special: false }), fc.constantFrom(null, 0, 1)], (a, axis) => {
+      agrees(() => [median(a, axis), quantile(a, [0, 0.1, 0.55, 1], axis)]);
+    });
+  });
+});
+
+test('a value on an edge, or just below one, is counted by that edge', () => {
+  const end = fc.double({ min: -1e6, max: 1e6, noNaN: true });
+  property(
+    [end, fc.double({ min: 1e-6, max: 1e3, noNaN: true }), fc.integer({ min: 1, max: 200 })],
+    (low, width, bins) => {
+      const range = [low, low + width];
+      const edges = histogram([], bins, range)[1];
+      const values = edges.tolist().flatMap((edge) => [edge, edge - Math.abs(edge) * 2 ** -52]);
+      expectSame(histogram(values, bins, range)[0], histogram(values, edges)[0]);
+    },
+  );
+});
+
+test('quantiles of small integers do not wrap round', () => {
+  expect(quantile(array([-128, 127], 'int8'), 0.5)).toBe(-0.5);
+});
+
+test('overwrite_input leaves the input as it was', () => {
+  const a = array([3, 1, 2]);
+  expect(median(a, { overwrite_input: true })).toBe(2);
+  expect(a.tolist()).toEqual([3, 1, 2]);
+});
+
+test('weights that sum to zero are refused', () => {
+  expect(() => average([1, 2], { weights: [1, -1] })).toThrow(expect.objectContaining({ name: 'ZeroDivisionError' }));
+});
