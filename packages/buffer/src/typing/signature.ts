@@ -4,7 +4,17 @@ import type { ElementOf, Scalar, TagOfInput } from './values.js';
 
 /** How a result's dtype follows from the arguments. An explicit `dtype` argument always wins. */
 export type Rule =
-  'same' | 'second' | 'range' | 'promote' | 'sum' | 'mean' | 'real' | 'complex' | 'index' | Extract<TypeTag, string>;
+  | 'same'
+  | 'second'
+  | 'range'
+  | 'promote'
+  | 'sum'
+  | 'mean'
+  | 'real'
+  | 'magnitude'
+  | 'complex'
+  | 'index'
+  | Extract<TypeTag, string>;
 
 type Marked<Form, R> = NDArray & { readonly $rule?: [Form, R] };
 
@@ -111,11 +121,13 @@ type Apply<R, D extends TypeTag, Second> = R extends 'same'
             ? D extends keyof RealParts
               ? RealParts[D]
               : D
-            : R extends 'complex'
-              ? Promote<D, 'complex64'>
-              : R extends 'index'
-                ? 'int64'
-                : R;
+            : R extends 'magnitude'
+              ? Apply<'real', AsTag<Apply<'mean', D, Second>>, Second>
+              : R extends 'complex'
+                ? Promote<D, 'complex64'>
+                : R extends 'index'
+                  ? 'int64'
+                  : R;
 
 /** `arange` gives int64 for whole arguments, which the compiler can only tell of literals. */
 type RangeTag<Bound> = [Bound] extends [bigint | number]

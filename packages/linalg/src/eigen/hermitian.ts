@@ -1,0 +1,88 @@
+import { LinAlgError } from '@ndlight/dtype/internal';
+import { Reflectors } from '../factor/householder.js';
+import { copy, scale, scaleIntoRange } from '../matrix/entries.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { addProduct, subtractProduct } from '../matrix/multiply.js';
+import { RotatedBasis } from '../matrix/rotations.js';
+import { withWorkspace, zeros } from '../matrix/workspace.js';
+import { type Band, sortedPositions } from './band.js';
+import type { SingularVectors } from './singular.js';
+import { diagonalizeTridiagonal } from './tridiagonal.js';
+
+/** The whole Hermitian matrix that the lower triangle of `a` stands for. */
+function mirrorLower(a: Matrix): Matrix {
+  const full = zeros(a.rows, a.rows, a.isComplex);
+  for (let j = 0; j < a.rows; j++) {
+    full.set(j, j, a.re(j, j));
+    copy(full.column(j, j + 1), a.column(j, j + 1));
+    copy(full.row(j, j + 1), full.column(j, j + 1).H);
+  }
+  return full;
+}
+
+/** Applies reflector `j` to both sides of the Hermitian `a`, as the update `a -= v wᴴ + w vᴴ`. */
+function reflectBothSides(q: Reflectors, j: number, a: Matrix): void {
+  const v = q.vector(j);
+  const [re, im] = [q.taus.re(j, 0), q.taus.im(j, 0)];
+  if (re === 0 && im === 0) return;
+  // The columns are v, w and v again, so that both (v, w) and (w, v) are blocks.
+  const lines = zeros(a.rows, 3, a.isComplex);
+  const w = lines.column(1);
+  const overlap = zeros(1, 1, a.isComplex);
+  copy(lines.column(0), v);
+  copy(lines.column(2), v);
+  addProduct(w, a.H, v);
+  scale(w, re, im);
+  addProduct(overlap, w.H, v);
+  scale(overlap, re / 2, im / 2);
+  subtractProduct(w, v, overlap);
+  subtractProduct(a, lines.block(0, 0, a.rows, 2), lines.block(0, 1).H);
+}
+
+/** `a = Q T Qᴴ` with `T` real and tridiagonal. `Q` acts on all rows but the first. */
+function tridiagonalize(a: Matrix): { q: Reflectors; band: Band } {
+  const size = a.rows;
+  const q = new Reflectors(size - 1, size - 1, a.isComplex);
+  const band: Band = { diagonal: [a.re(0, 0)], coupling: [] };
+  for (let j = 0; j < size - 1; j++) {
+    band.coupling.push(q.eliminate(j, a.column(j, j + 1)));
+    withWorkspace(() => reflectBothSides(q, j, a.block(j + 1, j + 1)));
+    band.diagonal.push(a.re(j + 1, j + 1));
+  }
+  return { q, band };
+}
+
+/**
+ * The ascending eigenvalues of the Hermitian matrix in the lower triangle of `a`. If `vectors`, a
+ * working matrix of zeros, is given, its columns become the eigenvectors.
+ */
+export function hermitianEigen(a: Matrix, vectors: Matrix | null): number[] {
+  if (a.rows === 0) return [];
+  const full = mirrorLower(a);
+  const factor = scaleIntoRange(full);
+  if (!Number.isFinite(factor)) throw new LinAlgError(`Eigenvalues did not converge: the matrix contains ${factor}`);
+  const { q, band } = tridiagonalize(full);
+  const basis = vectors && new RotatedBasis(a.rows);
+  if (!diagonalizeTridiagonal(band, basis)) throw new LinAlgError('Eigenvalues did not converge');
+  const order = sortedPositions(band.diagonal);
+  if (basis) {
+    basis.writeTo(vectors, order);
+    q.apply(vectors.block(1, 0));
+  }
+  return order.map((position) => band.diagonal[position] * factor);
+}
+
+/** The singular values and vectors of a Hermitian matrix, which are its eigenvalues and vectors up to sign. */
+export function hermitianSingularValues(a: Matrix, vectors: SingularVectors | null): number[] {
+  const basis = vectors && zeros(a.rows, a.rows, a.isComplex);
+  const values = hermitianEigen(a, basis);
+  const order = sortedPositions(values.map(Math.abs)).reverse();
+  if (basis) {
+    for (const [j, position] of order.entries()) {
+      copy(vectors.u.column(j), basis.column(position));
+      copy(vectors.v.column(j), basis.column(position));
+      if (values[position] < 0) scale(vectors.v.column(j), -1);
+    }
+  }
+  return order.map((position) => Math.abs(values[position]));
+}

@@ -1,0 +1,12 @@
+export { LinAlgError } from '@ndlight/dtype';
+export { matrix_transpose } from '@ndlight/shape';
+export { matrix_power, multi_dot } from './products/chain.js';
+export { tensordot } from './products/dot.js';
+export { matmul, vecdot } from './products/matmul.js';
+export { cross, diagonal, outer, trace } from './routines/array-api.js';
+export { eig, eigh, eigvals, eigvalsh } from './routines/eigen.js';
+export { cholesky, qr } from './routines/factor.js';
+export { lstsq } from './routines/lstsq.js';
+export { cond, matrix_norm, norm, vector_norm } from './routines/norms.js';
+export { det, inv, slogdet, solve, tensorinv, tensorsolve } from './routines/solve.js';
+export { matrix_rank, pinv, svd, svdvals } from './routines/svd.js';

@@ -1,0 +1,149 @@
+import {
+  type ArrayInput,
+  define,
+  deliver,
+  formatShape,
+  type Int,
+  type Ints,
+  NDArray,
+  normalizeAxes,
+  type Reduced,
+  sizeOf,
+  type Typed,
+  toArray,
+  toInteger,
+  toIntegers,
+  toResult,
+} from '@ndlight/buffer/internal';
+import { MAX_DIMS, ValueError } from '@ndlight/dtype/internal';
+import { multiply } from '@ndlight/ufunc';
+import { productDType, signalProduct } from './rules.js';
+import { stackedProduct } from './stacked.js';
+
+/** The axes from `start` up to `end`. */
+export const axisRange = (start: number, end: number): number[] =>
+  Array.from({ length: Math.max(end - start, 0) }, (_, i) => start + i);
+
+/** The lengths of these axes of `a`. */
+export const lengthsOf = (a: NDArray, axes: readonly number[]): number[] => axes.map((axis) => a.$shape[axis]);
+
+const otherAxes = (a: NDArray, axes: readonly number[]): number[] =>
+  axisRange(0, a.ndim).filter((axis) => !axes.includes(axis));
+
+function matrixProduct(name: string, a: NDArray, b: NDArray, conjugateLeft = false): NDArray {
+  const result = stackedProduct(a, b, productDType(name, [a, b], null, 'unsafe', 'm'), conjugateLeft);
+  // NumPy's inner and vdot do not look at the floating-point flags.
+  if (name === 'dot' || name === 'tensordot') signalProduct('dot', result, a, b);
+  return result;
+}
+
+function misaligned(name: string, a: NDArray, b: NDArray, aAxis: number, bAxis: number): ValueError {
+  return new ValueError(
+    `${name}: shapes ${formatShape(a.$shape)} and ${formatShape(b.$shape)} not aligned: ` +
+      `${a.$shape[aAxis]} (dim ${aAxis}) != ${b.$shape[bAxis]} (dim ${bAxis})`,
+  );
+}
+
+/** Sums products over pairs of axes. The other axes of `a`, and then those of `b`, remain. */
+function contract(name: string, a: NDArray, b: NDArray, aAxes: number[], bAxes: number[]): NDArray {
+  for (const [i, axis] of aAxes.entries()) {
+    if (a.$shape[axis] !== b.$shape[bAxes[i]]) throw misaligned(name, a, b, axis, bAxes[i]);
+  }
+  const aKept = otherAxes(a, aAxes);
+  const bKept = otherAxes(b, bAxes);
+  const rows = lengthsOf(a, aKept);
+  const cols = lengthsOf(b, bKept);
+  const depth = sizeOf(lengthsOf(a, aAxes));
+  const left = a.transpose([...aKept, ...aAxes]).reshape([sizeOf(rows), depth]);
+  const right = b.transpose([...bAxes, ...bKept]).reshape([depth, sizeOf(cols)]);
+  return matrixProduct(name, left, right).reshape([...rows, ...cols]);
+}
+
+/** {@link dot}, always as an array. */
+export function dotArrays(a: NDArray, b: NDArray, name = 'dot'): NDArray {
+  if (a.ndim === 0 || b.ndim === 0) return multiply.array(a, b);
+  if (a.ndim > 2 || b.ndim > 2) return contract(name, a, b, [a.ndim - 1], [Math.max(b.ndim - 2, 0)]);
+  const depth = b.$shape[0];
+  if (a.$shape[a.ndim - 1] !== depth) throw misaligned(name, a, b, a.ndim - 1, 0);
+  const result = matrixProduct(
+    name,
+    a.ndim === 1 ? a.reshape([1, depth]) : a,
+    b.ndim === 1 ? b.reshape([depth, 1]) : b,
+  );
+  return a.ndim + b.ndim === 4 ? result : result.reshape([...a.$shape.slice(0, -1), ...b.$shape.slice(1)]);
+}
+
+/** Hands over the result of a dot product, whose `out` must match it exactly. */
+export function deliverExactly(result: NDArray, out: NDArray | null): NDArray {
+  if (!(out instanceof NDArray)) return deliver(result, out) as NDArray;
+  const [wanted, given] = [result, out].map((a) => `${a.dtype} ${formatShape(a.$shape)}`);
+  if (wanted !== given || !out.flags.c_contiguous) {
+    throw new ValueError(`output array is not acceptable: it must be ${wanted} in C order, and is ${given}`);
+  }
+  deliver(result, out);
+  return toResult(out) as NDArray;
+}
+
+/**
+ * Sums products over the last axis of `a` and the second to last (or only) axis of `b`. Two vectors give a plain
+ * value, and a scalar just multiplies. `out` must have the result's exact dtype and shape, in C order.
+ *
+ * @example
+ * ```ts
+ * np.dot([1, 2, 3], [4, 5, 6]); // => 32
+ * np.dot([[1, 0], [0, 2]], [3, 4]); // => array([3., 8.])
+ * ```
+ */
+export const dot = define(
+  'dot',
+  ['a', 'b', '=', 'out'],
+  (a: ArrayInput, b: ArrayInput, out: NDArray | null = null): Typed<'promote'> =>
+    deliverExactly(dotArrays(toArray(a), toArray(b)), out),
+);
+
+/** The dot product of two flattened arrays of one size, conjugating the first, as a plain value. */
+export const vdot = define('vdot', ['a', 'b'], (a: ArrayInput, b: ArrayInput): Reduced<'promote'> => {
+  const [x, y] = [toArray(a), toArray(b)];
+  if (x.size !== y.size) throw new ValueError(`vdot: vectors have different lengths, ${x.size} and ${y.size}`);
+  return toResult(matrixProduct('vdot', x.reshape([1, x.size]), y.reshape([y.size, 1]), true).reshape([]));
+});
+
+/** Sums products over the last axis of each array, without conjugating. Two vectors give a plain value. */
+export const inner = define('inner', ['a', 'b'], (a: ArrayInput, b: ArrayInput): Typed<'promote'> => {
+  const [x, y] = [toArray(a), toArray(b)];
+  const lastOnly = x.ndim === 0 || y.ndim < 2;
+  return toResult(lastOnly ? dotArrays(x, y, 'inner') : contract('inner', x, y, [x.ndim - 1], [y.ndim - 1])) as NDArray;
+});
+
+/** How many trailing axes of one array meet leading axes of the other, or the axes of each that meet. */
+export type SummedAxes = Int | readonly [Ints, Ints];
+
+/**
+ * Sums products over pairs of axes: the last `axes` of `a` with the first of `b`, or two lists of axes. The result is
+ * always an array, with the other axes of `a` and then those of `b`.
+ *
+ * @example
+ * ```ts
+ * np.tensordot(np.ones([2, 3, 4]), np.ones([4, 3]), [[1, 2], [1, 0]]); // => array([12., 12.])
+ * ```
+ */
+export const tensordot = define(
+  'tensordot',
+  ['a', 'b', '=', 'axes'],
+  (a: ArrayInput, b: ArrayInput, axes: SummedAxes = 2): Typed<'promote'> => {
+    const [x, y] = [toArray(a), toArray(b)];
+    const pair = Array.isArray(axes) ? axes : countedAxes(toInteger(axes, 'axes'));
+    if (pair.length !== 2)
+      throw new ValueError(`tensordot: axes must be a number or two lists, got ${pair.length} lists`);
+    const [aAxes, bAxes] = [x, y].map((operand, i) => normalizeAxes(toIntegers(pair[i], 'axes'), operand.ndim));
+    if (aAxes.length !== bAxes.length) {
+      throw new ValueError(`tensordot: shape-mismatch for sum, over axes [${aAxes}] and [${bAxes}]`);
+    }
+    return contract('tensordot', x, y, aAxes, bAxes);
+  },
+);
+
+function countedAxes(count: number): number[][] {
+  if (count > MAX_DIMS) throw new ValueError(`tensordot: cannot sum over ${count} axes`);
+  return [axisRange(-count, 0), axisRange(0, count)];
+}

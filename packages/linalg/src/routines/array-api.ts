@@ -1,0 +1,52 @@
+// The stricter forms that the array API standard puts in `linalg`.
+import {
+  type ArrayInput,
+  define,
+  formatShape,
+  type Int,
+  type NDArray,
+  normalizeAxis,
+  type Typed,
+  toArray,
+  toInteger,
+} from '@ndlight/buffer/internal';
+import { type DTypeLike, ValueError } from '@ndlight/dtype/internal';
+import { diagonal as anyDiagonal } from '@ndlight/shape';
+import { trace as anyTrace } from '@ndlight/ufunc';
+import { cross as anyCross, outer as anyOuter } from '../products/outer.js';
+
+const shapesOf = (operands: readonly NDArray[]): string => operands.map((a) => formatShape(a.$shape)).join(' and ');
+
+/** A read-only view of a diagonal of each matrix in the last two axes; a positive `offset` is above the main one. */
+export const diagonal = define(
+  'diagonal',
+  ['x', '*', 'offset'],
+  (x: ArrayInput, offset: Int = 0): Typed<'same'> => anyDiagonal(x, offset, -2, -1),
+);
+
+/** The sum along a diagonal of each matrix in the last two axes; a plain value for a single one. */
+export const trace = define(
+  'trace',
+  ['x', '*', 'offset', 'dtype'],
+  (x: ArrayInput, offset: Int = 0, dtype: DTypeLike | null = null): Typed<'sum'> => anyTrace(x, offset, -2, -1, dtype),
+);
+
+/** The outer product of two arrays, which must be one-dimensional. */
+export const outer = define('outer', ['x1', 'x2'], (x1: ArrayInput, x2: ArrayInput): Typed<'promote'> => {
+  const operands = [toArray(x1), toArray(x2)];
+  if (operands.every((a) => a.ndim === 1)) return anyOuter(operands[0], operands[1]);
+  throw new ValueError(`Input arrays must be one-dimensional, got shapes ${shapesOf(operands)}`);
+});
+
+/** The cross product of the vectors along `axis`, which must have three components. */
+export const cross = define(
+  'cross',
+  ['x1', 'x2', '*', 'axis'],
+  (x1: ArrayInput, x2: ArrayInput, axis: Int = -1): Typed<'promote'> => {
+    const operands = [toArray(x1), toArray(x2)];
+    const along = toInteger(axis, 'axis');
+    if (operands.every((a) => a.$shape[normalizeAxis(along, a.ndim)] === 3))
+      return anyCross(operands[0], operands[1], { axis });
+    throw new ValueError(`Both inputs must have length 3 along axis ${along}, got shapes ${shapesOf(operands)}`);
+  },
+);

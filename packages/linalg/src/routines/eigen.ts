@@ -1,0 +1,91 @@
+import {
+  type ArrayInput,
+  contiguous,
+  define,
+  type NDArray,
+  namedTuple,
+  toArray,
+  toChoice,
+} from '@ndlight/buffer/internal';
+import { complexDType, realDType } from '@ndlight/dtype/internal';
+import { generalEigen } from '../eigen/general.js';
+import { hermitianEigen } from '../eigen/hermitian.js';
+import { copy } from '../matrix/entries.js';
+import { zeros } from '../matrix/workspace.js';
+import { requireSquare, resultDType, Stack } from './stack.js';
+
+/** The triangle of a Hermitian matrix that is read: lower or upper. */
+export type Triangle = 'L' | 'U' | 'l' | 'u';
+
+/** The eigenvalues and then, if wanted, the eigenvectors. */
+function hermitianResults(matrices: NDArray, triangle: Triangle, withVectors: boolean): NDArray[] {
+  const upper = toChoice(String(triangle).toUpperCase(), ['L', 'U'], 'UPLO') === 'U';
+  requireSquare(matrices);
+  const dtype = resultDType(matrices);
+  const stack = Stack.of(matrices);
+  const size = stack.rows;
+  const values = stack.results([size], realDType(dtype));
+  const vectors = withVectors ? stack.results([size, size], dtype) : null;
+  stack.each((a, i) => {
+    const basis = vectors && zeros(size, size, a.isComplex);
+    values.setVector(i, hermitianEigen(upper ? a.H : a, basis));
+    if (basis) copy(vectors.item(i), basis);
+  });
+  return vectors ? [values.toArray(), vectors.toArray()] : [values.toArray()];
+}
+
+/**
+ * The ascending eigenvalues of symmetric or Hermitian matrices, and orthonormal eigenvectors as columns. Only the
+ * `UPLO` triangle is read, and NaN or infinity there is a `LinAlgError`.
+ *
+ * @example
+ * ```ts
+ * np.linalg.eigh([[2, 1], [1, 2]]).eigenvalues; // => array([1., 3.])
+ * ```
+ */
+export const eigh = define('eigh', ['a', '=', 'UPLO'], (a: ArrayInput, UPLO: Triangle = 'L') => {
+  const [eigenvalues, eigenvectors] = hermitianResults(toArray(a), UPLO, true);
+  return namedTuple({ eigenvalues, eigenvectors });
+});
+
+/** The eigenvalues that {@link eigh} gives, several times faster for leaving out the vectors. */
+export const eigvalsh = define(
+  'eigvalsh',
+  ['a', '=', 'UPLO'],
+  (a: ArrayInput, UPLO: Triangle = 'L'): NDArray => hermitianResults(toArray(a), UPLO, false)[0],
+);
+
+/** The eigenvalues and then, if wanted, the eigenvectors: real if the input and all its eigenvalues are. */
+function generalResults(matrices: NDArray, withVectors: boolean): NDArray[] {
+  requireSquare(matrices);
+  const dtype = resultDType(matrices);
+  const stack = Stack.of(matrices);
+  const size = stack.rows;
+  const values = stack.results([size], complexDType(dtype));
+  const vectors = withVectors ? stack.results([size, size], complexDType(dtype)) : null;
+  let isReal = dtype.kind !== 'c';
+  stack.each((a, i) => {
+    const column = values.item(i);
+    generalEigen(a, column, vectors?.item(i) ?? null);
+    for (let j = 0; j < size; j++) isReal &&= column.im(j, 0) === 0;
+  });
+  const results = vectors ? [values.toArray(), vectors.toArray()] : [values.toArray()];
+  return isReal ? results.map((result) => contiguous(result.real)) : results;
+}
+
+/**
+ * The eigenvalues of square matrices, in no set order, and eigenvectors of unit length as columns. They are real if
+ * `a` and all its eigenvalues are, and otherwise complex. NaN or infinity is a `LinAlgError`.
+ *
+ * @example
+ * ```ts
+ * np.linalg.eig([[0, -1], [1, 0]]).eigenvalues; // => array([0.+1.j, 0.-1.j])
+ * ```
+ */
+export const eig = define('eig', ['a'], (a: ArrayInput) => {
+  const [eigenvalues, eigenvectors] = generalResults(toArray(a), true);
+  return namedTuple({ eigenvalues, eigenvectors });
+});
+
+/** The eigenvalues that {@link eig} gives, faster for leaving out the vectors. */
+export const eigvals = define('eigvals', ['a'], (a: ArrayInput): NDArray => generalResults(toArray(a), false)[0]);

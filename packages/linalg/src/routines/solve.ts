@@ -1,0 +1,190 @@
+// Everything that stands on the LU factorisation.
+import {
+  type ArrayInput,
+  broadcastShapes,
+  broadcastTo,
+  define,
+  formatShape,
+  type Int,
+  type Ints,
+  moveaxis,
+  type NDArray,
+  namedTuple,
+  type Reduced,
+  sizeOf,
+  type Typed,
+  toArray,
+  toInteger,
+  toIntegers,
+  toResult,
+} from '@ndlight/buffer/internal';
+import { LinAlgError, realDType, ValueError } from '@ndlight/dtype/internal';
+import type { Complex } from '@ndlight/scalars';
+import { factorLU, type LU, solveLU } from '../factor/lu.js';
+import { copy, divide, hypot, scale } from '../matrix/entries.js';
+import type { Matrix } from '../matrix/matrix.js';
+import { identity, withWorkspace } from '../matrix/workspace.js';
+import { axisRange } from '../products/dot.js';
+import { requireSquare, resultDType, Stack } from './stack.js';
+
+function regularLU(a: Matrix, index: number, stack: Stack): LU {
+  const lu = factorLU(a);
+  if (!lu.singular) return lu;
+  throw new LinAlgError(stack.count > 1 ? `Singular matrix, number ${index} of the stack` : 'Singular matrix');
+}
+
+const stackedAs = (a: NDArray, batch: readonly number[]): Stack =>
+  Stack.of(a.ndim === 2 && batch.length === 0 ? a : broadcastTo(a, [...batch, ...a.$shape.slice(-2)]));
+
+/**
+ * Solves `a x = b` for square matrices, by LU with partial pivoting. `b` is one vector if it is one-dimensional, and
+ * otherwise a stack of matrices. An exactly singular `a` is a `LinAlgError`.
+ *
+ * @example
+ * ```ts
+ * np.linalg.solve([[2, 1], [1, 3]], [3, 4]); // => array([1., 1.])
+ * ```
+ */
+export const solve = define('solve', ['a', 'b'], (a: ArrayInput, b: ArrayInput): NDArray => {
+  const [matrices, given] = [toArray(a), toArray(b)];
+  requireSquare(matrices);
+  const dtype = resultDType(matrices, given);
+  const size = matrices.$shape[matrices.ndim - 1];
+  const sides = given.ndim === 1 ? given.reshape([given.size, 1]) : given;
+  if (sides.$shape.at(-2) !== size) {
+    throw new ValueError(
+      `solve: a of shape ${formatShape(matrices.$shape)} does not match b of shape ${formatShape(given.$shape)}`,
+    );
+  }
+  const batch = broadcastShapes([matrices.$shape.slice(0, -2), sides.$shape.slice(0, -2)]);
+  const rights = stackedAs(sides, batch);
+  const solutions = rights.results(given.ndim === 1 ? [size] : [size, rights.cols], dtype);
+  withWorkspace(() => {
+    // One matrix for many right-hand sides is factored once.
+    const shared = sizeOf(matrices.$shape.slice(0, -2)) === 1 && rights.count > 0;
+    const lefts = shared ? Stack.of(matrices) : stackedAs(matrices, batch);
+    const sharedLU = shared ? regularLU(lefts.item(0), 0, lefts) : null;
+    rights.each((right, i) => copy(solutions.item(i), solveLU(sharedLU ?? regularLU(lefts.item(i), i, lefts), right)));
+  });
+  return solutions.toArray();
+});
+
+/** The inverse of each matrix. With `tolerant`, a singular one gives NaN in place of an error. */
+export function invert(matrices: NDArray, tolerant: boolean): NDArray {
+  requireSquare(matrices);
+  const dtype = resultDType(matrices);
+  const stack = Stack.of(matrices);
+  const inverses = stack.results([stack.rows, stack.rows], dtype);
+  stack.each((a, i) => {
+    const lu = tolerant ? factorLU(a) : regularLU(a, i, stack);
+    const unit = identity(a.rows, a.rows).T;
+    for (let j = 0; lu.singular && j < a.rows; j++) scale(unit.row(j), Number.NaN);
+    copy(inverses.item(i), solveLU(lu, unit));
+  });
+  return inverses.toArray();
+}
+
+/**
+ * The inverse of each square matrix. An exactly singular one is a `LinAlgError`; a nearly singular one gives huge
+ * entries, which {@link cond} detects.
+ *
+ * @example
+ * ```ts
+ * np.linalg.inv([[2, 1], [1, 1]]); // => array([[ 1., -1.], [-1., 2.]])
+ * ```
+ */
+export const inv = define('inv', ['a'], (a: ArrayInput): Typed<'mean'> => invert(toArray(a), false));
+
+/** Writes the determinant's sign, and returns its modulus with the logarithm of that. */
+function determinant(a: Matrix, sign: Matrix): { modulus: number; logarithm: number } {
+  const { factors, pivots, singular } = factorLU(a);
+  if (singular) return { modulus: 0, logarithm: -Infinity };
+  let modulus = 1;
+  let logarithm = 0;
+  let inRange = true;
+  sign.set(0, 0, 1);
+  for (let i = 0; i < a.rows; i++) {
+    const re = factors.re(i, i);
+    const im = factors.im(i, i);
+    const size = im === 0 ? Math.abs(re) : hypot(re, im);
+    if (im !== 0) scale(sign, re / size, im / size);
+    if ((im === 0 && re < 0) !== (pivots[i] !== i)) divide(sign, -1);
+    logarithm += Math.log(size);
+    modulus *= size;
+    inRange &&= modulus > 1e-300 && modulus < 1e300;
+  }
+  // The plain product is the more accurate, unless it overflowed or underflowed on the way.
+  return { modulus: inRange ? modulus : Math.exp(logarithm), logarithm };
+}
+
+/**
+ * The determinant of each square matrix; a plain value for a single one. {@link slogdet} avoids overflow.
+ *
+ * @example
+ * ```ts
+ * np.linalg.det([[2, 1], [1, 3]]); // => 5
+ * ```
+ */
+export const det = define('det', ['a'], (a: ArrayInput): Reduced<'mean'> => {
+  const matrices = toArray(a);
+  requireSquare(matrices);
+  const dtype = resultDType(matrices);
+  const stack = Stack.of(matrices);
+  const results = stack.results([], dtype);
+  stack.each((matrix, i) => {
+    const result = results.item(i);
+    const { modulus } = determinant(matrix, result);
+    result.set(0, 0, result.re(0, 0) * modulus, result.im(0, 0) * modulus);
+  });
+  return toResult(results.toArray());
+});
+
+/** Plain values for one matrix, and arrays for a stack. */
+export type SlogdetResult = [sign: number | Complex | NDArray, logabsdet: number | NDArray] & {
+  sign: number | Complex | NDArray;
+  logabsdet: number | NDArray;
+};
+
+/** The sign of each determinant (of modulus one, if complex) and the logarithm of its modulus: 0 and `-Infinity` if singular. */
+export const slogdet = define('slogdet', ['a'], (a: ArrayInput): SlogdetResult => {
+  const matrices = toArray(a);
+  requireSquare(matrices);
+  const dtype = resultDType(matrices);
+  const stack = Stack.of(matrices);
+  const signs = stack.results([], dtype);
+  const logarithms = stack.results([], realDType(dtype));
+  stack.each((matrix, i) => logarithms.item(i).set(0, 0, determinant(matrix, signs.item(i)).logarithm));
+  return namedTuple({ sign: toResult(signs.toArray()), logabsdet: toResult(logarithms.toArray()) }) as SlogdetResult;
+});
+
+/** `a` as a square matrix, whose rows are its first `split` axes. */
+function asSquare(a: NDArray, split: number): NDArray {
+  const [rows, cols] = [sizeOf(a.$shape.slice(0, split)), sizeOf(a.$shape.slice(split))];
+  if (rows === cols) return a.reshape([rows, cols]);
+  throw new LinAlgError(
+    `The first ${split} axes of shape ${formatShape(a.$shape)} hold ${rows} elements, but the rest ${cols}`,
+  );
+}
+
+/** Solves `tensordot(a, x, x.ndim) = b` for `x`, after moving `axes` of `a` to its end. */
+export const tensorsolve = define(
+  'tensorsolve',
+  ['a', 'b', '=', 'axes'],
+  (a: ArrayInput, b: ArrayInput, axes: Ints | null = null): NDArray => {
+    const moved = toIntegers(axes ?? [], 'axes');
+    const tensor = moveaxis(toArray(a), moved, axisRange(-moved.length, 0));
+    const side = toArray(b);
+    return solve(asSquare(tensor, side.ndim), side.ravel()).reshape(tensor.$shape.slice(side.ndim));
+  },
+);
+
+/** The inverse of `a` under `tensordot(…, a, ind)`. Its first `ind` axes must hold as many elements as the others. */
+export const tensorinv = define('tensorinv', ['a', '=', 'ind'], (a: ArrayInput, ind: Int = 2): Typed<'mean'> => {
+  const tensor = toArray(a);
+  const split = toInteger(ind, 'ind');
+  if (split <= 0) throw new ValueError(`ind must be positive, got ${split}`);
+  return invert(asSquare(tensor, split), false).reshape([
+    ...tensor.$shape.slice(split),
+    ...tensor.$shape.slice(0, split),
+  ]);
+});

@@ -1,0 +1,93 @@
+// From arrays to matrices and back. As in NumPy, decompositions run in double precision whatever the dtype.
+import {
+  addressOf,
+  allocateZeros,
+  castTo,
+  contiguous,
+  formatShape,
+  type NDArray,
+  sizeOf,
+} from '@ndlight/buffer/internal';
+import { builtin, complexDType, type DType, LinAlgError } from '@ndlight/dtype/internal';
+import { Matrix } from '../matrix/matrix.js';
+import { withWorkspace } from '../matrix/workspace.js';
+
+export function requireMatrices(a: NDArray): void {
+  if (a.ndim < 2) throw new LinAlgError(`${a.ndim}-dimensional array given. Array must be at least two-dimensional`);
+}
+
+export function requireSquare(a: NDArray): void {
+  requireMatrices(a);
+  if (a.$shape[a.ndim - 2] === a.$shape[a.ndim - 1]) return;
+  throw new LinAlgError(`Last 2 dimensions of the array must be square, got shape ${formatShape(a.$shape)}`);
+}
+
+/** The dtype of results: single precision only if every input is, and complex if any is. */
+export function resultDType(...inputs: NDArray[]): DType {
+  let single = true;
+  let complex = false;
+  for (const { dtype } of inputs) {
+    if (!'biu'.includes(dtype.kind) && !'fdFD'.includes(dtype.char)) {
+      throw new TypeError(`array type ${dtype.name} is unsupported in linalg; cast it to float32 or float64`);
+    }
+    single &&= dtype.char === 'f' || dtype.char === 'F';
+    complex ||= dtype.kind === 'c';
+  }
+  const real = single ? builtin.float32 : builtin.float64;
+  return complex ? complexDType(real) : real;
+}
+
+const doubleOf = (dtype: DType): DType => (dtype.kind === 'c' ? builtin.complex128 : builtin.float64);
+
+/** An array of matrices, vectors or numbers in double precision and C order, whose items are reached as matrices. */
+export class Stack {
+  /** The shape of the leading axes, and the count of items in them. */
+  readonly batch: number[];
+  readonly count: number;
+  readonly rows: number;
+  readonly cols: number;
+
+  private constructor(
+    private readonly doubles: NDArray,
+    rank: number,
+    private readonly dtype: DType,
+  ) {
+    const { $shape: shape, ndim } = doubles;
+    this.batch = shape.slice(0, ndim - rank);
+    this.count = sizeOf(this.batch);
+    this.rows = rank > 0 ? shape[ndim - rank] : 1;
+    this.cols = rank > 1 ? shape[ndim - 1] : 1;
+  }
+
+  /** The items in the last `rank` axes of `a`, to be read only. */
+  static of(a: NDArray, rank = 2): Stack {
+    return new Stack(contiguous(a, doubleOf(a.dtype)), rank, a.dtype);
+  }
+
+  /** A result of zeros, with an item of `itemShape` for each of this stack's. */
+  results(itemShape: readonly number[], dtype: DType): Stack {
+    return new Stack(allocateZeros([...this.batch, ...itemShape], doubleOf(dtype)), itemShape.length, dtype);
+  }
+
+  item(index: number): Matrix {
+    const { doubles, rows, cols } = this;
+    const width = doubles.dtype.kind === 'c' ? 2 : 1;
+    const at = addressOf(doubles) / 8 + index * rows * cols * width;
+    return new Matrix(doubles.$storage.memory, at, rows, cols, cols * width, width, width - 1);
+  }
+
+  /** Visits each item. Working matrices last for that visit only. */
+  each(visit: (item: Matrix, index: number) => void): void {
+    for (let index = 0; index < this.count; index++) withWorkspace(() => visit(this.item(index), index));
+  }
+
+  setVector(index: number, values: readonly number[]): void {
+    const item = this.item(index);
+    for (let i = 0; i < values.length; i++) item.set(i, 0, values[i]);
+  }
+
+  /** The array, in the dtype that the result should have. */
+  toArray(): NDArray {
+    return castTo(this.doubles, this.dtype);
+  }
+}

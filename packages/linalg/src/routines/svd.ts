@@ -1,0 +1,154 @@
+// The singular value decomposition, and what is read straight off it.
+import {
+  type ArrayInput,
+  broadcastShapes,
+  broadcastTo,
+  castTo,
+  define,
+  type NDArray,
+  namedTuple,
+  type Typed,
+  toArray,
+  toCount,
+} from '@ndlight/buffer/internal';
+import { builtin, type DType, realDType, ValueError } from '@ndlight/dtype/internal';
+import { hermitianSingularValues } from '../eigen/hermitian.js';
+import { singularValues, singularVectorsFor } from '../eigen/singular.js';
+import { copy, divide } from '../matrix/entries.js';
+import { addProduct } from '../matrix/multiply.js';
+import { zeros } from '../matrix/workspace.js';
+import { requireMatrices, requireSquare, resultDType, Stack } from './stack.js';
+
+/** Checks the shape of `a`, and picks the way to decompose its matrices. */
+function decomposerFor(a: NDArray, hermitian: boolean): typeof singularValues {
+  (hermitian ? requireSquare : requireMatrices)(a);
+  return hermitian ? hermitianSingularValues : singularValues;
+}
+
+/** The descending singular values of each matrix. */
+export function singularValueStack(matrices: NDArray, hermitian: boolean = false): Stack {
+  const decompose = decomposerFor(matrices, hermitian);
+  const dtype = realDType(resultDType(matrices));
+  const stack = Stack.of(matrices);
+  const values = stack.results([Math.min(stack.rows, stack.cols)], dtype);
+  stack.each((a, i) => values.setVector(i, decompose(a, null)));
+  return values;
+}
+
+/**
+ * `a = U diag(S) Vh`, with `S` descending. `U` and `Vh` are square unless `full_matrices` is false, and without
+ * `compute_uv` the result is `S` alone. `hermitian` is faster where it holds. NaN is a `LinAlgError`.
+ *
+ * @example
+ * ```ts
+ * np.linalg.svd([[3, 0], [0, -4]]).S; // => array([4., 3.])
+ * ```
+ */
+export const svd = define(
+  'svd',
+  ['a', '=', 'full_matrices', 'compute_uv', 'hermitian'],
+  (a: ArrayInput, full_matrices: boolean = true, compute_uv: boolean = true, hermitian: boolean = false) => {
+    const matrices = toArray(a);
+    if (!compute_uv) return singularValueStack(matrices, hermitian).toArray();
+    const decompose = decomposerFor(matrices, hermitian);
+    const dtype = resultDType(matrices);
+    const stack = Stack.of(matrices);
+    const { rows, cols } = stack;
+    const count = Math.min(rows, cols);
+    const lefts = stack.results([rows, full_matrices ? rows : count], dtype);
+    const values = stack.results([count], realDType(dtype));
+    const rights = stack.results([full_matrices ? cols : count, cols], dtype);
+    stack.each((matrix, i) => {
+      const vectors = singularVectorsFor(matrix, full_matrices);
+      values.setVector(i, decompose(matrix, vectors));
+      copy(lefts.item(i), vectors.u);
+      copy(rights.item(i), vectors.v.H);
+    });
+    return namedTuple({ U: lefts.toArray(), S: values.toArray(), Vh: rights.toArray() });
+  },
+);
+
+/** The singular values of each matrix, descending. */
+export const svdvals = define('svdvals', ['x'], (x: ArrayInput): NDArray => singularValueStack(toArray(x)).toArray());
+
+/** The relative size below which a singular value of `a` is only rounding error. */
+const roundingLevel = (a: NDArray, dtype: DType): number =>
+  Math.max(...a.$shape.slice(-2)) * (realDType(dtype) === builtin.float32 ? 2 ** -23 : 2 ** -52);
+
+/** Broadcasts the items in the last `rank` axes of `a` against one tolerance for each. */
+function withTolerances(a: NDArray, rank: number, tolerance: ArrayInput): [items: Stack, tolerances: Stack] {
+  const tolerances = toArray(tolerance, builtin.float64);
+  const batch = broadcastShapes([a.$shape.slice(0, -rank), tolerances.$shape]);
+  return [
+    Stack.of(broadcastTo(a, [...batch, ...a.$shape.slice(-rank)]), rank),
+    Stack.of(broadcastTo(tolerances, batch), 0),
+  ];
+}
+
+/**
+ * How many singular values exceed `tol`, or `rtol` times the largest; by default, how many exceed rounding error.
+ * One matrix gives a `number`.
+ *
+ * @example
+ * ```ts
+ * np.linalg.matrix_rank([[1, 2], [2, 4]]); // => 1
+ * ```
+ */
+export const matrix_rank = define(
+  'matrix_rank',
+  ['A', '=', 'tol', 'hermitian', '*', 'rtol'],
+  (
+    A: ArrayInput,
+    tol: ArrayInput | null = null,
+    hermitian: boolean = false,
+    rtol: ArrayInput | null = null,
+  ): number | NDArray => {
+    if (tol !== null && rtol !== null) throw new ValueError('matrix_rank takes tol or rtol, but not both');
+    const a = toArray(A);
+    if (a.ndim < 2) return castTo(a, builtin.bool).tobytes().some(Boolean) ? 1 : 0;
+    const values = singularValueStack(a, hermitian).toArray();
+    const [spectra, tolerances] = withTolerances(values, 1, tol ?? rtol ?? roundingLevel(a, values.dtype));
+    const ranks = spectra.results([], builtin.int64);
+    spectra.each((spectrum, i) => {
+      const cutoff = tolerances.item(i).re(0, 0) * (tol === null && spectrum.rows > 0 ? spectrum.re(0, 0) : 1);
+      let rank = 0;
+      while (rank < spectrum.rows && spectrum.re(rank, 0) > cutoff) rank++;
+      ranks.item(i).set(0, 0, rank);
+    });
+    return toCount(ranks.toArray());
+  },
+);
+
+/**
+ * The Moore-Penrose pseudo-inverse. Singular values up to `rcond` (or `rtol`) times the largest count as zero; that is
+ * 1e-15 by default, and rounding error for an `rtol` of `null`.
+ */
+export const pinv = define(
+  'pinv',
+  ['a', '=', 'rcond', 'hermitian', '*', 'rtol'],
+  (
+    a: ArrayInput,
+    rcond: ArrayInput | null = null,
+    hermitian: boolean = false,
+    rtol?: ArrayInput | null,
+  ): Typed<'mean'> => {
+    if (rcond !== null && rtol !== undefined) throw new ValueError('pinv takes rcond or rtol, but not both');
+    const matrices = toArray(a);
+    const decompose = decomposerFor(matrices, hermitian);
+    const dtype = resultDType(matrices);
+    const relative = rcond ?? (rtol === null ? roundingLevel(matrices, dtype) : (rtol ?? 1e-15));
+    const [stack, tolerances] = withTolerances(matrices, 2, relative);
+    const inverses = stack.results([stack.cols, stack.rows], matrices.size === 0 ? matrices.dtype : dtype);
+    stack.each((matrix, i) => {
+      const { u, v } = singularVectorsFor(matrix, false);
+      const values = decompose(matrix, { u, v });
+      const cutoff = tolerances.item(i).re(0, 0) * values[0];
+      const rank = values.filter((value) => !(value <= cutoff)).length;
+      for (let j = 0; j < rank; j++) divide(v.column(j), values[j]);
+      const inverse = zeros(matrix.rows, matrix.cols, matrix.isComplex).T;
+      addProduct(inverse, v.block(0, 0, v.rows, rank), u.block(0, 0, u.rows, rank).H);
+      copy(inverses.item(i), inverse);
+    });
+    return inverses.toArray();
+  },
+);

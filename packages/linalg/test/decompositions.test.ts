@@ -1,0 +1,163 @@
+import { withBackend } from '@ndlight/buffer/internal';
+import { BACKENDS, expectSame } from '@ndlight/testing';
+import { add, multiply, subtract } from '@ndlight/ufunc';
+import { describe, expect, test } from 'vitest';
+import { linalg, matmul } from '../src/index.js';
+import { adjoint, distance, eye, FAMILIES, largest, random, tabulate, unitarityError } from './matrices.js';
+
+/** What rounding may leave in a result of size one. */
+const roundoff = (a) => 20 * Number.EPSILON * Math.max(...a.shape);
+
+function expectRebuilt(a, rebuilt) {
+  expect(distance(a, rebuilt)).toBeLessThanOrEqual(roundoff(a) * largest(a));
+}
+
+function expectOrthonormal(q) {
+  expect(unitarityError(q)).toBeLessThan(roundoff(q));
+}
+
+function expectAscending(values) {
+  expect(values).toEqual(values.toSorted((x, y) => x - y));
+}
+
+const CHECKS = {
+  qr(a) {
+    const [q, r] = linalg.qr(a);
+    expectRebuilt(a, matmul(q, r));
+    expectOrthonormal(q);
+    expect(
+      largest(
+        multiply(
+          r,
+          tabulate(...r.shape, (i, j) => (i > j ? 1 : 0)),
+        ),
+      ),
+    ).toBe(0);
+  },
+  svd(a) {
+    const [u, s, vh] = linalg.svd(a, { full_matrices: false });
+    expectRebuilt(a, matmul(multiply(u, s), vh));
+    expectOrthonormal(u);
+    expectOrthonormal(adjoint(vh));
+    expectAscending([0, ...s.tolist().reverse()]);
+    expectSame(linalg.svdvals(a), s);
+  },
+  eigh(a) {
+    const hermitian = add(a, adjoint(a));
+    const [w, v] = linalg.eigh(hermitian);
+    expectRebuilt(hermitian, matmul(multiply(v, w), adjoint(v)));
+    expectOrthonormal(v);
+    expectAscending(w.tolist());
+    expectSame(linalg.eigvalsh(hermitian, 'U'), w);
+  },
+  eig(a) {
+    const [w, v] = linalg.eig(a);
+    expect(distance(matmul(a, v), multiply(v, w))).toBeLessThanOrEqual(roundoff(a) * largest(a));
+    expect(distance(linalg.norm(v, { axis: 0 }), 1)).toBeLessThan(roundoff(a));
+    expectSame(linalg.eigvals(a), w);
+  },
+};
+
+describe.each(Object.entries(CHECKS))('%s has small residuals', (_, check) => {
+  test.each(Object.entries(FAMILIES))('on %s matrices', (_, make) => {
+    for (const isComplex of [false, true]) {
+      for (const size of [1, 2, 3, 7, 37]) check(make(size, isComplex));
+      withBackend('js', () => check(make(9, isComplex)));
+    }
+  });
+
+  test.each(['illConditioned', 'rankDeficient', 'defective'])('on a %s matrix of 200 by 200', (family) => {
+    check(FAMILIES[family](200, false));
+  });
+
+  test('on a complex matrix of several blocks', () => check(random(100, 100, true)));
+});
+
+describe.each([
+  [60, 45],
+  [130, 40],
+  [5, 1],
+])('a %i by %i matrix and its transpose', (rows, cols) => {
+  const matrices = [false, true].flatMap((isComplex) => [random(rows, cols, isComplex), random(cols, rows, isComplex)]);
+
+  test('decompose, with complete bases on request', () => {
+    for (const a of matrices) {
+      CHECKS.qr(a);
+      CHECKS.svd(a);
+      const { U, Vh } = linalg.svd(a);
+      for (const basis of [U, Vh, linalg.qr(a, 'complete').Q]) expectOrthonormal(basis);
+    }
+  });
+
+  test('have least-squares solutions that the pseudo-inverse also gives', () => {
+    for (const a of matrices) {
+      const b = random(a.shape[0], 3, false);
+      const [x, , rank] = linalg.lstsq(a, b);
+      expect(rank).toBe(cols);
+      expect(largest(matmul(adjoint(a), subtract(matmul(a, x), b)))).toBeLessThan(1e-11);
+      expect(distance(x, matmul(linalg.pinv(a), b))).toBeLessThan(1e-11);
+    }
+  });
+});
+
+describe.each(BACKENDS)('on the %s backend', (backend) => {
+  const eachMatrix = (family, check) =>
+    withBackend(backend, () => {
+      for (const size of [1, 8, 9, 17, backend === 'js' ? 40 : 200]) {
+        for (const isComplex of [false, true]) check(FAMILIES[family](size, isComplex), size);
+      }
+    });
+
+  test.each(['random', 'illConditioned', 'defective'])('solve is backward stable on %s matrices', (family) => {
+    eachMatrix(family, (a, size) => {
+      for (const b of [random(size, 1, false), random(size, 13, true)]) {
+        const x = linalg.solve(a, b);
+        expect(distance(matmul(a, x), b)).toBeLessThan(roundoff(a) * largest(a) * largest(x));
+      }
+    });
+  });
+
+  test('cholesky rebuilds a positive definite matrix', () => {
+    eachMatrix('random', (a, size) => {
+      const definite = add(matmul(a, adjoint(a)), eye(size));
+      const lower = linalg.cholesky(definite);
+      expectRebuilt(definite, matmul(lower, adjoint(lower)));
+    });
+  });
+
+  test('matrix_rank and lstsq see a deficient rank', () => {
+    eachMatrix('rankDeficient', (a, size) => {
+      expect(linalg.matrix_rank(a)).toBe(1 + (size >> 2));
+      expect(linalg.lstsq(a, a)[2]).toBe(1 + (size >> 2));
+    });
+  });
+});
+
+test('the singular values of a graded bidiagonal matrix keep their relative accuracy', () => {
+  const a = tabulate(12, 12, (i, j) => (j === i || j === i + 1 ? 1e-10 ** i : 0));
+  const logProduct = linalg
+    .svdvals(a)
+    .tolist()
+    .reduce((sum, value) => sum + Math.log10(value), 0);
+  expect(logProduct).toBeCloseTo(-660, 10);
+});
+
+describe.each([Number.NaN, Infinity])('a matrix with %d in it', (bad) => {
+  const a = tabulate(6, 6, (i, j) => (i === 3 && j === 2 ? bad : Math.sin(i * i + 7 * j * (i + 1))));
+
+  test.each(['eig', 'eigvals', 'eigh', 'eigvalsh'])('is refused by %s', (name) => {
+    expect(() => linalg[name](a)).toThrow(linalg.LinAlgError);
+  });
+
+  test('is refused by lstsq', () => expect(() => linalg.lstsq(a, a)).toThrow(linalg.LinAlgError));
+
+  test('gives NaN from qr and inv', () => {
+    expect(largest(linalg.qr(a).Q)).toBeNaN();
+    expect(largest(linalg.inv(a))).toBeNaN();
+  });
+});
+
+test('svd refuses NaN, and gives NaN for infinity', () => {
+  expect(() => linalg.svd([[Number.NaN, 1]])).toThrow(linalg.LinAlgError);
+  expect(linalg.svdvals([[Infinity, 1]]).tolist()).toEqual([Number.NaN]);
+});
