@@ -115,7 +115,7 @@ export const matrix_norm = define(
   'matrix_norm',
   ['x', '*', 'keepdims', 'ord'],
   (x: ArrayInput, keepdims: boolean = false, ord: NormOrder = 'fro'): Reduced<'magnitude'> =>
-    norm(x, ord, [-2, -1], keepdims),
+    norm(x, ord, [-2, -1], keepdims) as NDArray,
 );
 
 function hasNaN(a: Matrix): boolean {
