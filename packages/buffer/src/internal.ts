@@ -35,7 +35,17 @@ export { callOut, keep, release } from './memory/lifetime.js';
 export type { Memory } from './memory/memory.js';
 export { Scratch } from './memory/scratch.js';
 export { deliver, namedTuple, toCount, toResult } from './results.js';
-export type { ArgumentsOf, Defined, Elementwise, MethodOf, Reduced, Rule, Typed } from './typing/signature.js';
+export type {
+  ArgumentFor,
+  ArgumentsOf,
+  Defined,
+  Drawn,
+  Elementwise,
+  MethodOf,
+  Reduced,
+  Rule,
+  Typed,
+} from './typing/signature.js';
 export type { Iterated } from './typing/values.js';
 export {
   type Accessor,

@@ -13,6 +13,7 @@ export type Rule =
   | 'real'
   | 'magnitude'
   | 'complex'
+  | 'spectrum'
   | 'index'
   | Extract<TypeTag, string>;
 
@@ -24,6 +25,8 @@ export type Typed<R extends Rule> = Marked<'array', R>;
 export type Reduced<R extends Rule> = Marked<'reduced', R> | Scalar;
 /** Annotates a result that is a plain value when the inputs are. */
 export type Elementwise<R extends Rule> = Marked<'elementwise', R> | Scalar;
+/** Annotates a random result, which is a plain value when the inputs are and neither `size` nor `out` is given. */
+export type Drawn<R extends Rule> = Marked<'drawn', R> | Scalar;
 
 /** Parameter names without their markers. */
 type Names<N> = N extends readonly [infer Head, ...infer Tail]
@@ -58,7 +61,10 @@ type Calls<N, P extends unknown[], Keywords, Optional = false, Given extends unk
   : Given;
 
 /** What a call passes for the parameter `Name`, or `undefined`. */
-type ArgumentFor<Name extends string, N, A extends readonly unknown[]> = A extends readonly [...unknown[], infer Last]
+export type ArgumentFor<Name extends string, N, A extends readonly unknown[]> = A extends readonly [
+  ...unknown[],
+  infer Last,
+]
   ? Last extends
       | NDArray
       | Scalar
@@ -125,9 +131,11 @@ type Apply<R, D extends TypeTag, Second> = R extends 'same'
               ? Apply<'real', AsTag<Apply<'mean', D, Second>>, Second>
               : R extends 'complex'
                 ? Promote<D, 'complex64'>
-                : R extends 'index'
-                  ? 'int64'
-                  : R;
+                : R extends 'spectrum'
+                  ? Promote<AsTag<Apply<'mean', D, Second>>, 'complex64'>
+                  : R extends 'index'
+                    ? 'int64'
+                    : R;
 
 /** `arange` gives int64 for whole arguments, which the compiler can only tell of literals. */
 type RangeTag<Bound> = [Bound] extends [bigint | number]
@@ -153,10 +161,18 @@ type Shaped<Form, R, D extends TypeTag, N, A extends readonly unknown[]> = Form 
     ? Plain<R, D>
     : NDArray<D>
   : Form extends 'elementwise'
-    ? Extract<A[number], NDArray | readonly unknown[] | ArrayBufferView> extends never
+    ? Extract<A[number], Sequence> extends never
       ? Plain<R, D>
       : NDArray<D>
-    : NDArray<D>;
+    : Form extends 'drawn'
+      ? [ArgumentFor<'size', N, A> | ArgumentFor<'out', N, A> | ArrayAmong<A[number]>] extends [undefined | null]
+        ? ElementOf<D>
+        : NDArray<D>
+      : NDArray<D>;
+
+/** The arrays and lists among arguments, and among their keywords. */
+type ArrayAmong<T> = T extends Sequence ? T : T extends Scalar ? never : Extract<T[keyof T], Sequence>;
+type Sequence = NDArray | readonly unknown[] | ArrayBufferView;
 
 type MarkOf<T> = T extends NDArray ? ('$rule' extends keyof T ? NonNullable<T['$rule']> : never) : never;
 

@@ -1,0 +1,7 @@
+// The methods of `Generator`.
+export { choice } from './choice.js';
+export * from './common.js';
+export { integers } from './integers.js';
+export { permutation, permuted, shuffle } from './shuffle.js';
+export * from './standard.js';
+export { multivariate_hypergeometric } from './vectors.js';

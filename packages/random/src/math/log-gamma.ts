@@ -1,0 +1,34 @@
+import { log } from './elementary.js';
+
+const HALF_LOG_TAU = 0.9189385332046728;
+/** B(2k) / (2k (2k - 1)), the coefficients of Stirling's series, highest first. */
+const STIRLING = [
+  -1.3924322169059, 0.1796443723688307, -0.02955065359477124, 0.00641025641025641, -0.001917526917526918,
+  8.417508417508418e-4, -5.952380952380952e-4, 7.936507936507937e-4, -0.002777777777777778, 0.08333333333333333,
+];
+
+/** `log(gamma(x))` for positive `x`, by Stirling's series at an argument raised to about 7. */
+export function logGamma(x: number): number {
+  if (x === 1 || x === 2) return 0;
+  const raised = x < 7 ? Math.trunc(7 - x) : 0;
+  let z = x + raised;
+  const inverseSquare = (1 / z) * (1 / z);
+  let series = 0;
+  for (let k = 0; k < STIRLING.length; k++) series = series * inverseSquare + STIRLING[k];
+  let result = series / z + HALF_LOG_TAU + (z - 0.5) * log(z) - z;
+  for (let k = 0; k < raised; k++) result -= log(--z);
+  return result;
+}
+
+const smallLogFactorials = new Float64Array(126);
+
+/** `log(k!)`, from a table or two terms of Stirling's series. */
+export function logFactorial(k: number): number {
+  if (k >= smallLogFactorials.length) {
+    return (k + 0.5) * log(k) - k + (HALF_LOG_TAU + (1 / k) * (1 / 12 - 1 / (360 * k * k)));
+  }
+  if (smallLogFactorials[2] === 0) {
+    for (let i = 2, product = 2; i < smallLogFactorials.length; product *= ++i) smallLogFactorials[i] = log(product);
+  }
+  return smallLogFactorials[k];
+}
