@@ -7,6 +7,7 @@ import {
   formatShape,
   type Int,
   NDArray,
+  ones,
   requireWritable,
   type Typed,
   toArray,
@@ -43,7 +44,7 @@ export const eye = define(
   ['N', '=', 'M', 'k', 'dtype', 'order'],
   (N: Int, M: Int | null = null, k: Int = 0, dtype: DTypeLike = null, order: 'C' | 'F' = 'C'): Typed<'float64'> => {
     const matrix = allocateZeros(toShape([N, M ?? N]), toDType(dtype), toChoice(order, ['C', 'F'], 'order'));
-    return writeDiagonal(matrix, k, toArray(1n, matrix.dtype));
+    return writeDiagonal(matrix, k, ones([], matrix.dtype));
   },
 );
 

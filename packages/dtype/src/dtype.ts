@@ -61,7 +61,7 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
   readonly alignment: number;
   /** `'='` for native (little-endian), `'>'` for big-endian, `'|'` where order does not apply. */
   readonly byteorder: '=' | '>' | '|';
-  /** Whether no part of an element is big-endian. */
+  /** Whether no field is big-endian. As in NumPy, it does not look into sub-arrays; {@link native} does. */
   readonly isnative: boolean;
   /** Whether any part of an element is an object. */
   readonly hasobject: boolean;
@@ -75,6 +75,7 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
   readonly subdtype: readonly [base: DType, shape: readonly number[]] | null;
   /** The array-protocol type string, such as `'<f8'`. */
   readonly str: string;
+  readonly #hasBigEndian: boolean;
   #key?: string;
   #native?: DType;
 
@@ -88,7 +89,8 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
     this.itemsize = itemsize;
     this.alignment = layout.alignment;
     this.byteorder = byteorder;
-    this.isnative = byteorder !== '>' && parts.every((part) => part.isnative);
+    this.isnative = byteorder !== '>' && (subdtype !== null || parts.every((part) => part.isnative));
+    this.#hasBigEndian = byteorder === '>' || parts.some((part) => part.#hasBigEndian);
     this.hasobject = kind === 'O' || parts.some((part) => part.hasobject);
     this.isalignedstruct = layout.isalignedstruct ?? false;
     this.timeUnit = timeUnit;
@@ -151,7 +153,7 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
 
   /** The same dtype with every part in native byte order. */
   get native(): DType<D> {
-    if (this.isnative) return this;
+    if (!this.#hasBigEndian) return this;
     this.#native ??= withByteOrder(this, '=');
     return this.#native as DType<D>;
   }

@@ -1,4 +1,4 @@
-import { callOut, cellsOf, formatShape, type NDArray, recarray } from '@ndlight/buffer/internal';
+import { callOut, cellsOf, type NDArray, recarray } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype';
 import { builtin, structuredDType } from '@ndlight/dtype/internal';
 import { asciiRepr, type Cell, cellText, codePointCount } from '@ndlight/scalars';
@@ -17,6 +17,8 @@ export function bracketed(a: NDArray, options: PrintOptions, separator: string, 
     return layOut(wordsOf(view, { ...options, arrayRepr: inspectArray }), axes, frame);
   });
 }
+
+const shapeText = ({ $shape: shape }: NDArray): string => `(${shape.join(', ')}${shape.length === 1 ? ',' : ''})`;
 
 /** A dtype as it is written after `dtype=`. */
 function dtypeLiteral(dtype: DType): string {
@@ -37,7 +39,7 @@ export function reprText(a: NDArray, options: PrintOptions): string {
   const prefix = a instanceof recarray ? 'recarray(' : 'array(';
   const body = prefix + bracketed(a, options, ', ', prefix, ')');
   const keywords: string[] = [];
-  if (a.size === 0 ? a.ndim > 1 : a.size > threshold && !legacy) keywords.push(`shape=${formatShape(a.shape)}`);
+  if (a.size === 0 ? a.ndim > 1 : a.size > threshold && !legacy) keywords.push(`shape=${shapeText(a)}`);
   if (a.size === 0 || !isImplied(a.dtype)) keywords.push(`dtype=${dtypeLiteral(a.dtype)}`);
   if (keywords.length === 0) return `${body})`;
   const tail = `${keywords.join(', ')})`;
@@ -52,7 +54,7 @@ export function inspectArray(a: NDArray): string {
   const prefix = 'rec.array(';
   const { fieldList, itemsize, isalignedstruct } = a.dtype;
   const dtype = fieldList ? structuredDType([...fieldList], itemsize, isalignedstruct) : a.dtype;
-  const shape = a.size === 0 && a.ndim > 1 ? `, shape=${formatShape(a.shape)}` : '';
+  const shape = a.size === 0 && a.ndim > 1 ? `, shape=${shapeText(a)}` : '';
   return `${prefix}${bracketed(a, options, ', ', prefix, ',')}${shape},\n${' '.repeat(prefix.length)}dtype=${dtype})`;
 }
 

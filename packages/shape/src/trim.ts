@@ -7,8 +7,9 @@ import {
   type Ints,
   type NDArray,
   normalizeAxes,
+  type Scalar,
   sliceAxis,
-  type Typed,
+  type TagOfInput,
   toArray,
 } from '@ndlight/buffer/internal';
 import { builtin, pythonRepr, ValueError } from '@ndlight/dtype/internal';
@@ -23,7 +24,7 @@ function occupiedRange(mask: NDArray, axis: number): [start: number, stop: numbe
 
 /**
  * A view without the zeros at the front (`'f'`), the back (`'b'`) or both ends of `axis`, or of every axis. An axis of
- * nothing but zeros becomes empty.
+ * nothing but zeros becomes empty. A flat list gives a list.
  *
  * @example
  * ```ts
@@ -33,15 +34,20 @@ function occupiedRange(mask: NDArray, axis: number): [start: number, stop: numbe
 export const trim_zeros = define(
   'trim_zeros',
   ['filt', '=', 'trim', 'axis'],
-  (filt: ArrayInput, trim: string = 'fb', axis: Ints | null = null): Typed<'same'> => {
+  (filt: ArrayInput, trim: string = 'fb', axis: Ints | null = null): NDArray | unknown[] => {
     if (!/^(f|b|fb|bf)$/i.test(trim)) throw new ValueError(`trim must be 'f', 'b' or 'fb', not ${pythonRepr(trim)}`);
     let view = toArray(filt);
     const mask = castTo(view, builtin.bool);
+    let first = 0;
     for (const along of axis === null ? view.$shape.keys() : normalizeAxes(axis, view.ndim)) {
       const [start, stop] = occupiedRange(mask, along);
-      if (stop === 0) view = sliceAxis(view, along, 0, 0);
-      else view = sliceAxis(view, along, /f/i.test(trim) ? start : 0, /b/i.test(trim) ? stop : view.$shape[along]);
+      first = stop && /f/i.test(trim) ? start : 0;
+      view = sliceAxis(view, along, first, !stop || /b/i.test(trim) ? stop : null);
     }
-    return view;
+    return Array.isArray(filt) && view.ndim === 1 ? filt.slice(first, first + view.size) : view;
   },
-);
+) as <A extends ArrayInput>(
+  filt: A,
+  trim?: string | { trim?: string; axis?: Ints | null },
+  axis?: Ints | null | { axis?: Ints | null },
+) => A extends readonly Scalar[] ? A[number][] : NDArray<TagOfInput<A>>;

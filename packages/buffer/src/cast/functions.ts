@@ -90,6 +90,15 @@ export const astype = define(
   },
 );
 
+/** A list of whole numbers is integers where the destination needs those. */
+function toSource(src: ArrayInput, target: DType): NDArray {
+  const array = toArray(src);
+  const needsIntegers = 'iu'.includes(target.kind) && Array.isArray(src) && array.dtype === builtin.float64;
+  return needsIntegers && src.flat(Infinity).every((item) => weakKind(item) === 'i')
+    ? toArray(src, builtin.int64)
+    : array;
+}
+
 /** Copies `src`, broadcast, into `dst`, wherever `where` is true. */
 export const copyto = define(
   'copyto',
@@ -98,7 +107,7 @@ export const copyto = define(
     if (!(dst instanceof NDArray)) throw new TypeError(`copyto() writes to an array, not to ${describe(dst)}`);
     requireWritable(dst);
     const weak = 'biufc'.includes(dst.dtype.kind) ? weakKind(src) : null;
-    const source = toArray(src, weak ? promoteWeak(dst.dtype.native, weak) : undefined);
+    const source = weak ? toArray(src, promoteWeak(dst.dtype.native, weak)) : toSource(src, dst.dtype);
     checkCast(
       source.dtype,
       weak ? dst.dtype.native : dst.dtype,

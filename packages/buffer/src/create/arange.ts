@@ -75,8 +75,8 @@ function timeRange(start: unknown, stop: unknown, step: unknown, wanted: DType |
   if (kind === 'M' && start === undefined) throw new ValueError('arange needs both a start and a stop for datetime64');
   if (isDate(step)) throw new ValueError('cannot use a datetime as a step in arange');
   const kinds = [kind, isDate(stop) ? kind : 'm', 'm'] as const;
-  const parts = [start ?? 0, stop, step].map((value, i) => toArray(value, timeDType(kinds[i], GENERIC_UNIT)));
   let unit = wanted?.timeUnit ?? GENERIC_UNIT;
+  const parts = [start ?? 0, stop, step].map((value, i) => toArray(value, timeDType(kinds[i], unit)));
   if (unit.unit === 'generic') {
     for (const { dtype } of parts)
       unit = commonTimeUnit(unit, dtype.timeUnit ?? unit, kind === 'm', dtype.kind === 'm');

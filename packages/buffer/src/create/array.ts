@@ -16,6 +16,12 @@ import { allocate } from './allocate.js';
 /** A `dtype` argument that may be left out. */
 export const optionalDType = (spec: DTypeLike | undefined): DType | null => (spec == null ? null : toDType(spec));
 
+/** The type code `'c'` takes longer strings apart, into an axis of single characters. */
+function asCharacters(value: unknown, depth = 0): unknown {
+  if (typeof value === 'string') return value.length > 1 ? [...value] : value;
+  return Array.isArray(value) && depth < MAX_DIMS ? value.map((item) => asCharacters(item, depth + 1)) : value;
+}
+
 function build(
   value: unknown,
   spec: DTypeLike,
@@ -29,6 +35,7 @@ function build(
   const [wanted, layout] = [optionalDType(spec), toOrder<Order>(order, 'K')];
   const copies = copy === null ? null : toBoolean(copy);
   checkDimensions(ndmin);
+  if (spec === 'c') value = asCharacters(value);
   const source = asBlock(value, wanted);
   const dtype = source && (wanted ? completeDType(source, wanted) : source.dtype);
   const shares = source && dtype?.key === source.dtype.key && (layout === 'A' || hasOrder(source, layout));

@@ -6,7 +6,7 @@ import {
   promoteAll,
   ValueError,
 } from '@ndlight/dtype/internal';
-import { describe, normalizeAxis } from '../arguments.js';
+import { describe, normalizeAxis, toInteger } from '../arguments.js';
 import { NDArray } from '../array/ndarray.js';
 import { checkCast, copyInto, copyOf } from '../cast/copy.js';
 import { define } from '../define.js';
@@ -76,6 +76,7 @@ export const concatenate = define(
       throw new TypeError(`concatenate() takes a list of arrays, not ${describe(inputs)}`);
     if (out !== null && !(out instanceof NDArray)) throw new TypeError(`out must be an array, not ${describe(out)}`);
     if (out && spec) throw new TypeError('concatenate() takes either out or dtype, not both');
+    const given = toInteger(along ?? 0, 'axis');
     const items: unknown[] = [...inputs];
     if (items.length === 0) throw new ValueError('need at least one array to concatenate');
     let arrays = items.map((item) => toArray(item));
@@ -87,7 +88,7 @@ export const concatenate = define(
       );
     }
     if (arrays[0].ndim === 0) throw new ValueError('zero-dimensional arrays cannot be concatenated');
-    const axis = normalizeAxis(along ?? 0, arrays[0].ndim);
+    const axis = normalizeAxis(given, arrays[0].ndim);
     const shape = joinedShape(arrays, axis);
     if (out && !sameShape(out.$shape, shape))
       throw new ValueError(`out has shape ${formatShape(out.$shape)}, not ${formatShape(shape)}`);

@@ -6,7 +6,7 @@ import { define } from '../define.js';
 import type { Typed } from '../typing/signature.js';
 import type { ArrayInput, Ints, Order } from '../typing/values.js';
 import { assignable } from '../values/from-values.js';
-import { toArray } from '../values/to-array.js';
+import { toArray, weakKind } from '../values/to-array.js';
 import { inherit } from '../views/view.js';
 import { allocate, allocateZeros, type Layout, layoutAfter } from './allocate.js';
 import { optionalDType } from './array.js';
@@ -17,13 +17,21 @@ type Maker = (shape: readonly number[], dtype: DType, layout: Layout) => NDArray
 const sized = (dtype: DType): DType =>
   isUnsized(dtype) && dtype.kind !== 'V' ? flexibleDType(dtype.kind as 'S', 1) : dtype;
 
+/** The value to fill with, which is cast rather than assigned: so NaN may go into an integer, and 1 into raw bytes. */
+function fillValue(value: unknown, dtype: DType): NDArray {
+  const isWhole = typeof value === 'bigint' || Number.isInteger(value);
+  if ('biuf'.includes(dtype.kind) && !isWhole) return toArray(value);
+  if ('MmV'.includes(dtype.kind) && !dtype.hasobject && weakKind(value)) {
+    return toArray(value, Number.isSafeInteger(value) ? builtin.int64 : null);
+  }
+  return assignable(value, dtype, Infinity);
+}
+
 const filledWith =
   (value: unknown): Maker =>
   (shape, dtype, layout) => {
     const array = allocate(shape, dtype, layout);
-    // As in a cast, and unlike in an assignment, a complex value or one that is not finite may go into any number.
-    const casts = 'biuf'.includes(dtype.kind) && !(typeof value === 'bigint' || Number.isInteger(value));
-    copyInto(array, casts ? toArray(value) : assignable(value, array.dtype, Infinity));
+    copyInto(array, fillValue(value, array.dtype));
     return array;
   };
 

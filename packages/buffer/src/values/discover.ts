@@ -41,6 +41,11 @@ export function discoverDType(value: unknown, shape: readonly number[]): DType {
   const found = new Set<DType>();
   let longestText = -1;
   let hasNumbers = false;
+  let taken = 0;
+  const take = (dtype: DType): void => {
+    found.add(dtype);
+    taken++;
+  };
   walkLeaves(value, shape, null, {
     row(items) {
       for (let i = 0; i < items.length; i++) {
@@ -49,15 +54,16 @@ export function discoverDType(value: unknown, shape: readonly number[]): DType {
         else if (typeof item === 'string')
           longestText = Math.max(longestText, item.length > longestText ? codePointCount(item) : 0);
         else if (Array.isArray(item) || asBlock(item, null)?.ndim) throw ragged(shape);
-        else found.add(dtypeOfValue(item));
+        else take(dtypeOfValue(item));
       }
     },
-    block: (array) => void found.add(array.dtype),
+    block: (array) => take(array.dtype),
   });
   if (found.size === 0 && longestText < 0) return builtin.float64;
   if (hasNumbers) found.add(builtin.float64);
   if (longestText >= 0) found.add(flexibleDType('U', Math.max(longestText, 1)));
-  if (found.size === 1) return [...found][0];
+  // Promotion, even of a dtype with itself, gives native order.
+  if (found.size === 1 && taken < 2) return [...found][0];
   try {
     return promoteAll([...found]);
   } catch (error) {
@@ -74,6 +80,7 @@ export function completeForValues(value: unknown, shape: readonly number[], open
   const kind = open.kind as 'M' | 'm';
   let unit = GENERIC_UNIT;
   let length = -1;
+  const records: DType[] = [];
   const takeUnit = (other: TimeUnit): void => {
     unit = commonTimeUnit(unit, other, kind === 'm', kind === 'm');
   };
@@ -83,9 +90,10 @@ export function completeForValues(value: unknown, shape: readonly number[], open
     length = Math.max(length, other);
   };
   const block = (array: NDArray): void => {
-    const { timeUnit, itemsize } = completeDType(array, open);
-    if (timeUnit) takeUnit(timeUnit);
-    else takeLength(itemsize / open.alignment);
+    const dtype = completeDType(array, open);
+    if (dtype.timeUnit) takeUnit(dtype.timeUnit);
+    else if (dtype.fieldList) records.push(dtype);
+    else takeLength(dtype.itemsize / open.alignment);
   };
   const row = (items: readonly unknown[]): void => {
     for (const item of items) {
@@ -95,10 +103,10 @@ export function completeForValues(value: unknown, shape: readonly number[], open
     }
   };
   walkLeaves(value, shape, open, { row, block });
-  const dtype = open.timeUnit
+  if (records.length) return promoteAll(length < 0 ? records : [...records, flexibleDType('V', length)]);
+  return open.timeUnit
     ? timeDType(kind, unit)
     : flexibleDType(open.kind as 'S', length < 0 && open.kind === 'V' ? 8 : Math.max(length, 1));
-  return open.isnative ? dtype : dtype.newbyteorder();
 }
 
 /** `dtype`, with any open length or unit filled in for a cast of `array`. */

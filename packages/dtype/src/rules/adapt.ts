@@ -40,6 +40,6 @@ export function adaptDType(from: DType, to: DType): DType {
   const isOpen = to.timeUnit ? to.timeUnit.unit === 'generic' : isUnsized(to);
   if (!isOpen || from.kind === 'O') return to;
   if (from.kind === to.kind) return from;
-  if (to.timeUnit) return from.timeUnit ? timeDType(to.kind as 'M' | 'm', from.timeUnit) : to;
+  if (to.timeUnit) return from.timeUnit ? timeDType(to.kind as 'M' | 'm', from.timeUnit) : to.native;
   return flexibleDType(to.kind as 'S' | 'U' | 'V', to.kind === 'V' ? from.itemsize : textLength(from));
 }

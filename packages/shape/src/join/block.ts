@@ -1,6 +1,7 @@
 import {
   type ArrayInput,
   allocate,
+  copy,
   copyInto,
   define,
   formatShape,
@@ -72,6 +73,7 @@ function place(tree: Tree, axis: number, ndim: number): Placement {
  */
 export const block = define('block', ['arrays'], (arrays: ArrayInput): NDArray => {
   const depth = nestingOf(arrays);
+  if (depth === 0) return copy(arrays);
   const leaves: NDArray[] = [];
   const tree = toTree(arrays, depth, 'arrays', leaves);
   const ndim = leaves.reduce((most, leaf) => Math.max(most, leaf.ndim), depth);
