@@ -52,6 +52,7 @@ export {
   accessorFor,
   cellsOf,
   elementsOf,
+  firstCell,
   fromCells,
   fromElements,
   mapElements,

@@ -16,10 +16,10 @@ export {
 } from './aggregates/moments.js';
 export { type Finder, findMaximum, findMinimum, POSITION, publicPosition } from './aggregates/positions.js';
 export { EXTREME, TOTAL } from './aggregates/totals.js';
-export { callRow, prepareCall, toMask } from './driver/call.js';
+export { callRow, prepareCall, runPrepared } from './driver/call.js';
 export { Computation, type Program, type Step } from './driver/computation.js';
-export { type Operand, scalarArray, toOperands, type WeakScalar } from './driver/operands.js';
-export { allocateResult, resultShape, shieldFrom, toOutputs } from './driver/outputs.js';
+export { type Operand, scalarArray, toMask, toOperand, WeakScalar } from './driver/operands.js';
+export { allocateResult, commonShape, resultShape, shieldFrom, toOutputs } from './driver/outputs.js';
 export { type InputType, type Plan, plainPlan, requireCast, resolvePlan, specialise } from './driver/plan.js';
 export * from './index.js';
 export { reducedShape } from './reduce/arrangement.js';

@@ -95,16 +95,26 @@ const KEYWORDS = ['where', 'casting', 'order', 'dtype', 'signature', 'subok'];
 const numbered = (stem: string, count: number): string[] =>
   count === 1 ? [stem] : Array.from({ length: count }, (_, position) => stem + (position + 1));
 
-/** The keywords among a call's bound arguments, where several outputs may also have come one by one. */
+/** Several outputs, which may have come one by one or as the list `out`. */
+function gatherOutputs(separate: unknown[], count: number, out: unknown): unknown {
+  if (separate.every((output) => output === undefined)) return out;
+  if (out !== undefined) throw new TypeError("cannot specify 'out' as both a positional and keyword argument");
+  return Array.from({ length: count }, (_, position) => separate[position]);
+}
+
+/** The keywords among a call's bound arguments. */
 function keywordsOf(row: Row, args: readonly unknown[]): UfuncKeywords | undefined {
   if (args.length <= row.nin) return undefined;
   const count = outputCount(row);
-  const separate = count > 1 ? Array.from({ length: count }, (_, position) => args[row.nin + position]) : [];
-  const [out, where, casting, order, dtype, signature] = args.slice(row.nin + separate.length);
-  const hasSeparate = separate.some((output) => output !== undefined);
-  if (hasSeparate && out !== undefined)
-    throw new TypeError("cannot specify 'out' as both a positional and keyword argument");
-  return { out: hasSeparate ? separate : out, where, casting, order, dtype, signature } as UfuncKeywords;
+  const at = count > 1 ? row.nin + count : row.nin;
+  return {
+    out: count > 1 ? gatherOutputs(args.slice(row.nin, at), count, args[at]) : args[at],
+    where: args[at + 1],
+    casting: args[at + 2],
+    order: args[at + 3],
+    dtype: args[at + 4],
+    signature: args[at + 5],
+  } as UfuncKeywords;
 }
 
 /** Outputs that the caller gave come back as they are; new ones with no dimensions become plain values. */
@@ -160,7 +170,7 @@ const MEMBERS: { readonly [Name in keyof UfuncMembers]: (row: Row) => unknown } 
   array:
     (row) =>
     (...args: unknown[]) =>
-      callRow(row, args.slice(0, row.nin), args[row.nin] as UfuncKeywords | undefined)[0],
+      callRow(row, args, args[row.nin] as UfuncKeywords | undefined)[0],
   reduceArray: (row) => (array: ArrayInput, keywords?: ReduceKeywords) =>
     reduceRow(row, array, { axis: 0, ...keywords }),
   reduce: (row) =>
@@ -221,7 +231,7 @@ export function defineUfunc<Rule extends ResultRule, Inputs extends number, Outp
   const outputs = count === 1 ? ['out', '*'] : [...numbered('out', count), '*', 'out'];
   const call = define(row.name, [...numbered('x', nin), '=', ...outputs, ...KEYWORDS], (...args: unknown[]) => {
     const keywords = keywordsOf(row, args);
-    return present(callRow(row, keywords ? args.slice(0, nin) : args, keywords), keywords);
+    return present(callRow(row, args, keywords), keywords);
   });
   rows.set(call, row);
   return Object.setPrototypeOf(call, UFUNC_PROTOTYPE);

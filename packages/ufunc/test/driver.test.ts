@@ -79,7 +79,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     'a program of several steps gives the values and errors of the separate calls',
     on(() => {
       const [a, b] = [seededArray('i4', [301]), seededArray('f8', [301], 2, true)];
-      const step = ({ row }, inputs, operands) => ({ name: row.name, ...plainPlan(row, inputs), operands });
+      const step = ({ row }, inputs, operands) => ({ name: row.name, ...plainPlan(row, ...inputs), operands });
       const { int32, float64 } = builtin;
       const fused = new Computation({
         inputs: [int32, float64],

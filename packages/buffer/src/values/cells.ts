@@ -54,6 +54,11 @@ export function cellsOf(array: NDArray): Cell[] {
   return mapElements(array, accessorFor(array.dtype).read);
 }
 
+/** The exact value of the first element of an unstructured array that is not empty. */
+export function firstCell(array: NDArray): Cell {
+  return accessorFor(array.dtype).read(array.$storage.memory, addressOf(array));
+}
+
 /** A new array of these exact values, in C order. */
 export function fromCells(cells: ArrayLike<unknown>, shape: readonly number[], dtype: DType): NDArray {
   const array = allocate(shape, dtype);

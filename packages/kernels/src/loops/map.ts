@@ -1,7 +1,7 @@
 import type { Build } from '../wasm/module.js';
 import { isFloat, type ValueType } from '../wasm/types.js';
 import type { Value, Variable } from '../wasm/value.js';
-import { bytesOf, type ElementType, isInexact, laneBits, partsOf } from './elements.js';
+import { bytesOf, type ElementType, isInexact, laneBits, partsOf, times } from './elements.js';
 import { inferErrors, mayUnderflow, UNDERFLOW } from './errors.js';
 import { load, loadOne, prepareStore } from './group.js';
 import { apply, type Operation } from './operation.js';
@@ -75,9 +75,22 @@ class Alarm {
   }
 }
 
+/** Reads the `bytes` from `address` on, and returns the step that puts them back. */
+function preserve(address: Value, bytes: number): () => void {
+  const { fn } = address;
+  const saved = times(Math.ceil(bytes / 16), (index) => fn.load('i8x16', address, 16 * index));
+  return () => {
+    for (const [index, vector] of saved.entries()) fn.store('i8x16', address, vector, 16 * index);
+  };
+}
+
 /**
- * The body of `(frame, start, end) => reached`, which maps whole groups of the elements from `start` to `end`. It stops
- * before storing a group that was declined or that `vigilance` objects to, so an in-place loop still has its inputs.
+ * The body of `(frame, start, end) => reached`, which maps the elements from `start` to `end`, a group at a time. It
+ * stops before storing a group that was declined or that `vigilance` objects to, so an in-place loop still has its
+ * inputs.
+ *
+ * A `quick` loop with one output also takes a last, partial group: it runs past the end and then restores the bytes
+ * there. Whatever lies past the inputs can at worst stop it. Other loops leave that group undone.
  *
  * `frame` points to `i32` words: the address of each input, that of each output, then each step's error flags, which
  * the loop adds to.
@@ -101,7 +114,10 @@ export function mapLoop(program: MapProgram, vigilance: Vigilance): Build {
     );
     const targets = outputs.map((number, position) => cursor(inputs.length + position, types[number]));
     const flags = steps.map((step) => (vigilance !== 'quick' && canRaise(step) ? fn.variable('i32') : undefined));
-    const last = end.sub(size);
+    const outputBytes = bytesOf(types[outputs[0]]);
+    const overruns = vigilance === 'quick' && outputs.length === 1;
+    const restore = overruns && preserve(word(inputs.length).add(end.mul(outputBytes)), size * outputBytes);
+    const last = end.sub(overruns ? 1 : size);
 
     fn.while(
       () => start.le(last),
@@ -134,6 +150,7 @@ export function mapLoop(program: MapProgram, vigilance: Vigilance): Build {
         start.increase(size);
       },
     );
-    return start;
+    if (restore) restore();
+    return start.min(end);
   };
 }

@@ -22,7 +22,7 @@ import {
   toDType,
   ValueError,
 } from '@ndlight/dtype/internal';
-import { toMask } from '../driver/call.js';
+import { toMask } from '../driver/operands.js';
 import { reducedShape } from '../reduce/arrangement.js';
 import { finish, type ReduceKeywords, reduceRow } from '../reduce/reduce.js';
 import { add, divide, maximum, minimum, sqrt, subtract } from '../table/index.js';

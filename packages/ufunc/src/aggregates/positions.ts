@@ -33,9 +33,7 @@ type Predicate = (a: unknown, b: unknown) => boolean;
 function compareAlong(order: Row, array: NDArray, axis: number): NDArray {
   const dtype = array.dtype.native;
   if (dtype.kind === 'V') throw new TypeError(`data type ${dtype} is not ordered`);
-  const [isAhead, differs] = [order, not_equal.row].map(
-    (row) => plainPlan(row, [dtype, dtype]).loop.scalar as Predicate,
-  );
+  const [isAhead, differs] = [order, not_equal.row].map((row) => plainPlan(row, dtype).loop.scalar as Predicate);
   const isMissing = (cell: unknown): boolean => dtype.kind !== 'O' && differs(cell, cell);
   const { read } = accessorFor(array.dtype);
   const length = array.$shape[axis];

@@ -22,7 +22,7 @@ import { cellCast, takeFlags } from '@ndlight/scalars';
 import type { Row } from '../row.js';
 import { prepareCall } from './call.js';
 import { cellOperation } from './cell-operation.js';
-import { type Operand, toInput, toOperands } from './operands.js';
+import { type Operand, toInput, toOperand } from './operands.js';
 import { outputCount } from './plan.js';
 
 /** The address of each element that an index selects, in C order, and the shape of the selection. */
@@ -74,8 +74,8 @@ export function applyAt(row: Row, a: unknown, indices: unknown, b?: unknown): vo
   if (!(a instanceof NDArray)) throw new TypeError(`first operand must be an array, not ${describe(a)}`);
   requireWritable(a, 'output array');
   // NumPy gives a plain second operand its default dtype here, and then casts the result back without complaint.
-  const second = nin === 2 ? [toOperands(row, [a, b])[1]].map((operand) => strengthen(row, operand)) : [];
-  const { plan, inputs } = prepareCall(row, [a, ...second], { casting: 'unsafe' });
+  const second = nin === 2 ? [strengthen(row, toOperand(row, [a, b], 1))] : [];
+  const { plan, inputs } = prepareCall<NDArray>(row, [a, ...second], { casting: 'unsafe' });
   const [addresses, shape] = selectAddresses(a, indexItems(indices, a.ndim));
   const output = plan.dtypes[nin];
   const values =

@@ -2,20 +2,27 @@ import {
   type ArrayInput,
   allocateZeros,
   broadcastTo,
-  checkCast,
   copyOf,
-  NDArray,
+  type NDArray,
   type Order,
-  toArray,
   toOrder,
   warn,
 } from '@ndlight/buffer/internal';
-import { builtin, type Casting, checkCasting, type DTypeLike } from '@ndlight/dtype/internal';
+import { type Casting, checkCasting, type DTypeLike } from '@ndlight/dtype/internal';
 import { getArray, set } from '@ndlight/indexing/internal';
 import type { Row } from '../row.js';
 import type { Computation } from './computation.js';
-import { comparableOperands, type Operand, scalarArray, toOperands, typeOf } from './operands.js';
-import { allocateResult, resultShape, shieldFrom, toOutputs } from './outputs.js';
+import {
+  comparableOperands,
+  type Operand,
+  type Strong,
+  scalarArray,
+  toMask,
+  toOperand,
+  typeOf,
+  WeakScalar,
+} from './operands.js';
+import { allocateResult, commonShape, resultShape, shieldFrom, toOutputs } from './outputs.js';
 import { computationFor, outputCount, type Plan, plainPlan, requireCast, resolvePlan, specialise } from './plan.js';
 import { fixedDTypes, type LoopSignature } from './signature.js';
 
@@ -36,33 +43,32 @@ export interface UfuncKeywords {
 }
 
 /** A call with its loop chosen and its weak scalars converted. */
-export interface PreparedCall {
+export interface PreparedCall<T extends Strong = NDArray> {
   readonly plan: Plan;
-  readonly inputs: NDArray[];
+  readonly inputs: (T | NDArray)[];
 }
 
-/** Chooses the loop for some operands, and makes arrays of the weak ones. */
-export function prepareCall(row: Row, operands: readonly Operand[], keywords?: UfuncKeywords): PreparedCall {
-  const types = operands.map(typeOf);
-  const { dtype, signature, casting } = keywords ?? {};
-  const plan =
-    dtype == null && signature == null && casting === undefined
-      ? plainPlan(row, types)
-      : resolvePlan(row, types, fixedDTypes(row, dtype, signature), checkCasting(casting ?? 'same_kind'));
+function planFor(row: Row, operands: readonly Operand<Strong>[], keywords?: UfuncKeywords): Plan {
+  const isPlain = !keywords || (keywords.dtype == null && keywords.signature == null && keywords.casting === undefined);
+  if (isPlain && row.nin <= 2) return plainPlan(row, typeOf(operands[0]), typeOf(operands[row.nin - 1]));
+  const fixed = fixedDTypes(row, keywords?.dtype, keywords?.signature);
+  return resolvePlan(row, operands.map(typeOf), fixed, checkCasting(keywords?.casting ?? 'same_kind'));
+}
+
+/** Chooses the loop for some operands, and makes arrays of the weak ones. It takes over `operands`. */
+export function prepareCall<T extends Strong>(
+  row: Row,
+  operands: Operand<T | NDArray>[],
+  keywords?: UfuncKeywords,
+): PreparedCall<T> {
+  const plan = planFor(row, operands, keywords);
   const comparable = row.comparesByValue && comparableOperands(operands, plan);
-  if (comparable) return prepareCall(row, comparable, keywords);
-  const inputs = operands.map((operand, position) =>
-    operand instanceof NDArray ? operand : scalarArray(operand.value, plan.dtypes[position]),
-  );
-  return { plan, inputs };
-}
-
-/** A `where` argument as a boolean array, or nothing if it selects everything. */
-export function toMask(where: unknown): NDArray | undefined {
-  if (where === undefined || where === true) return undefined;
-  if (!(where instanceof NDArray)) return toArray(where as ArrayInput, builtin.bool);
-  checkCast(where.dtype, builtin.bool, 'safe', "the 'where' mask");
-  return where;
+  if (comparable) return prepareCall<T>(row, comparable, keywords);
+  for (let position = 0; position < operands.length; position++) {
+    const operand = operands[position];
+    if (operand instanceof WeakScalar) operands[position] = scalarArray(operand.value, plan.dtypes[position]);
+  }
+  return { plan, inputs: operands as (T | NDArray)[] };
 }
 
 /** Gathers the selected elements, so that the others raise no errors and the kernels still get long runs. */
@@ -81,43 +87,47 @@ function runWhere(computation: Computation, inputs: NDArray[], outputs: NDArray[
 
 function callWithKeywords(
   row: Row,
-  { plan, inputs }: PreparedCall,
+  plan: Plan,
+  inputs: NDArray[],
   computation: Computation,
   keywords: UfuncKeywords,
 ): NDArray[] {
-  const given = toOutputs(keywords.out, outputCount(row));
+  const outputs = toOutputs(keywords.out, outputCount(row));
   const order = toOrder<Order>(keywords.order, 'K');
   const mask = toMask(keywords.where);
-  const shape = resultShape(mask ? [...inputs, mask] : inputs, given);
-  const outputs = given.map((output, position) => {
+  const shape = resultShape(commonShape(mask ? [...inputs, mask] : inputs), outputs);
+  for (let position = 0; position < outputs.length; position++) {
     const dtype = plan.dtypes[row.nin + position];
-    if (output) requireCast(row, 'output', dtype, output.dtype, keywords.casting ?? 'same_kind');
-    return output ?? allocateResult(shape, dtype, order, inputs, !!mask);
-  });
-  if (!mask)
-    computation.run(
-      inputs.map((input) => shieldFrom(given, input)),
-      outputs,
-      shape,
-    );
-  else {
-    if (keywords.out === undefined) warn("'where' used without 'out': unselected elements are zero", 'UserWarning');
-    runWhere(computation, inputs, outputs, mask);
+    const given = outputs[position];
+    if (given) requireCast(row, 'output', dtype, given.dtype, keywords.casting ?? 'same_kind');
+    else outputs[position] = allocateResult(shape, dtype, order, inputs, !!mask);
+    if (given && !mask) shieldFrom(given, inputs);
   }
-  return outputs;
+  if (mask && keywords.out === undefined)
+    warn("'where' used without 'out': unselected elements are zero", 'UserWarning');
+  if (mask) runWhere(computation, inputs, outputs as NDArray[], mask);
+  else computation.run(inputs, outputs as NDArray[], shape);
+  return outputs as NDArray[];
 }
 
-/** Calls the ufunc of `row`, and returns its outputs as arrays. */
-export function callRow(row: Row, values: readonly unknown[], keywords?: UfuncKeywords): NDArray[] {
-  const call = prepareCall(row, toOperands(row, values), keywords);
-  const { plan, inputs } = call;
+/** Runs a prepared call, and returns its outputs as arrays. */
+export function runPrepared(row: Row, plan: Plan, inputs: NDArray[], keywords?: UfuncKeywords): NDArray[] {
   const computation = computationFor(row, plan, specialise(plan, inputs[1]));
-  if (keywords) return callWithKeywords(row, call, computation, keywords);
-  const shape = resultShape(inputs, []);
-  const outputs = [];
-  for (let slot = row.nin; slot < plan.dtypes.length; slot++) {
+  if (keywords) return callWithKeywords(row, plan, inputs, computation, keywords);
+  const shape = commonShape(inputs);
+  const outputs = [allocateResult(shape, plan.dtypes[row.nin], 'K', inputs)];
+  for (let slot = row.nin + 1; slot < plan.dtypes.length; slot++) {
     outputs.push(allocateResult(shape, plan.dtypes[slot], 'K', inputs));
   }
   computation.run(inputs, outputs, shape);
   return outputs;
+}
+
+/** Calls the ufunc of `row` on as many of `values` as it has inputs, and returns its outputs as arrays. */
+export function callRow(row: Row, values: readonly unknown[], keywords?: UfuncKeywords): NDArray[] {
+  const first = toOperand(row, values, 0);
+  const operands = row.nin === 1 ? [first] : [first, toOperand(row, values, 1)];
+  for (let position = 2; position < row.nin; position++) operands.push(toOperand(row, values, position));
+  const { plan, inputs } = prepareCall<NDArray>(row, operands, keywords);
+  return runPrepared(row, plan, inputs, keywords);
 }

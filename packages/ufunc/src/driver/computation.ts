@@ -1,21 +1,23 @@
 import {
   addressOf,
+  type BlockOperand,
   callOut,
   converted,
   forEachBlock,
+  inHeap,
   isContiguous,
   type NDArray,
   type Run,
   STRESS,
   signal,
   sizeOf,
+  toHeap,
   warn,
 } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
-import { takeFlags, UNDERFLOW } from '@ndlight/scalars';
-import { watchedErrors } from '../errstate.js';
+import { takeFlags } from '@ndlight/scalars';
 import type { Loop } from '../row.js';
-import { kernelFrame } from './frame.js';
+import { type Frame, kernelFrame } from './frame.js';
 import { type ScalarLoop, scalarLoop } from './scalar-loop.js';
 import { VectorLoop } from './vector-loop.js';
 
@@ -38,8 +40,9 @@ export interface Program {
   readonly outputs: readonly number[];
 }
 
-/** Below this many elements, setting a kernel up costs more than it saves. */
-const KERNEL_SIZE = STRESS ? 0 : 16;
+/** Compiling a kernel pays once about this many elements have been computed, counting each call as several. */
+const WARM_UP = STRESS ? 0 : 512;
+const CALL_COST = 8;
 
 const runOf = (array: NDArray, stride: number): Run => ({
   memory: array.$storage.memory,
@@ -48,13 +51,19 @@ const runOf = (array: NDArray, stride: number): Run => ({
   rowStride: 0,
 });
 
+const orderOf = (array: NDArray): 'C' | 'F' => (array.$shape.length < 2 || isContiguous(array) ? 'C' : 'F');
+const isPacked = (array: NDArray, size: number, order: 'C' | 'F'): boolean =>
+  array.size === size && isContiguous(array, order);
+
 /** A program ready to run, on SIMD kernels where it can and on its scalar functions elsewhere. */
 export class Computation {
   /** The dtypes of the inputs, then of the outputs. */
   readonly dtypes: readonly DType[];
   private readonly scalar: ScalarLoop;
   private readonly hasObjects: boolean;
-  private readonly vectorLoops = new Map<string, VectorLoop | null>();
+  /** By the inputs that are single values, a bit for each. */
+  private readonly vectorLoops: (VectorLoop | null | undefined)[] = [];
+  private workUntilWarm = WARM_UP;
 
   constructor(private readonly program: Program) {
     const { inputs, steps, outputs } = program;
@@ -66,7 +75,7 @@ export class Computation {
 
   /** Whether kernels can run the whole program, given Wasm. */
   get isVectorised(): boolean {
-    return this.vectorLoop([]) !== null;
+    return this.vectorLoop(0) !== null;
   }
 
   /**
@@ -74,80 +83,108 @@ export class Computation {
    * are cast as needed. An input may overlap an output only element for element.
    */
   run(inputs: readonly NDArray[], outputs: readonly NDArray[], shape: readonly number[]): void {
-    const { steps } = this.program;
     const size = sizeOf(shape);
     if (size === 0) return;
-    const flags = steps.length === 1 ? [0] : steps.map(() => 0);
+    if (this.workUntilWarm > 0) this.workUntilWarm -= Math.min(size + CALL_COST, WARM_UP);
+    const frame = this.workUntilWarm > 0 ? undefined : kernelFrame();
+    const done = frame ? this.attempt(frame, inputs, outputs, size) : 0;
+    if (done < size) this.complete(frame, inputs, outputs, shape, done);
+  }
+
+  private vectorLoop(constants: number): VectorLoop | null {
+    const known = this.vectorLoops[constants];
+    if (known !== undefined) return known;
+    return (this.vectorLoops[constants] = VectorLoop.of(this.program, constants, this.scalar));
+  }
+
+  /** Whether the array has the dtype of its slot, and is aligned. */
+  private isReady(array: NDArray, slot: number): boolean {
+    const dtype = this.dtypes[slot];
+    return array.$dtype === dtype && (addressOf(array) & (dtype.alignment - 1)) === 0;
+  }
+
+  /** The usual call allocates nothing: its operands go to a kernel as they lie. Returns how many elements that did. */
+  private attempt(frame: Frame, inputs: readonly NDArray[], outputs: readonly NDArray[], size: number): number {
+    const { memory } = frame;
+    const order = orderOf(outputs[0]);
+    let constants = 0;
+    for (let slot = 0; slot < this.dtypes.length; slot++) {
+      const isInput = slot < inputs.length;
+      const array = isInput ? inputs[slot] : outputs[slot - inputs.length];
+      if (array.$storage.memory !== memory || !this.isReady(array, slot)) return 0;
+      if (isInput && array.size === 1) constants |= 1 << slot;
+      else if (!isPacked(array, size, order)) return 0;
+      memory.i32[(frame.address >> 2) + slot] = addressOf(array);
+    }
+    return this.vectorLoop(constants)?.attempt(frame, size) ?? 0;
+  }
+
+  /** Does what {@link attempt} left, from the element `start` on. */
+  private complete(
+    frame: Frame | undefined,
+    inputs: readonly NDArray[],
+    outputs: readonly NDArray[],
+    shape: readonly number[],
+    start: number,
+  ): void {
+    const { steps } = this.program;
+    const flags = steps.map(() => 0);
     takeFlags();
-    if (this.hasObjects) callOut(() => this.compute(inputs, outputs, shape, size, flags));
-    else this.compute(inputs, outputs, shape, size, flags);
+    if (this.hasObjects) callOut(() => this.compute(undefined, inputs, outputs, shape, start, flags));
+    else this.compute(frame, inputs, outputs, shape, start, flags);
     flags[steps.length - 1] |= takeFlags();
     for (let step = 0; step < steps.length; step++) signal(flags[step], steps[step].name);
   }
 
-  private vectorLoop(runs: readonly (Run | null)[]): VectorLoop | null {
-    const { inputs } = this.program;
-    let key = '';
-    for (let slot = 0; slot < inputs.length; slot++) if (runs[slot]?.stride === 0) key += `${slot},`;
-    let loop = this.vectorLoops.get(key);
-    if (loop === undefined) {
-      loop = VectorLoop.of(
-        this.program,
-        inputs.map((_, slot) => runs[slot]?.stride === 0),
-        this.scalar,
-      );
-      this.vectorLoops.set(key, loop);
-    }
-    return loop;
-  }
-
-  /** The array as one run, if it is a single value or can be used where it lies. */
-  private directRun(array: NDArray, slot: number, size: number, isInput: boolean): Run | null {
+  /** A single value as a run that the loop can read, unless kernels cannot reach it. */
+  private constantRun(array: NDArray, slot: number, forKernel: boolean): Run | null {
     const dtype = this.dtypes[slot];
-    const own = array.size;
-    const isReady = array.dtype === dtype && addressOf(array) % dtype.alignment === 0;
-    if (isInput && own === 1) return runOf(isReady ? array : converted(array, dtype), 0);
-    return isReady && own === size && isContiguous(array) ? runOf(array, dtype.itemsize) : null;
+    const ready = forKernel ? toHeap(array, dtype) : this.isReady(array, slot) ? array : converted(array, dtype);
+    return ready && runOf(ready, 0);
   }
 
   private compute(
+    frame: Frame | undefined,
     inputs: readonly NDArray[],
     outputs: readonly NDArray[],
     shape: readonly number[],
-    size: number,
+    start: number,
     flags: number[],
   ): void {
-    const runs: (Run | null)[] = [];
-    for (const input of inputs) runs.push(this.directRun(input, runs.length, size, true));
-    for (const output of outputs) runs.push(this.directRun(output, runs.length, size, false));
-    const isDirect = !runs.includes(null);
-    const frame = size >= KERNEL_SIZE ? kernelFrame() : undefined;
-    const vector = frame && this.vectorLoop(runs);
-    if (isDirect && !vector) {
-      this.scalar(runs as Run[], 0, size, flags);
-      return;
+    const size = sizeOf(shape);
+    const order = orderOf(outputs[0]);
+    const forKernel = !!frame && this.isVectorised;
+    const runs: Run[] = [];
+    const operands: BlockOperand[] = [];
+    const slots: number[] = [];
+    let constants = 0;
+    let isDirect = true;
+    for (let slot = 0; slot < this.dtypes.length; slot++) {
+      const write = slot >= inputs.length;
+      const array = write ? outputs[slot - inputs.length] : inputs[slot];
+      const dtype = this.dtypes[slot];
+      const constant = !write && array.size === 1 && this.constantRun(array, slot, forKernel);
+      runs.push(constant || runOf(array, dtype.itemsize));
+      if (constant) constants |= 1 << slot;
+      else {
+        isDirect &&= this.isReady(array, slot) && isPacked(array, size, order) && (!forKernel || inHeap(array));
+        warnOfCast(write ? dtype : array.dtype, write ? array.dtype : dtype);
+        operands.push({ array, dtype, write });
+        slots.push(slot);
+      }
     }
-    const watchesUnderflow = (watchedErrors() & UNDERFLOW) !== 0;
-    const visit = (count: number): void => {
-      if (vector) vector.run(frame, runs as Run[], count, flags, watchesUnderflow);
-      else this.scalar(runs as Run[], 0, count, flags);
+    const vector = forKernel && this.vectorLoop(constants);
+    const visit = (first: number, count: number): void => {
+      if (vector) vector.run(frame, runs, first, count, flags);
+      else this.scalar(runs, first, count, flags);
     };
-    if (isDirect && runs.every((run) => run?.stride === 0 || run?.memory.isHeap)) {
-      visit(size);
-      return;
+    if (isDirect) visit(start, size);
+    else {
+      forEachBlock(shape, operands, (blocks, count) => {
+        for (let i = 0; i < slots.length; i++) runs[slots[i]] = blocks[i];
+        visit(0, count);
+      });
     }
-    const slots = [...runs.keys()].filter((slot) => slot >= inputs.length || runs[slot]?.stride !== 0);
-    const operands = slots.map((slot) => ({
-      array: inputs[slot] ?? outputs[slot - inputs.length],
-      dtype: this.dtypes[slot],
-      write: slot >= inputs.length,
-    }));
-    for (const { array, dtype, write } of operands)
-      warnOfCast(write ? dtype : array.dtype, write ? array.dtype : dtype);
-    forEachBlock(shape, operands, (blocks, count) => {
-      for (let i = 0; i < slots.length; i++) runs[slots[i]] = blocks[i];
-      visit(count);
-    });
   }
 }
 

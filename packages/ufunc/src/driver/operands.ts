@@ -1,47 +1,75 @@
-import { accessorFor, addressOf, allocate, NDArray, signallingCast, toArray, weakKind } from '@ndlight/buffer/internal';
+import {
+  accessorFor,
+  addressOf,
+  allocate,
+  checkCast,
+  NDArray,
+  signallingCast,
+  toArray,
+  weakKind,
+} from '@ndlight/buffer/internal';
 import { builtin, type DType } from '@ndlight/dtype/internal';
 import { cellFromValue } from '@ndlight/scalars';
 import type { Row, WeakKind } from '../row.js';
 import type { InputType, Plan } from './plan.js';
 
 /** A plain number, `bigint` or `Complex`, which has no dtype until a loop is chosen. */
-export interface WeakScalar {
-  readonly weak: WeakKind;
-  readonly value: unknown;
+export class WeakScalar {
+  constructor(
+    readonly weak: WeakKind,
+    readonly value: unknown,
+  ) {}
 }
 
-export type Operand = NDArray | WeakScalar;
+/** An array, or anything else that has a dtype. */
+export interface Strong {
+  readonly dtype: DType;
+}
 
-export const typeOf = (operand: Operand): InputType => (operand instanceof NDArray ? operand.dtype : operand.weak);
+export type Operand<T extends Strong = NDArray> = T | WeakScalar;
+
+export const typeOf = (operand: Operand<Strong>): InputType =>
+  operand instanceof WeakScalar ? operand.weak : operand.dtype;
 
 const isWhole = (item: unknown): boolean =>
   Array.isArray(item) ? item.every(isWhole) : typeof item === 'bigint' || Number.isInteger(item);
 
 /** An input as an array. Where the row wants integers, whole numbers are integers. */
 export function toInput(row: Row, position: number, value: unknown): NDArray {
+  if (value instanceof NDArray) return value;
   const array = toArray(value as never);
   const wantsIntegers = row.integerInputs?.[position] && array.dtype === builtin.float64 && isWhole(value);
   return wantsIntegers ? toArray(value as never, builtin.int64) : array;
 }
 
-/** Sorts the arguments of a call into arrays and weak scalars. */
-export function toOperands(row: Row, values: readonly unknown[]): Operand[] {
-  return values.map((value, position) => {
-    if (value instanceof NDArray) return value;
-    const weak = weakKind(value);
-    if (weak === null || weak === 'b' || values.length === 1) return toInput(row, position, value);
-    // With nothing else beside them numbers are data, and so float64 whatever their values.
-    const isData = !row.integerInputs?.[position] && values.every((each) => typeof each === 'number');
-    return { weak: isData ? 'f' : weak, value };
-  });
+const isNumber = (value: unknown): boolean => typeof value === 'number';
+
+/** One of the arguments of a call, as an array or a weak scalar. */
+export function toOperand(row: Row, values: readonly unknown[], position: number): Operand {
+  const value = values[position];
+  if (value instanceof NDArray || value instanceof WeakScalar) return value;
+  const weak = weakKind(value);
+  if (weak === null || weak === 'b' || row.nin === 1) return toInput(row, position, value);
+  // With nothing else beside them numbers are data, and so float64 whatever their values.
+  const isData = !row.integerInputs?.[position] && isNumber(values[0]) && values.slice(1, row.nin).every(isNumber);
+  return new WeakScalar(isData ? 'f' : weak, value);
 }
 
 /** A plain value as a 0-d array of `dtype`. An integer that does not fit is an `OverflowError`. */
 export function scalarArray(value: unknown, dtype: DType): NDArray {
+  if (typeof value === 'number' && dtype === builtin.float64) return toArray(value);
   const array = allocate([], dtype);
   const cell = signallingCast(() => cellFromValue(dtype)(value));
   accessorFor(dtype).write(array.$storage.memory, addressOf(array), cell);
   return array;
+}
+
+/** A `where` argument as a boolean array, or nothing if it selects everything. */
+export function toMask(where: unknown): NDArray | undefined {
+  if (where === undefined || where === true) return undefined;
+  if (!(where instanceof NDArray)) return toArray(where, builtin.bool);
+  checkCast(where.dtype, builtin.bool, 'safe', "the 'where' mask");
+  return where;
 }
 
 function exceeds(value: number | bigint, { kind, itemsize }: DType): boolean {
@@ -51,13 +79,16 @@ function exceeds(value: number | bigint, { kind, itemsize }: DType): boolean {
 }
 
 /** For a comparison with weak integers that its loop cannot hold, operands that compare alike. Otherwise nothing. */
-export function comparableOperands(operands: readonly Operand[], { dtypes }: Plan): Operand[] | undefined {
-  const isBeyond = (operand: Operand, position: number): operand is WeakScalar =>
-    !(operand instanceof NDArray) && exceeds(operand.value as bigint, dtypes[position]);
+export function comparableOperands<T extends Strong>(
+  operands: readonly Operand<T>[],
+  { dtypes }: Plan,
+): (T | NDArray)[] | undefined {
+  const isBeyond = (operand: Operand<T>, position: number): boolean =>
+    operand instanceof WeakScalar && exceeds(operand.value as bigint, dtypes[position]);
   if (!operands.some(isBeyond)) return undefined;
-  const allWeak = !operands.some((operand) => operand instanceof NDArray);
+  const allWeak = operands.every((operand) => operand instanceof WeakScalar);
   return operands.map((operand) => {
-    if (operand instanceof NDArray) return operand;
+    if (!(operand instanceof WeakScalar)) return operand;
     if (allWeak) return scalarArray(operand.value, builtin.object);
     return scalarArray((operand.value as bigint) < 0 ? -Infinity : Infinity, builtin.float64);
   });

@@ -16,31 +16,39 @@ import {
 } from '@ndlight/buffer/internal';
 import { type DType, ValueError } from '@ndlight/dtype/internal';
 
-/** An `out` argument as one writable array, or `null`, for each of `count` outputs. */
-export function toOutputs(out: unknown, count: number): (NDArray | null)[] {
-  if (out == null) return new Array(count).fill(null);
-  if (!Array.isArray(out) && count > 1) throw new TypeError(`'out' must be a list of ${count} arrays`);
-  const given: unknown[] = Array.isArray(out) ? out : [out];
-  if (given.length !== count) {
-    throw new ValueError(`The 'out' list must have exactly one entry per ufunc output: ${count}, not ${given.length}`);
-  }
-  return given.map((array) => {
-    if (array == null) return null;
-    if (!(array instanceof NDArray)) throw new TypeError(`'out' must be an NDArray, not ${describe(array)}`);
-    requireWritable(array, 'output array');
-    return array;
-  });
+function toOutput(array: unknown): NDArray | null {
+  if (array == null) return null;
+  if (!(array instanceof NDArray)) throw new TypeError(`'out' must be an NDArray, not ${describe(array)}`);
+  requireWritable(array, 'output array');
+  return array;
 }
 
-/** The shape that inputs and outputs broadcast to. An output may not be stretched. */
-export function resultShape(inputs: readonly NDArray[], outputs: readonly (NDArray | null)[]): readonly number[] {
-  let shape: readonly number[] = inputs.length ? inputs[0].$shape : [];
-  const include = (array: NDArray | null): void => {
-    if (!array || array.$shape.length === 0 || sameShape(array.$shape, shape)) return;
-    shape = shape.length === 0 ? array.$shape : broadcastShapes([shape, array.$shape]);
-  };
-  inputs.forEach(include);
-  outputs.forEach(include);
+/** An `out` argument as one writable array, or `null`, for each of `count` outputs. */
+export function toOutputs(out: unknown, count: number): (NDArray | null)[] {
+  if (count === 1 && !Array.isArray(out)) return [toOutput(out)];
+  if (out == null) return new Array(count).fill(null);
+  if (!Array.isArray(out)) throw new TypeError(`'out' must be a list of ${count} arrays`);
+  if (out.length !== count) {
+    throw new ValueError(`The 'out' list must have exactly one entry per ufunc output: ${count}, not ${out.length}`);
+  }
+  return out.map(toOutput);
+}
+
+function broadcastPair(a: readonly number[], b: readonly number[]): readonly number[] {
+  return b.length === 0 || sameShape(a, b) ? a : a.length === 0 ? b : broadcastShapes([a, b]);
+}
+
+/** The shape that these broadcast to. */
+export function commonShape(inputs: readonly Pick<NDArray, '$shape'>[]): readonly number[] {
+  let shape = inputs[0].$shape;
+  for (let position = 1; position < inputs.length; position++) shape = broadcastPair(shape, inputs[position].$shape);
+  return shape;
+}
+
+/** The shape that inputs of a common shape and outputs broadcast to. An output may not be stretched. */
+export function resultShape(common: readonly number[], outputs: readonly (NDArray | null)[]): readonly number[] {
+  let shape = common;
+  for (const output of outputs) if (output) shape = broadcastPair(shape, output.$shape);
   for (const output of outputs) {
     if (!output || sameShape(output.$shape, shape)) continue;
     throw new ValueError(
@@ -54,7 +62,10 @@ function resultLayout(shape: readonly number[], order: Order, inputs: readonly N
   if (shape.length < 2) return 'C';
   if (order === 'C' || order === 'F') return order;
   if (order === 'A') return inputs.every((input) => isContiguous(input, 'F')) ? 'F' : 'C';
-  return inputs.every((input) => isContiguous(input)) ? 'C' : commonLayout(shape, inputs);
+  if (inputs.every((input) => isContiguous(input))) return 'C';
+  const isFortran = (input: NDArray): boolean =>
+    input.ndim === 0 || (sameShape(input.$shape, shape) && isContiguous(input, 'F'));
+  return inputs.every(isFortran) ? 'F' : commonLayout(shape, inputs);
 }
 
 /** A new result, laid out as `order` says; `'K'` follows the inputs. */
@@ -81,8 +92,10 @@ function isInPlace(input: NDArray, output: NDArray): boolean {
   );
 }
 
-/** `input`, or a copy of it if writing the outputs could change what is yet to be read. */
-export function shieldFrom(outputs: readonly (NDArray | null)[], input: NDArray): NDArray {
-  const overlaps = outputs.some((output) => output && mayOverlap(input, output) && !isInPlace(input, output));
-  return overlaps ? copyOf(input) : input;
+/** Replaces each input by a copy if writing `output` could change what is yet to be read. */
+export function shieldFrom(output: NDArray, inputs: NDArray[]): void {
+  for (let position = 0; position < inputs.length; position++) {
+    const input = inputs[position];
+    if (mayOverlap(input, output) && !isInPlace(input, output)) inputs[position] = copyOf(input);
+  }
 }

@@ -1,4 +1,4 @@
-import { castTo, cellsOf, type NDArray } from '@ndlight/buffer/internal';
+import { castTo, firstCell, type NDArray } from '@ndlight/buffer/internal';
 import { builtin, type Casting, canCast, type DType, promoteWeak, weakDefault } from '@ndlight/dtype/internal';
 import type { Loop, Row, WeakKind } from '../row.js';
 import { Computation } from './computation.js';
@@ -11,6 +11,8 @@ export interface Plan {
   /** Inputs, then outputs. */
   readonly dtypes: readonly DType[];
   readonly loop: Loop;
+  /** What runs the loop, and each faster one that it has offered. */
+  readonly computations: Map<Loop, Computation>;
 }
 
 interface PlanCache {
@@ -21,7 +23,6 @@ interface PlanCache {
 }
 
 const caches = new WeakMap<Row, PlanCache>();
-const computations = new WeakMap<Plan, Map<Loop, Computation>>();
 
 /** The entry for `key`, made on first use. */
 export function cached<K, V>(
@@ -68,7 +69,7 @@ export function choosePlan(
       fixed: Array.from({ length: row.nin + outputCount(row) }, (_, position) => fixed[position] ?? null),
       casting,
     });
-    return cached(byDTypes, keyOf(dtypes), () => ({ dtypes, loop: row.loop(dtypes) }));
+    return cached(byDTypes, keyOf(dtypes), () => ({ dtypes, loop: row.loop(dtypes), computations: new Map() }));
   });
 }
 
@@ -95,15 +96,14 @@ export function resolvePlan(
   return plan;
 }
 
-/** {@link resolvePlan} for a call without keywords, in a few look-ups. */
-export function plainPlan(row: Row, inputs: readonly InputType[]): Plan {
-  const first = inputs[0];
-  const last = inputs[inputs.length - 1];
+/** {@link resolvePlan} for a call of one or two inputs without keywords, in a few look-ups. */
+export function plainPlan(row: Row, first: InputType, last: InputType = first): Plan {
   const known = caches.get(row)?.plain.get(first)?.get(last);
   if (known) return known;
+  const inputs = [first, last].slice(0, row.nin);
   const plan = resolvePlan(row, inputs);
   // Structured dtypes are not interned, so remembering them by identity would leak.
-  if (row.nin <= 2 && inputs.every((type) => dtypeOf(type).kind !== 'V')) {
+  if (inputs.every((type) => dtypeOf(type).kind !== 'V')) {
     cached(cached(caches, row, emptyCache).plain, first, () => new Map()).set(last, plan);
   }
   return plan;
@@ -112,12 +112,12 @@ export function plainPlan(row: Row, inputs: readonly InputType[]): Plan {
 /** The plan's loop, or the faster one that it offers when its second input is a single value. */
 export function specialise({ loop, dtypes }: Plan, second: NDArray | undefined): Loop {
   if (!loop.withConstant || second?.size !== 1) return loop;
-  return loop.withConstant(cellsOf(castTo(second, dtypes[1]))[0] as never) ?? loop;
+  return loop.withConstant(firstCell(castTo(second, dtypes[1])) as never) ?? loop;
 }
 
 /** The one-step computation that runs `loop` on the plan's dtypes. */
 export function computationFor(row: Row, plan: Plan, loop: Loop): Computation {
-  const known = computations.get(plan)?.get(loop);
+  const known = plan.computations.get(loop);
   if (known) return known;
   const { dtypes } = plan;
   const numbers = [...dtypes.keys()];
@@ -126,6 +126,6 @@ export function computationFor(row: Row, plan: Plan, loop: Loop): Computation {
     steps: [{ name: row.name, loop, dtypes, operands: numbers.slice(0, row.nin) }],
     outputs: numbers.slice(row.nin),
   });
-  cached(computations, plan, () => new Map()).set(loop, computation);
+  plan.computations.set(loop, computation);
   return computation;
 }

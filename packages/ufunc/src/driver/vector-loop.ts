@@ -1,4 +1,4 @@
-import { heapKernel, type Run } from '@ndlight/buffer/internal';
+import { errorState, heapKernel, type Run } from '@ndlight/buffer/internal';
 import { canConvert, groupSize, type MapProgram, mapLoop, type Vigilance } from '@ndlight/kernels';
 import type { Program } from './computation.js';
 import { FRAME_SLOTS, type Frame } from './frame.js';
@@ -10,12 +10,15 @@ type MapKernel = (frame: number, start: number, end: number) => number;
 /** Elements per kernel call: the engine optimises between calls, and each call may try the quick checks again. */
 const STRETCH = 16384;
 
+/** The most inputs of one kernel, each of which takes a bit of an integer. */
+export const MAX_INPUTS = 30;
+
 /** The program as the kernels take it, if they can run all of it. */
-function lower({ inputs, steps, outputs }: Program, constants: readonly boolean[]): MapProgram | undefined {
+function lower({ inputs, steps, outputs }: Program, constants: number): MapProgram | undefined {
   const types = inputs.map(elementType);
-  if (inputs.length + outputs.length + steps.length > FRAME_SLOTS) return undefined;
+  if (inputs.length > MAX_INPUTS || inputs.length + outputs.length + steps.length > FRAME_SLOTS) return undefined;
   if (!types.every((type) => type !== undefined)) return undefined;
-  const lowered = { inputs: types.map((type, slot) => ({ type, constant: constants[slot] })), outputs };
+  const lowered = { inputs: types.map((type, slot) => ({ type, constant: !!(constants & (1 << slot)) })), outputs };
   const loweredSteps = [];
   for (const { loop, dtypes, operands } of steps) {
     const operation = vectorOperation(loop, dtypes, operands.length);
@@ -28,28 +31,22 @@ function lower({ inputs, steps, outputs }: Program, constants: readonly boolean[
 
 /** A program's SIMD kernels, for one choice of constant inputs. What they leave undone goes to the scalar loop. */
 export class VectorLoop {
-  readonly groupSize: number;
-  private readonly kernels: Partial<Record<Vigilance, MapKernel>> = {};
+  private readonly groupSize: number;
+  private readonly kernels: Record<Vigilance, MapKernel | null> = { quick: null, exact: null, underflow: null };
   private readonly canRaise: boolean;
 
   private constructor(
     private readonly program: MapProgram,
-    private readonly itemsizes: readonly number[],
     private readonly scalar: ScalarLoop,
   ) {
     this.groupSize = groupSize(program);
     this.canRaise = program.steps.some(({ raises }) => raises);
   }
 
-  static of(program: Program, constants: readonly boolean[], scalar: ScalarLoop): VectorLoop | null {
+  /** `constants` has a bit for each input that is a single value. */
+  static of(program: Program, constants: number, scalar: ScalarLoop): VectorLoop | null {
     const lowered = lower(program, constants);
-    return lowered
-      ? new VectorLoop(
-          lowered,
-          program.inputs.map(({ itemsize }) => itemsize),
-          scalar,
-        )
-      : null;
+    return lowered ? new VectorLoop(lowered, scalar) : null;
   }
 
   private kernel(vigilance: Vigilance): MapKernel {
@@ -57,33 +54,30 @@ export class VectorLoop {
     return this.kernels[vigilance];
   }
 
-  private fillFrame({ memory, address }: Frame, runs: readonly Run[]): void {
-    const { i32: words, u8: bytes } = memory;
-    const { inputs, steps } = this.program;
-    const first = address >> 2;
-    for (let slot = 0; slot < runs.length; slot++) {
-      const run = runs[slot];
-      const isConstant = slot < inputs.length && inputs[slot].constant;
-      const place = isConstant ? address + 4 * FRAME_SLOTS + 16 * slot : run.address;
-      words[first + slot] = place;
-      if (!isConstant) continue;
-      const source = run.memory.u8;
-      for (let byte = 0; byte < this.itemsizes[slot]; byte++) bytes[place + byte] = source[run.address + byte];
-    }
-    for (let step = 0; step < steps.length; step++) words[first + runs.length + step] = 0;
+  private usualVigilance(): Vigilance {
+    return this.canRaise && errorState().under !== 'ignore' ? 'underflow' : 'quick';
   }
 
-  /** Computes `count` elements of runs in the heap, and adds to each step's flags. */
-  run(frame: Frame, runs: readonly Run[], count: number, flags: number[], watchesUnderflow: boolean): void {
+  /** Computes the operands whose addresses the frame holds, up to anything unusual. Returns how many elements it did. */
+  attempt(frame: Frame, count: number): number {
+    if (this.usualVigilance() !== 'quick') return 0;
+    return (this.kernels.quick ?? this.kernel('quick'))(frame.address, 0, Math.min(count, STRETCH));
+  }
+
+  /** Computes the elements from `start` to `count` of runs in the heap, and adds to each step's flags. */
+  run(frame: Frame, runs: readonly Run[], start: number, count: number, flags: number[]): void {
     const { groupSize: size, canRaise } = this;
-    const usual = canRaise && watchesUnderflow ? 'underflow' : 'quick';
-    this.fillFrame(frame, runs);
-    let position = 0;
+    const usual = this.usualVigilance();
+    const words = frame.memory.i32;
+    const firstFlag = (frame.address >> 2) + runs.length;
+    for (let slot = 0; slot < runs.length; slot++) words[(frame.address >> 2) + slot] = runs[slot].address;
+    for (let step = 0; step < flags.length; step++) words[firstFlag + step] = 0;
+    let position = start;
     let detour = size;
     while (position < count) {
       const end = Math.min(count, position + STRETCH);
       let vigilance: Vigilance = usual;
-      while (end - position >= size) {
+      while (position < end) {
         const reached = this.kernel(vigilance)(frame.address, position, end);
         const isStuck = reached === position;
         position = reached;
@@ -100,7 +94,6 @@ export class VectorLoop {
       if (position < end) this.scalar(runs, position, end, flags);
       position = end;
     }
-    const firstFlag = (frame.address >> 2) + runs.length;
-    for (let step = 0; step < flags.length; step++) flags[step] |= frame.memory.i32[firstFlag + step];
+    for (let step = 0; step < flags.length; step++) flags[step] |= words[firstFlag + step];
   }
 }

@@ -18,8 +18,7 @@ import {
   toResult,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, ValueError } from '@ndlight/dtype/internal';
-import { toMask } from '../driver/call.js';
-import { scalarArray, toInput } from '../driver/operands.js';
+import { scalarArray, toInput, toMask } from '../driver/operands.js';
 import { toOutputs } from '../driver/outputs.js';
 import { cached, type Plan } from '../driver/plan.js';
 import type { Row } from '../row.js';
