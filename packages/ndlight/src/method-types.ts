@@ -3,6 +3,7 @@ import type { byteswap } from '@ndlight/byteorder';
 import type { Casting, DTypeLike, TypeTag } from '@ndlight/dtype';
 import type { choose, flatiter, Indexed, IndexItem, nonzero, take } from '@ndlight/indexing';
 import type { tofile } from '@ndlight/io';
+import type { dot, matmul } from '@ndlight/linalg';
 import type { diagonal, repeat } from '@ndlight/shape';
 import type { argpartition, argsort, partitionInPlace, searchsorted, sortInPlace } from '@ndlight/sort/internal';
 import type * as ufunc from '@ndlight/ufunc';
@@ -57,6 +58,8 @@ declare module '@ndlight/buffer' {
     cumsum: MethodOf<typeof ufunc.cumsum>;
     /** A read-only view of a diagonal. */
     diagonal: MethodOf<typeof diagonal>;
+    /** The sum of products over the last axis of this array and the second to last of `b`. */
+    dot: MethodOf<typeof dot>;
     /** The greatest element. */
     max: MethodOf<typeof ufunc.max>;
     /** The arithmetic mean. */
@@ -98,6 +101,8 @@ declare module '@ndlight/buffer' {
     subtract: BinaryMethod<'promote'>;
     /** `a * b` */
     multiply: BinaryMethod<'promote'>;
+    /** `a @ b` */
+    matmul: MethodOf<typeof matmul>;
     /** `a / b` */
     divide: BinaryMethod<'divide'>;
     /** `a // b` */

@@ -2,6 +2,7 @@ import { type ArrayInput, define, letFieldsShadow, NDArray } from '@ndlight/buff
 import { byteswap } from '@ndlight/byteorder';
 import { choose, compress, flat, get, nonzero, put, set, take } from '@ndlight/indexing';
 import { serialize, tofile } from '@ndlight/io';
+import { dot, matmul } from '@ndlight/linalg';
 import { array_str, inspectArray } from '@ndlight/print/internal';
 import { diagonal, repeat } from '@ndlight/shape';
 import { argpartition, argsort, partitionInPlace, searchsorted, sortInPlace } from '@ndlight/sort/internal';
@@ -40,6 +41,7 @@ const METHODS: Record<string, Target> = {
   cumprod: ufunc.cumprod,
   cumsum: ufunc.cumsum,
   diagonal,
+  dot,
   max: ufunc.max,
   mean: ufunc.mean,
   min: ufunc.min,
@@ -75,6 +77,7 @@ const OPERATORS: Record<string, Target> = {
   invert: ufunc.invert,
   less: ufunc.less,
   less_equal: ufunc.less_equal,
+  matmul,
   multiply: ufunc.multiply,
   negative: ufunc.negative,
   not_equal: ufunc.not_equal,

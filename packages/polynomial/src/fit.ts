@@ -1,0 +1,92 @@
+import {
+  type ArrayInput,
+  allocate,
+  copyInto,
+  define,
+  formatShape,
+  type Int,
+  type NDArray,
+  toArray,
+  toInteger,
+  warn,
+} from '@ndlight/buffer/internal';
+import { builtin, finfo, promoteTypes, ValueError } from '@ndlight/dtype/internal';
+import { dot, linalg } from '@ndlight/linalg';
+import { add, divide, multiply, sqrt } from '@ndlight/ufunc';
+import { inexact, itemAt } from './coefficients.js';
+
+/** A row for each power of `x`, from `terms - 1` down to 0, times `weights`; in at least double precision. */
+function weightedPowers(x: NDArray, terms: number, weights: NDArray): NDArray {
+  const powers = allocate([terms, x.size], promoteTypes(promoteTypes(x.dtype, weights.dtype), builtin.float64));
+  copyInto(itemAt(powers, terms - 1), weights);
+  for (let i = terms - 2; i >= 0; i--) multiply.array(itemAt(powers, i + 1), x, { out: itemAt(powers, i) });
+  return powers;
+}
+
+function checkSamples(x: NDArray, y: NDArray, weights: NDArray | null): void {
+  const shapes = [x, y].map((a) => formatShape(a.$shape)).join(' and ');
+  if (x.ndim !== 1 || x.size === 0)
+    throw new TypeError(`expected a non-empty 1D vector for x, got x and y of ${shapes}`);
+  if (y.ndim < 1 || y.ndim > 2) throw new TypeError(`expected a 1D or 2D array for y, got x and y of ${shapes}`);
+  if (y.$shape[0] !== x.size) throw new TypeError(`expected x and y to have the same length, got ${shapes}`);
+  if (weights && (weights.ndim !== 1 || weights.size !== x.size)) {
+    throw new TypeError(`expected a weight for each of ${x.size} points, got shape ${formatShape(weights.$shape)}`);
+  }
+}
+
+/** `a` with trailing axes of length one, up to `ndim` axes. */
+const trailing = (a: NDArray, ndim: number): NDArray => a.reshape([...a.$shape, ...new Array(ndim - a.ndim).fill(1)]);
+
+/**
+ * The polynomial of degree `deg`, highest power first, that fits `y` (or each of its columns) by least squares; `w`
+ * weights the residuals before squaring. `full` adds the residuals, rank, singular values and `rcond` of the scaled
+ * problem, and otherwise a deficient rank gives a `RankWarning`. `cov` adds the covariance of the coefficients, scaled by
+ * the residual variance unless it is `'unscaled'`.
+ *
+ * @example
+ * ```ts
+ * np.polyfit([0, 1, 2, 3], [1, 3, 5, 7], 1); // => array([2., 1.])
+ * ```
+ */
+export const polyfit = define(
+  'polyfit',
+  ['x', 'y', 'deg', '=', 'rcond', 'full', 'w', 'cov'],
+  (
+    x: ArrayInput,
+    y: ArrayInput,
+    deg: Int,
+    rcond: number | null = null,
+    full: boolean = false,
+    w: ArrayInput | null = null,
+    cov: boolean | 'unscaled' = false,
+  ) => {
+    const terms = toInteger(deg, 'deg') + 1;
+    if (terms < 1) throw new ValueError(`expected deg >= 0, got ${deg}`);
+    const [points, values] = [inexact(toArray(x)), inexact(toArray(y))];
+    const weights = w === null ? null : inexact(toArray(w));
+    checkSamples(points, values, weights);
+    const cutoff = rcond ?? points.size * Number(finfo(points.dtype).eps);
+
+    // Powers differ hugely in size, so each is scaled to unit length, which keeps the problem well conditioned.
+    const powers = weightedPowers(points, terms, weights ?? toArray(1));
+    const scales = sqrt.array(add.reduceArray(multiply.array(powers, powers), { axis: 1 }));
+    const design = divide.array(powers, trailing(scales, 2), { out: powers }).T;
+    const targets = weights ? multiply.array(values, trailing(weights, values.ndim)) : values;
+    const [scaled, residuals, rank, singularValues] = linalg.lstsq(design, targets, cutoff);
+    const coefficients = divide.array(scaled, trailing(scales, values.ndim));
+    if (full) return [coefficients, residuals, rank, singularValues, cutoff];
+    if (rank < terms)
+      warn(`Polyfit may be poorly conditioned: the rank is ${rank}, for ${terms} coefficients`, 'RankWarning');
+    if (!cov) return coefficients;
+
+    const freedom = points.size - terms;
+    if (cov !== 'unscaled' && freedom <= 0) {
+      throw new ValueError(
+        `to scale the covariance, the ${points.size} points must outnumber the ${terms} coefficients`,
+      );
+    }
+    const unscaled = divide.array(linalg.inv(dot(design.T, design)), multiply.array(trailing(scales, 2), scales));
+    const variance = cov === 'unscaled' ? 1 : divide.array(residuals, freedom);
+    return [coefficients, multiply.array(trailing(unscaled, values.ndim + 1), variance)];
+  },
+);
