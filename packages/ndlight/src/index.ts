@@ -15,7 +15,7 @@ export * from '@ndlight/nan';
 export * from '@ndlight/polynomial';
 export * from '@ndlight/print';
 export * as random from '@ndlight/random';
-export * from '@ndlight/recarray';
+export { rec } from '@ndlight/recarray';
 export * from '@ndlight/shape';
 export * from '@ndlight/sort';
 export * from '@ndlight/stats';

@@ -1,1 +1,2 @@
-export {};
+export * as rec from './rec/index.js';
+export * as recfunctions from './recfunctions/index.js';
