@@ -1,1 +1,1 @@
-export {};
+export { type Expr, type ExprKeywords, expr } from './expr.js';

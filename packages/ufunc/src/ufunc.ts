@@ -118,7 +118,7 @@ function keywordsOf(row: Row, args: readonly unknown[]): UfuncKeywords | undefin
 }
 
 /** Outputs that the caller gave come back as they are; new ones with no dimensions become plain values. */
-function present(outputs: NDArray[], keywords?: UfuncKeywords): unknown {
+export function presentOutputs(outputs: NDArray[], keywords?: UfuncKeywords): unknown {
   const out = keywords?.out;
   if (outputs.length === 1) return finish(outputs[0], out);
   return outputs.map((output, position) => (Array.isArray(out) && out[position] ? output : toResult(output)));
@@ -133,7 +133,7 @@ function outer(row: Row, a: unknown, b: unknown, keywords: UfuncKeywords): unkno
     [...left.$shape, ...right.$shape.map(() => 1)],
     [...left.$strides, ...right.$shape.map(() => 0)],
   );
-  return present(callRow(row, [spread, right], keywords), keywords);
+  return presentOutputs(callRow(row, [spread, right], keywords), keywords);
 }
 
 function resolveDTypes(
@@ -231,7 +231,7 @@ export function defineUfunc<Rule extends ResultRule, Inputs extends number, Outp
   const outputs = count === 1 ? ['out', '*'] : [...numbered('out', count), '*', 'out'];
   const call = define(row.name, [...numbered('x', nin), '=', ...outputs, ...KEYWORDS], (...args: unknown[]) => {
     const keywords = keywordsOf(row, args);
-    return present(callRow(row, args, keywords), keywords);
+    return presentOutputs(callRow(row, args, keywords), keywords);
   });
   rows.set(call, row);
   return Object.setPrototypeOf(call, UFUNC_PROTOTYPE);

@@ -65,7 +65,7 @@ export class Computation {
   private readonly vectorLoops: (VectorLoop | null | undefined)[] = [];
   private workUntilWarm = WARM_UP;
 
-  constructor(private readonly program: Program) {
+  constructor(readonly program: Program) {
     const { inputs, steps, outputs } = program;
     const values = [...inputs, ...steps.flatMap(({ dtypes, operands }) => dtypes.slice(operands.length))];
     this.dtypes = [...inputs, ...outputs.map((number) => values[number])];

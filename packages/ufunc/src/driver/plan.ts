@@ -46,7 +46,7 @@ export const outputCount = (row: Row): number => row.nout ?? 1;
 export const dtypeOf = (type: InputType): DType => (typeof type === 'string' ? weakDefault(type) : type);
 
 /** Throws unless `casting` allows an operand's cast. `operand` is its name in the message, such as `input 1`. */
-export function requireCast(row: Row, operand: string, from: DType, to: DType, casting: Casting): void {
+export function requireCast(row: Pick<Row, 'name'>, operand: string, from: DType, to: DType, casting: Casting): void {
   if (from === to || canCast(from, to, casting)) return;
   throw new TypeError(
     `Cannot cast ufunc '${row.name}' ${operand} from dtype('${from}') to dtype('${to}') with casting rule '${casting}'`,

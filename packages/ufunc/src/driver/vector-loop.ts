@@ -1,9 +1,9 @@
 import { errorState, heapKernel, type Run } from '@ndlight/buffer/internal';
-import { canConvert, groupSize, type MapProgram, mapLoop, type Vigilance } from '@ndlight/kernels';
+import { groupSize, type MapProgram, mapLoop, type Vigilance } from '@ndlight/kernels';
 import type { Program } from './computation.js';
 import { FRAME_SLOTS, type Frame } from './frame.js';
 import type { ScalarLoop } from './scalar-loop.js';
-import { elementType, vectorOperation } from './vector-types.js';
+import { convertsInLoop, elementType, vectorOperation } from './vector-types.js';
 
 type MapKernel = (frame: number, start: number, end: number) => number;
 
@@ -19,11 +19,14 @@ function lower({ inputs, steps, outputs }: Program, constants: number): MapProgr
   if (inputs.length > MAX_INPUTS || inputs.length + outputs.length + steps.length > FRAME_SLOTS) return undefined;
   if (!types.every((type) => type !== undefined)) return undefined;
   const lowered = { inputs: types.map((type, slot) => ({ type, constant: !!(constants & (1 << slot)) })), outputs };
+  const values = [...inputs];
   const loweredSteps = [];
   for (const { loop, dtypes, operands } of steps) {
     const operation = vectorOperation(loop, dtypes, operands.length);
-    if (!operation?.inputs.every((type, position) => canConvert(types[operands[position]], type))) return undefined;
-    types.push(...operation.results);
+    if (!operation || !operands.every((number, position) => convertsInLoop(values[number], dtypes[position]))) {
+      return undefined;
+    }
+    values.push(...dtypes.slice(operands.length));
     loweredSteps.push({ ...operation, operands });
   }
   return { ...lowered, steps: loweredSteps };

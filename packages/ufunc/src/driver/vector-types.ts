@@ -1,5 +1,5 @@
 import type { DType } from '@ndlight/dtype/internal';
-import type { ElementType, Operation } from '@ndlight/kernels';
+import { canConvert, type ElementType, type Operation } from '@ndlight/kernels';
 import type { Loop } from '../row.js';
 
 /** How SIMD loops see a native dtype, if they serve it. */
@@ -7,6 +7,13 @@ export function elementType({ kind, itemsize, alignment }: DType): ElementType |
   if (kind === 'b') return 'bool';
   if (kind === 'm' || kind === 'M') return 'i64';
   return 'iufc'.includes(kind) && alignment <= 8 ? (`${kind}${8 * itemsize}` as ElementType) : undefined;
+}
+
+/** Whether a kernel can take one native dtype to another in its registers. It knows nothing of units of time. */
+export function convertsInLoop(from: DType, to: DType): boolean {
+  if (from === to) return true;
+  const [source, target] = [elementType(from), elementType(to)];
+  return !!source && !!target && !from.timeUnit && !to.timeUnit && canConvert(source, target);
 }
 
 /** A loop as the kernels take it, if it has a vector form. `dtypes` lists its `nin` inputs, then its outputs. */

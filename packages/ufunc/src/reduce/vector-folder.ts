@@ -1,7 +1,6 @@
 import { heapKernel } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
 import {
-  canConvert,
   canFold,
   type ElementType,
   type Fold,
@@ -11,7 +10,7 @@ import {
   reportingTo,
 } from '@ndlight/kernels';
 import { isInexact } from '../driver/cell-operation.js';
-import { elementType, vectorOperation } from '../driver/vector-types.js';
+import { convertsInLoop, elementType, vectorOperation } from '../driver/vector-types.js';
 import { type Folder, PAIRWISE_LEAF, type Reduction } from './folder.js';
 
 type Kernel = (...args: number[]) => unknown;
@@ -28,9 +27,8 @@ export function foldable(operation: Operation | undefined, status?: number): Ope
 /** The dtype to read: the array's own if the kernel can widen it in registers, which saves gathering. */
 function elementDType({ term, dtype, lanes }: Reduction, given: DType): DType {
   const wanted = term?.dtypes[0] ?? dtype;
-  const [from, to] = [elementType(given), elementType(wanted)];
   const fillsVectors = !isInexact(dtype) || lanes * given.itemsize >= 16;
-  return from && to && !given.timeUnit && fillsVectors && canConvert(from, to) ? given : wanted;
+  return fillsVectors && convertsInLoop(given, wanted) ? given : wanted;
 }
 
 /** The SIMD folder for arrays of `given`, if there is one. It looks for errors only if it has a `status` to write. */

@@ -1,0 +1,26 @@
+import { lazy } from '@ndlight/buffer/internal';
+import { matmul, matvec, vecdot, vecmat } from '@ndlight/linalg';
+import { isUfunc, type Row, ufuncs } from '@ndlight/ufunc/internal';
+
+/** A product of whole arrays, which no element-wise loop can hold. */
+export interface Product {
+  readonly nin: 2;
+  readonly nout?: undefined;
+  readonly compute: (a: unknown, b: unknown, keywords: object) => unknown;
+}
+
+/** `where`, which is no ufunc but fuses like one. */
+export const WHERE = { nin: 3, nout: 1 } as const;
+
+/** What an expression can call. */
+export type Callee = Row | Product | typeof WHERE;
+
+/** Every callee by its name. */
+export const callees: () => ReadonlyMap<string, Callee> = lazy(() => {
+  const named = new Map<string, Callee>([['where', WHERE]]);
+  for (const [name, ufunc] of Object.entries(ufuncs)) if (isUfunc(ufunc)) named.set(name, ufunc.row);
+  for (const [name, compute] of Object.entries({ matmul, matvec, vecdot, vecmat })) {
+    named.set(name, { nin: 2, compute: compute as Product['compute'] });
+  }
+  return named;
+});
