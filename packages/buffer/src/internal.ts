@@ -40,10 +40,12 @@ export type {
   ArgumentsOf,
   Defined,
   Drawn,
+  Either,
   Elementwise,
   MethodOf,
   Reduced,
   Rule,
+  ShapedLike,
   Typed,
 } from './typing/signature.js';
 export type { Iterated } from './typing/values.js';

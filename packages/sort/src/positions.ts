@@ -1,4 +1,4 @@
-import { allocateZeros, contiguous, elementsOf, type NDArray } from '@ndlight/buffer/internal';
+import { addressOf, allocateZeros, contiguous, type NDArray } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 
 /**
@@ -6,8 +6,8 @@ import { builtin } from '@ndlight/dtype/internal';
  * them are several times faster than over bigints.
  */
 export function wordsOf(a: NDArray): Uint32Array {
-  const { buffer, byteOffset, length } = elementsOf(contiguous(a, builtin.int64));
-  return new Uint32Array(buffer, byteOffset, length * 2);
+  const packed = contiguous(a, builtin.int64);
+  return new Uint32Array(packed.$storage.memory.buffer, a.size ? addressOf(packed) : 0, a.size * 2);
 }
 
 /** An int64 array of zeros, and its words to write to. */

@@ -4,8 +4,9 @@ import {
   castTo,
   concatenate,
   define,
-  fromElements,
   type NDArray,
+  type ShapedLike,
+  STRESS,
   toArray,
   toCount,
   toIndexArray,
@@ -14,16 +15,15 @@ import { builtin, promoteTypes, ValueError } from '@ndlight/dtype/internal';
 import { takeArray } from '@ndlight/indexing/internal';
 import { max, min } from '@ndlight/ufunc';
 import { toVector } from './arguments.js';
-import { bisectInHeap } from './kernels/lookup.js';
+import { bisectInHeap, type Side } from './kernels/bisect.js';
 import { columnsOf, keyTypeOf } from './order/columns.js';
 import { orderLanes } from './order/lanes.js';
 import { bisectPlain } from './order/plain.js';
 import { newPositions, wordsOf } from './positions.js';
 
-type Side = 'left' | 'right';
-
 /** A pass over the whole haystack pays once there is a needle for about this many of its elements. */
 const ELEMENTS_PER_NEEDLE = 200;
+const FEW_NEEDLES = STRESS ? 0 : 4;
 
 /** Sorts needles and haystack together. The sort is stable, so which of them comes first decides the side. */
 function searchByMerging(sorted: NDArray, needles: NDArray, side: Side): NDArray {
@@ -59,12 +59,15 @@ function searchByHalving(sorted: NDArray, needles: NDArray, side: Side): NDArray
 export function insertionPoints(haystack: NDArray, values: NDArray, side: Side): NDArray {
   const dtype = promoteTypes(haystack.dtype, values.dtype);
   if (haystack.size === 0 || values.size === 0) return allocateZeros(values.shape, builtin.int64);
-  const [sorted, needles] = [castTo(haystack, dtype), castTo(values, dtype)];
-  const many = needles.size * ELEMENTS_PER_NEEDLE >= sorted.size;
-  const type = keyTypeOf(dtype);
-  if (!type) return (many ? searchByMerging : searchByHalving)(sorted, needles.ravel(), side).reshape(needles.shape);
-  const places = many ? bisectInHeap(sorted, needles, type, side) : null;
-  return places ?? fromElements(bisectPlain(sorted, needles, side), needles.shape, builtin.int64);
+  const [needles, type] = [castTo(values, dtype), keyTypeOf(dtype)];
+  const many = needles.size > FEW_NEEDLES && needles.size * ELEMENTS_PER_NEEDLE >= haystack.size;
+  // Numbers and strings compare across dtypes, so a few needles cost no cast of the haystack.
+  const comparable = (type && !dtype.timeUnit) || (dtype.kind === haystack.dtype.kind && 'SU'.includes(dtype.kind));
+  if (comparable && !many) return bisectPlain(haystack, needles, side);
+  const sorted = castTo(haystack, dtype);
+  if (type) return (many && bisectInHeap(sorted, needles, type, side)) || bisectPlain(sorted, needles, side);
+  if ('fO'.includes(dtype.kind) || (!many && 'SU'.includes(dtype.kind))) return bisectPlain(sorted, needles, side);
+  return (many ? searchByMerging : searchByHalving)(sorted, needles.ravel(), side).reshape(needles.shape);
 }
 
 function applySorter(a: NDArray, sorter: ArrayInput): NDArray {
@@ -90,7 +93,7 @@ function applySorter(a: NDArray, sorter: ArrayInput): NDArray {
 export const searchsorted = define(
   'searchsorted',
   ['a', 'v', '=', 'side', 'sorter'],
-  (a: ArrayInput, v: ArrayInput, side: Side = 'left', sorter: ArrayInput | null = null): NDArray | number => {
+  (a: ArrayInput, v: ArrayInput, side: Side = 'left', sorter: ArrayInput | null = null): ShapedLike<'v', 'index'> => {
     if (typeof side !== 'string') throw new TypeError(`search side must be a string, not ${typeof side}`);
     if (side !== 'left' && side !== 'right')
       throw new ValueError(`search side must be 'left' or 'right' (got '${side}')`);

@@ -27,6 +27,10 @@ export type Reduced<R extends Rule> = Marked<'reduced', R> | Scalar;
 export type Elementwise<R extends Rule> = Marked<'elementwise', R> | Scalar;
 /** Annotates a random result, which is a plain value when the inputs are and neither `size` nor `out` is given. */
 export type Drawn<R extends Rule> = Marked<'drawn', R> | Scalar;
+/** Annotates a result that is a plain value when the argument `Name` is one, unless `axis`, `keepdims` or `out` is given. */
+export type ShapedLike<Name extends string, R extends Rule> = Marked<{ like: Name }, R> | Scalar;
+/** Annotates a result that is `Set` when any of the boolean parameters `Flags` is true, and otherwise `Unset`. */
+export type Either<Flags extends string, Set, Unset> = (Set | Unset) & { readonly $either?: [Flags, Set, Unset] };
 
 /** Parameter names without their markers. */
 type Names<N> = N extends readonly [infer Head, ...infer Tail]
@@ -168,7 +172,11 @@ type Shaped<Form, R, D extends TypeTag, N, A extends readonly unknown[]> = Form 
       ? [ArgumentFor<'size', N, A> | ArgumentFor<'out', N, A> | ArrayAmong<A[number]>] extends [undefined | null]
         ? ElementOf<D>
         : NDArray<D>
-      : NDArray<D>;
+      : Form extends { like: infer Name extends string }
+        ? ArgumentFor<Name, N, A> extends Sequence
+          ? NDArray<D>
+          : Shaped<'reduced', R, D, N, A>
+        : NDArray<D>;
 
 /** The arrays and lists among arguments, and among their keywords. */
 type ArrayAmong<T> = T extends Sequence ? T : T extends Scalar ? never : Extract<T[keyof T], Sequence>;
@@ -176,11 +184,24 @@ type Sequence = NDArray | readonly unknown[] | ArrayBufferView;
 
 type MarkOf<T> = T extends NDArray ? ('$rule' extends keyof T ? NonNullable<T['$rule']> : never) : never;
 
-type Resolve<T, N, A extends readonly unknown[]> = [MarkOf<T>] extends [never]
+type EitherOf<T> = T extends unknown ? ('$either' extends keyof T ? NonNullable<T['$either']> : never) : never;
+
+/** For each of `Flags`, what the call passes for it, in a tuple of its own so that `boolean` stays apart from `true`. */
+type FlagValues<Flags, N, A extends readonly unknown[]> = Flags extends string ? [ArgumentFor<Flags, N, A>] : never;
+
+type Resolve<T, N, A extends readonly unknown[]> = [EitherOf<T>] extends [never]
+  ? ResolveMarks<T, N, A>
+  : EitherOf<T> extends [infer Flags, infer Set, infer Unset]
+    ?
+        | (FlagValues<Flags, N, A> extends [false | null | undefined] ? never : ResolveMarks<Set, N, A>)
+        | ([Extract<FlagValues<Flags, N, A>, [true]>] extends [never] ? ResolveMarks<Unset, N, A> : never)
+    : never;
+
+type ResolveMarks<T, N, A extends readonly unknown[]> = [MarkOf<T>] extends [never]
   ? T extends readonly NDArray[]
     ? [MarkOf<T[number]>] extends [never]
       ? T
-      : { [I in keyof T]: Resolve<T[I], N, A> }
+      : { [I in keyof T]: ResolveMarks<T[I], N, A> }
     : T
   : MarkOf<T> extends [infer Form, infer R]
     ? Shaped<Form, R, ResultTag<R, N, A>, N, A>

@@ -4,17 +4,14 @@
  * nearly branch-free insertion finishes it. Every level removes several bits of the range, so no input is quadratic.
  */
 import { bitsOf, type Callee, type FunctionBuilder, type ModuleBuilder, type Value } from '@ndlight/kernels';
-import { emitNetwork } from './network.js';
 
 /** Up to this many keys are left to insertion. */
-const SMALL = 24;
+export const SMALL = 24;
 /** Up to this many keys get a bucket each. */
 const CACHED = 32768;
 const MAX_DIGIT_BITS = 16;
 /** A longer stretch is split into at most this many occupied buckets, as more write streams would miss the cache. */
 const STREAMS = 2048;
-/** Selection drops most buckets at once, so fewer serve it better. */
-const SELECTION_STREAMS = 128;
 /** How many keys the insertion holds in registers. */
 const WINDOW = 2;
 const UNROLL = 4;
@@ -78,17 +75,18 @@ function insertion(module: ModuleBuilder): Callee {
   });
 }
 
-/** Emits a scan of at least two keys for their minimum and maximum, from both ends at once. */
-function emitBounds(fn: FunctionBuilder, from: Value, bytes: Value): [Value, Value] {
-  const [low, high] = [fn.variable('u64', -1), fn.variable('u64')];
-  const half = bytes.shr(4).shl(3);
+/** Emits a scan of at least one key, in two halves at once, for their minimum, their maximum and the bits that vary. */
+export function emitBounds(fn: FunctionBuilder, from: Value, bytes: Value): [Value, Value, Value] {
+  const [low, high, varying] = [fn.variable('u64', -1), fn.variable('u64'), fn.variable('u64')];
+  const [first, half] = [fn.load('u64', from), bytes.shr(4).shl(3)];
   fn.for(from, from.add(bytes).sub(half), 8, (address) => {
     const [a, b] = [fn.load('u64', address), fn.load('u64', address.add(half))];
     const inOrder = a.lt(b);
     low.set(low.min(inOrder.select(a, b)));
     high.set(high.max(inOrder.select(b, a)));
+    varying.set(varying.or(a.xor(first)).or(b.xor(first)));
   });
-  return [low, high];
+  return [low, high, varying];
 }
 
 export const bitLength = (value: Value): Value => value.like(bitsOf(value.type)).sub(value.op('clz'));
@@ -102,12 +100,9 @@ function occupied(module: ModuleBuilder): Callee {
   });
 }
 
-/**
- * `(from, spare, to, bytes, scratch, wanted)`: sorts the keys at `from` into `to`, which is `from` or `spare`.
- * If `wanted` is not 0 it points to rising addresses in `to`, closed by a larger one, and only those must be right.
- */
-function radixSort(module: ModuleBuilder): Callee {
-  return module.function(radixSort, Array(6).fill('i32'), null, (fn, from, spare, to, bytes, scratch, wanted) => {
+/** `(from, spare, to, bytes, scratch)`: sorts the keys at `from` into `to`, which is `from` or `spare`. */
+export function radixSort(module: ModuleBuilder): Callee {
+  return module.function(radixSort, Array(5).fill('i32'), null, (fn, from, spare, to, bytes, scratch) => {
     const end = from.add(bytes);
     fn.if(bytes.le(SMALL * 8), () => {
       fn.call(insertion(module), from, to, end);
@@ -120,9 +115,10 @@ function radixSort(module: ModuleBuilder): Callee {
     });
 
     // A bucket holds the keys that share their bits above `shift`. The counter before the first stays 0.
-    const [low, high] = emitBounds(fn, from, bytes);
+    const [low, high, varying] = emitBounds(fn, from, bytes);
+    const sharedBits = varying.op('ctz').to('i32');
     const digitBits = bitLength(bytes.shr(3)).add(1).min(MAX_DIGIT_BITS);
-    const shift = fn.variable(bitLength(high.sub(low)).to('i32').sub(digitBits).max(0));
+    const shift = fn.variable(bitLength(high.sub(low)).to('i32').sub(digitBits).max(sharedBits));
     const digitOf = (key: Value): Value => key.shr(shift).to('i32');
     const counters = scratch.add(4);
     const origin = fn.variable(counters.sub(digitOf(low).shl(2)));
@@ -135,20 +131,20 @@ function radixSort(module: ModuleBuilder): Callee {
     });
 
     // With a bucket for each value, the counts say everything.
-    fn.if(shift.eqz(), () => {
+    fn.if(shift.eq(sharedBits), () => {
       const [next, key] = [fn.variable(to), fn.variable(low)];
       fn.for(counters, countersEnd, 4, (counter) => {
         const stop = next.add(fn.load('i32', counter));
         fn.for(next, stop, 8, (address) => fn.store('u64', address, key));
         next.set(stop);
-        key.increase(1);
+        key.increase(key.like(1).shl(shift));
       });
       fn.return();
     });
 
-    fn.if(bytes.gt(CACHED * 8).or(wanted), () =>
+    fn.if(bytes.gt(CACHED * 8), () =>
       fn.while(
-        () => fn.call(occupied(module), counters, countersEnd).gt(wanted.select(SELECTION_STREAMS, STREAMS)),
+        () => fn.call(occupied(module), counters, countersEnd).gt(STREAMS),
         () => {
           fn.store('i32', countersEnd, 0);
           const merged = fn.variable(counters);
@@ -181,29 +177,14 @@ function radixSort(module: ModuleBuilder): Callee {
     const [toFrom, toTarget] = [from.sub(spare), to.sub(spare)];
     const done = fn.variable(spare);
     const finishUpTo = (stop: Value): void =>
-      fn.if(done.lt(stop), () =>
-        fn.if(
-          wanted,
-          () => fn.if(toTarget, () => fn.copyMemory(done.add(toTarget), done, stop.sub(done))),
-          () => fn.call(insertion(module), done, done.add(toTarget), stop),
-        ),
-      );
-    fn.if(sizes.ge(SMALL * 8).or(wanted), () => {
+      fn.if(done.lt(stop), () => fn.call(insertion(module), done, done.add(toTarget), stop));
+    fn.if(sizes.ge(SMALL * 8), () => {
       const start = fn.variable(spare);
       fn.for(counters, countersEnd, 4, (counter) => {
         const stop = fn.load('i32', counter);
-        const recurses = fn.variable(stop.sub(start).gt(SMALL * 8));
-        fn.if(wanted, () => {
-          fn.while(
-            () => fn.load('u32', wanted).lt(start.add(toTarget)),
-            () => wanted.increase(4),
-          );
-          recurses.set(fn.load('u32', wanted).lt(stop.add(toTarget)));
-        });
-        fn.if(recurses, () => {
+        fn.if(stop.sub(start).gt(SMALL * 8), () => {
           finishUpTo(start);
-          const sort = radixSort(module);
-          fn.call(sort, start, start.add(toFrom), start.add(toTarget), stop.sub(start), countersEnd, wanted);
+          fn.call(radixSort(module), start, start.add(toFrom), start.add(toTarget), stop.sub(start), countersEnd);
           done.set(stop);
         });
         start.set(stop);
@@ -211,20 +192,4 @@ function radixSort(module: ModuleBuilder): Callee {
     });
     finishUpTo(total);
   });
-}
-
-/** Where a sort keeps its keys and counters, and which places it must get right (see `radixSort`). */
-export interface Workspace {
-  readonly keys: Value;
-  readonly spare: Value;
-  readonly counters: Value;
-  readonly wanted: Value;
-}
-
-/** Emits a sort, in place, of the first `count` keys. A `network` length other than 0 gets code of its own. */
-export function emitKeySort(fn: FunctionBuilder, space: Workspace, count: Value, network: number): void {
-  const { keys, spare, counters, wanted } = space;
-  const general = (): void => void fn.call(radixSort(fn.module), keys, spare, keys, count.shl(3), counters, wanted);
-  if (network) fn.if(count.eq(network), () => emitNetwork(fn, keys, network), general);
-  else general();
 }

@@ -5,8 +5,9 @@
  */
 import { heapKernel, memoize } from '@ndlight/buffer/internal';
 import type { Callee, ModuleBuilder } from '@ndlight/kernels';
-import { bitLength, emitKeySort } from './key-sort.js';
-import { type KeyType, keyCodec } from './keys.js';
+import { bitLength } from './key-sort.js';
+import { type KeyType, keyCodec, loadKey } from './keys.js';
+import { emitArrange } from './workspace.js';
 
 /** Ties are left. */
 const TIED = 1;
@@ -16,13 +17,13 @@ const COARSE = 2;
 /** Sorts `count` int64 indices at `order` by their elements, marks those that tie with the one before, and returns flags. */
 function sortRun(module: ModuleBuilder, type: KeyType, network: number): Callee {
   const codec = keyCodec(type);
-  const parameters = Array(9).fill('i32');
+  const parameters = Array(10).fill('i32');
   return module.function(sortRun, parameters, 'i32', (fn, source, order, tied, count, indexBits, ...space) => {
-    const [keys, spare, counters, wanted] = space;
+    const [keys] = space;
     const [end, toOrder] = [keys.add(count.shl(3)), order.sub(keys)];
     const [low, high, used] = [fn.variable('u64', -1), fn.variable('u64'), fn.variable('u64')];
     fn.for(keys, end, 8, (address) => {
-      const key = codec.loadRank(fn, source.add(fn.load('i32', address.add(toOrder)).mul(codec.size)));
+      const key = loadKey(fn, codec, source.add(fn.load('i32', address.add(toOrder)).mul(codec.size)), true);
       fn.store('u64', address, key);
       low.set(low.min(key));
       high.set(high.max(key));
@@ -35,9 +36,9 @@ function sortRun(module: ModuleBuilder, type: KeyType, network: number): Callee 
       const rank = fn.load('u64', address).sub(low).shr(dropped);
       fn.store('u64', address, rank.shl(indexBits).or(fn.load('u64', address.add(toOrder))));
     });
-    emitKeySort(fn, { keys, spare, counters, wanted }, count, network);
-
     const indexMask = low.like(1).shl(indexBits).sub(1);
+    emitArrange(fn, space, count, network, indexMask);
+
     const [previous, anyTied] = [fn.variable(fn.load('u64', keys).not()), fn.variable('i32')];
     fn.for(keys, end, 8, (address) => {
       const key = fn.load('u64', address);
@@ -59,8 +60,7 @@ function sortRun(module: ModuleBuilder, type: KeyType, network: number): Callee 
 }
 
 const compile = (type: KeyType, network: number) =>
-  heapKernel(Array<'i32'>(10).fill('i32'), 'i32', (fn, source, order, tied, lanes, length, first, ...space) => {
-    const [keys, spare, counters, wanted] = space;
+  heapKernel(Array<'i32'>(11).fill('i32'), 'i32', (fn, source, order, tied, lanes, length, first, ...space) => {
     const sort = sortRun(fn.module, type, network);
     const indexBits = bitLength(length);
     const anyTied = fn.variable('i32');
@@ -71,7 +71,7 @@ const compile = (type: KeyType, network: number) =>
           fn.store('u64', order.add(i.shl(3)), i.to('u64'));
           fn.store('u8', tied.add(i), 1);
         });
-        flags.set(fn.call(sort, source, order, tied, length, indexBits, keys, spare, counters, wanted));
+        flags.set(fn.call(sort, source, order, tied, length, indexBits, ...space));
       });
       fn.while(
         () => flags.and(COARSE),
@@ -85,7 +85,7 @@ const compile = (type: KeyType, network: number) =>
                 next.increase(1);
               });
               const run = [order.add(start.shl(3)), tied.add(start), next.sub(start)];
-              flags.set(flags.or(fn.call(sort, source, ...run, indexBits, keys, spare, counters, 0)));
+              flags.set(flags.or(fn.call(sort, source, ...run, indexBits, ...space.slice(0, 3), 0, 0)));
             });
           });
         },

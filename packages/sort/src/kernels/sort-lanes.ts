@@ -1,21 +1,16 @@
 import { heapKernel, memoize } from '@ndlight/buffer/internal';
-import { emitKeySort } from './key-sort.js';
-import { type KeyType, keyCodec } from './keys.js';
+import { emitDecode, emitEncode, type KeyType, keyCodec } from './keys.js';
+import { emitArrange } from './workspace.js';
 
 const compile = (type: KeyType, network: number) =>
-  heapKernel(Array<'i32'>(8).fill('i32'), null, (fn, source, target, lanes, length, keys, spare, counters, wanted) => {
-    const codec = keyCodec(type);
-    const end = keys.add(length.shl(3));
+  heapKernel(Array<'i32'>(9).fill('i32'), null, (fn, source, target, lanes, length, ...space) => {
+    const laneBytes = length.mul(keyCodec(type).size);
     fn.for(0, lanes, 1, () => {
-      fn.for(keys, end, 8, (key) => {
-        fn.store('u64', key, codec.load(fn, source));
-        source.increase(codec.size);
-      });
-      emitKeySort(fn, { keys, spare, counters, wanted }, length, network);
-      fn.for(keys, end, 8, (key) => {
-        codec.store(fn, target, fn.load('u64', key));
-        target.increase(codec.size);
-      });
+      emitEncode(fn, type, source, space[0], length);
+      emitArrange(fn, space, length, network);
+      emitDecode(fn, type, space[0], target, length);
+      source.increase(laneBytes);
+      target.increase(laneBytes);
     });
   });
 

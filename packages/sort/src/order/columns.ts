@@ -2,20 +2,34 @@
  * Every dtype is ordered as a list of columns of plain numbers, the first column deciding first. So the sorting
  * kernels know a dozen numeric types, and strings, records and objects need no algorithm of their own.
  */
-import { castTo, cellsOf, contiguous, fieldView, fromElements, type NDArray, viewOf } from '@ndlight/buffer/internal';
+import {
+  castTo,
+  cellsOf,
+  contiguous,
+  fieldView,
+  firstCell,
+  fromElements,
+  memoize,
+  type NDArray,
+  packedStrides,
+  viewOf,
+} from '@ndlight/buffer/internal';
 import { builtin, type DType, realDType, toDType, ValueError } from '@ndlight/dtype/internal';
-import { add, isnan, multiply } from '@ndlight/ufunc';
+import { add, isnan, maximum, multiply } from '@ndlight/ufunc';
 import type { KeyType } from '../kernels/keys.js';
 import { compareObjects, isUnordered } from './objects.js';
 
 /** The field, or fields, that a structured array is sorted by first. */
 export type FieldOrder = string | readonly string[] | null;
 
+/** By item size. A name that is built on every call would be hashed on every call. */
+const keyTypesOf = memoize((kind: string) => Array.from({ length: 9 }, (_, size) => `${kind}${size * 8}` as KeyType));
+
 /** The kernels' name for a dtype that is its own column. */
 export function keyTypeOf({ kind, itemsize }: DType): KeyType | undefined {
   if (kind === 'm' || kind === 'M') return 'time';
   if (kind === 'b') return 'u8';
-  return 'iuf'.includes(kind) && itemsize <= 8 ? (`${kind}${itemsize * 8}` as KeyType) : undefined;
+  return 'iuf'.includes(kind) && itemsize <= 8 ? keyTypesOf(kind)[itemsize] : undefined;
 }
 
 /** The fields of `dtype` as they are compared: those in `order`, then the rest. */
@@ -41,6 +55,16 @@ function* byteColumns(a: NDArray, start = 0, end = a.itemsize): Generator<NDArra
   for (const width of [8, 4, 2, 1]) {
     for (; offset + width <= end; offset += width) yield partOf(a, offset, toDType(`>u${width}`));
   }
+}
+
+/** Code points are packed into as few bytes as the largest needs, so that a column holds more of them. */
+function textColumns(a: NDArray): Generator<NDArray> {
+  const characters = a.itemsize / 4;
+  const points = viewOf(contiguous(a), [a.size * characters], [4], 0, builtin.uint32);
+  const largest = firstCell(maximum.reduceArray(points, { initial: 0 })) as number;
+  const width = largest < 2 ** 8 ? 1 : largest < 2 ** 16 ? 2 : 4;
+  const packed = castTo(points, toDType(`>u${width}`));
+  return byteColumns(viewOf(packed, a.shape, packedStrides(a.shape, characters * width)), 0, characters * width);
 }
 
 /** Ranks objects and long doubles by comparing them. What has no order, such as NaN, ranks as NaN. */
@@ -78,7 +102,7 @@ export function* columnsOf(a: NDArray, fields: readonly string[] | null = a.dtyp
   } else if (keyTypeOf(dtype)) yield a;
   else if (dtype.kind === 'c') yield* complexColumns(a);
   else if (dtype.kind === 'f' || dtype.kind === 'O') yield rankColumn(a);
-  else yield* byteColumns(dtype.kind === 'U' ? castTo(a, dtype.newbyteorder('>')) : a);
+  else yield* dtype.kind === 'U' ? textColumns(a) : byteColumns(a);
 }
 
 /** The columns that order the sub-arrays along the first axis of `a`, element by element. */

@@ -2,37 +2,45 @@
 import {
   addressOf,
   allocate,
-  copyInto,
   fromElements,
   heapArray,
   type NDArray,
   release,
+  sizeOf,
   toHeap,
 } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 import { take_along_axis } from '@ndlight/indexing';
+import { takeArray } from '@ndlight/indexing/internal';
 import type { KeyType } from '../kernels/keys.js';
 import { networkLength } from '../kernels/network.js';
 import { refineKernel } from '../kernels/refine-order.js';
 import { sortKernel } from '../kernels/sort-lanes.js';
+import { WORD_SORT_LENGTH, wordSortKernel } from '../kernels/word-sort.js';
 import { type Ranks, reserveWorkspace } from '../kernels/workspace.js';
 import { columnsOf, keyTypeOf } from './columns.js';
 import { refinePlain, sortPlain } from './plain.js';
 
-/** The length of the lanes, and their number. */
+/** The length of the lanes, which are not empty, and their number. */
 function laneCounts(shape: readonly number[]): [number, number] {
-  return [shape[shape.length - 1], shape.slice(0, -1).reduce((count, size) => count * size, 1)];
+  const length = shape[shape.length - 1];
+  return [length, sizeOf(shape) / length];
 }
 
 function sortInHeap(a: NDArray, type: KeyType, ranks: Ranks): NDArray | null {
-  const [length, lanes] = laneCounts(a.shape);
-  const source = toHeap(a, a.dtype.native);
-  const sorted = source && heapArray(a.shape, source.dtype);
+  const [length, lanes] = laneCounts(a.$shape);
+  const source = toHeap(a);
+  const sorted = source && heapArray(a.$shape, source.dtype);
   if (!sorted) return null;
-  const holdsKeys = lanes === 1 && a.itemsize === 8;
-  const space = reserveWorkspace(length, ranks, holdsKeys ? addressOf(sorted) : undefined);
+  const inWords = a.itemsize === 4 && !ranks && length >= WORD_SORT_LENGTH;
+  const space = reserveWorkspace(length, ranks, inWords || (lanes === 1 && a.itemsize === 8) ? sorted : undefined);
   if (!space) return null;
-  sortKernel(type)(networkLength(lanes, length))(addressOf(source), addressOf(sorted), lanes, length, ...space);
+  const [from, to] = [addressOf(source), addressOf(sorted)];
+  if (inWords) {
+    const [sortLane, [, spare, counters]] = [wordSortKernel(type), space];
+    for (let at = 0, bytes = 4 * length; at < lanes * bytes; at += bytes)
+      sortLane(from + at, to + at, bytes, spare, counters);
+  } else sortKernel(type)(networkLength(lanes, length))(from, to, lanes, length, ...space);
   return sorted;
 }
 
@@ -43,9 +51,8 @@ function orderInHeap(shape: readonly number[], columns: () => Iterable<NDArray>,
   if (!space) return null;
   let first = true;
   for (const column of columns()) {
-    const source = heapArray(shape, column.dtype.native);
+    const source = toHeap(column);
     if (!source) return null;
-    copyInto(source, column);
     const refine = refineKernel(keyTypeOf(column.dtype) as KeyType)(networkLength(lanes, length));
     const anyTied = refine(
       addressOf(source),
@@ -56,7 +63,7 @@ function orderInHeap(shape: readonly number[], columns: () => Iterable<NDArray>,
       Number(first),
       ...space,
     );
-    release(source);
+    if (source !== column) release(source);
     first = false;
     if (!anyTied) break;
   }
@@ -85,14 +92,11 @@ export interface LaneSort {
 }
 
 /** A new array with each lane of `a` sorted, or partitioned at `ranks`. Its byte order may be the native one. */
-export function sortLanes(a: NDArray, { ranks = null, fields = a.dtype.names, stable }: LaneSort = {}): NDArray {
+export function sortLanes(a: NDArray, { ranks = null, fields, stable }: LaneSort = {}): NDArray {
   if (a.size === 0) return allocate(a.shape, a.dtype);
   const type = keyTypeOf(a.dtype);
   // Only among floats can equal elements be told apart: by the sign of a zero, or the payload of a NaN.
   if (type && !(stable && a.dtype.kind === 'f')) return sortInHeap(a, type, ranks) ?? sortPlain(a, a.shape[a.ndim - 1]);
-  return take_along_axis(
-    a,
-    orderLanes(a.shape, () => columnsOf(a, fields), ranks),
-    -1,
-  );
+  const order = orderLanes(a.shape, () => columnsOf(a, fields), ranks);
+  return a.ndim === 1 ? takeArray(a, order, 0) : take_along_axis(a, order, -1);
 }

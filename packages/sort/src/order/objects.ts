@@ -30,9 +30,10 @@ const unwrap = (value: unknown): unknown =>
 export const isUnordered = (value: unknown): boolean =>
   value instanceof Extended ? value.isNaN() : Number.isNaN(unwrap(value));
 
-/** Orders two values as Python's `<` would: numbers of any type together, strings by code point, lists item by item. */
+/** Orders two values as Python's `<` would: numbers of any type together, strings by code point, lists item by item. NaN is last. */
 export function compareObjects(a: unknown, b: unknown): number {
   if (a === b) return 0;
+  if (isUnordered(a) || isUnordered(b)) return Number(isUnordered(a)) - Number(isUnordered(b));
   if (a instanceof Extended && b instanceof Extended) return a.compare(b);
   if (Array.isArray(a) && Array.isArray(b)) return compareLists(a, b);
   const [x, y] = [unwrap(a), unwrap(b)];

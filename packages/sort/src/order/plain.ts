@@ -1,7 +1,21 @@
 /* The JavaScript twins of the kernels, for where there is no Wasm or no room in its heap. */
-import { allocate, castTo, contiguous, copyInto, elementsOf, type NDArray } from '@ndlight/buffer/internal';
+import {
+  accessorFor,
+  addressOf,
+  allocate,
+  castTo,
+  cellsOf,
+  contiguous,
+  copyInto,
+  elementsOf,
+  type NDArray,
+} from '@ndlight/buffer/internal';
 import { builtin, type DType } from '@ndlight/dtype/internal';
 import { NAT } from '@ndlight/scalars';
+import type { Side } from '../kernels/bisect.js';
+import { newPositions } from '../positions.js';
+import { keyTypeOf } from './columns.js';
+import { compareObjects } from './objects.js';
 
 type Element = number | bigint;
 
@@ -9,18 +23,20 @@ type Element = number | bigint;
 const comparableDType = ({ native }: DType): DType => (native === builtin.float16 ? builtin.float32 : native);
 
 /** The elements of a column, in C order. */
-export const valuesOf = (a: NDArray): ArrayLike<Element> & Iterable<Element> =>
-  elementsOf(contiguous(a, comparableDType(a.dtype)));
+export const valuesOf = (a: NDArray): ArrayLike<Element> => elementsOf(contiguous(a, comparableDType(a.dtype)));
 
 /** Tells NaN or NaT. */
 export const missingTest = ({ kind }: DType): ((value: Element) => boolean) =>
   kind === 'm' || kind === 'M' ? (value) => value === NAT : Number.isNaN;
 
+type Comparator = (a: Element, b: Element) => number;
+
+const compareNumbers: Comparator = (a, b) =>
+  a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+const compareTimes: Comparator = (a, b) => Number(a === NAT) - Number(b === NAT) || compareNumbers(a, b);
+
 /** Orders a column's values, with NaN and NaT last. */
-export function comparatorFor(dtype: DType): (a: Element, b: Element) => number {
-  const isMissing = missingTest(dtype);
-  return (a, b) => Number(isMissing(a)) - Number(isMissing(b)) || (a < b ? -1 : Number(a > b));
-}
+const comparatorFor = ({ kind }: DType): Comparator => (kind === 'm' || kind === 'M' ? compareTimes : compareNumbers);
 
 /** A copy of a column with each lane of `length` elements sorted. */
 export function sortPlain(a: NDArray, length: number): NDArray {
@@ -28,7 +44,7 @@ export function sortPlain(a: NDArray, length: number): NDArray {
   copyInto(sorted, a);
   const values = elementsOf(sorted) as BigInt64Array;
   // Typed arrays put NaN last by themselves.
-  const compare = 'mM'.includes(a.dtype.kind) ? comparatorFor(a.dtype) : undefined;
+  const compare = 'mM'.includes(a.dtype.kind) ? compareTimes : undefined;
   for (let start = 0; start < values.length; start += length) values.subarray(start, start + length).sort(compare);
   return castTo(sorted, a.dtype.native);
 }
@@ -52,18 +68,25 @@ export function refinePlain(column: NDArray, order: Uint32Array, tied: Uint8Arra
   return anyTied;
 }
 
-/** Where each of `needles` goes in the column `sorted`. */
-export function bisectPlain(sorted: NDArray, needles: NDArray, side: 'left' | 'right'): Float64Array {
-  const values = valuesOf(sorted);
-  const compare = comparatorFor(sorted.dtype);
-  const limit = side === 'left' ? 0 : 1;
-  return Float64Array.from(valuesOf(needles), (needle) => {
-    let [low, high] = [0, values.length];
-    while (low < high) {
+/** Where each of `needles` goes in `sorted`, which is read where it lies. Both hold real numbers, times, text or objects. */
+export function bisectPlain(sorted: NDArray, needles: NDArray, side: Side): NDArray {
+  const { dtype, size } = needles;
+  const { read } = accessorFor(sorted.dtype);
+  const [{ memory }, start, [stride], length] = [sorted.$storage, addressOf(sorted), sorted.$strides, sorted.size];
+  const compare = keyTypeOf(dtype) ? comparatorFor(dtype) : compareObjects;
+  // NumPy rounds wide integers that meet floats.
+  const [rounds, limit] = [dtype.kind === 'f' && sorted.dtype.kind !== 'f', side === 'left' ? 0 : 1];
+  const cells = cellsOf(needles) as Element[];
+  const [places, words] = newPositions(needles.shape);
+  for (let i = 0; i < size; i++) {
+    let low = 0;
+    for (let high = length; low < high; ) {
       const middle = Math.floor((low + high) / 2);
-      if (compare(values[middle], needle) < limit) low = middle + 1;
+      const element = read(memory, start + middle * stride) as Element;
+      if (compare(rounds ? Number(element) : element, cells[i]) < limit) low = middle + 1;
       else high = middle;
     }
-    return low;
-  });
+    words[2 * i] = low;
+  }
+  return places;
 }

@@ -2,6 +2,7 @@ import {
   type ArrayInput,
   concatenate,
   define,
+  type Either,
   elementsOf,
   type NDArray,
   type Typed,
@@ -43,7 +44,7 @@ export const intersect1d = define(
     ar2: ArrayInput,
     assumeUnique: boolean = false,
     returnIndices: boolean = false,
-  ): NDArray | NDArray[] => {
+  ): Either<'return_indices', [Typed<'promote'>, Typed<'int64'>, Typed<'int64'>], Typed<'promote'>> => {
     const [first, firstOrigins] = toSet(ar1, assumeUnique, returnIndices);
     const [second, secondOrigins] = toSet(ar2, assumeUnique, returnIndices);
     const joined = concatenate([first, second]);

@@ -13,9 +13,11 @@ export function groupStarts(length: number, columns: Iterable<NDArray>): NDArray
   if (length === 0) return starts;
   elementsOf(starts)[0] = 1;
   const rest = sliceAxis(starts, 0, 1, length);
+  let out: NDArray | null = rest;
   for (const column of columns) {
-    const differs = not_equal.array(sliceAxis(column, 0, 1, length), sliceAxis(column, 0, 0, length - 1));
-    logical_or.array(rest, differs, { out: rest });
+    const differs = not_equal.array(sliceAxis(column, 0, 1, length), sliceAxis(column, 0, 0, length - 1), { out });
+    if (!out) logical_or.array(rest, differs, { out: rest });
+    out = null;
   }
   return starts;
 }

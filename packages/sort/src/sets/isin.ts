@@ -10,11 +10,13 @@ import {
   sliceAxis,
   type Typed,
   toArray,
+  toChoice,
+  toIndexArray,
 } from '@ndlight/buffer/internal';
 import { builtin, promoteTypes, ValueError } from '@ndlight/dtype/internal';
 import { getArray } from '@ndlight/indexing/internal';
 import { greater_equal, logical_not } from '@ndlight/ufunc';
-import { membersInHeap } from '../kernels/lookup.js';
+import { membersInHeap } from '../kernels/members.js';
 import { keyTypeOf } from '../order/columns.js';
 import { missingTest, valuesOf } from '../order/plain.js';
 import { groupLabels } from './groups.js';
@@ -22,13 +24,10 @@ import { groupLabels } from './groups.js';
 const isInteger = (a: NDArray): boolean => 'biu'.includes(a.dtype.kind);
 const isText = (a: NDArray): boolean => 'SU'.includes(a.dtype.kind);
 
-function lookUp<T>(shape: readonly number[], elements: Iterable<T>, members: Iterable<T>): NDArray {
+function lookUp<T>(elements: ArrayLike<T>, members: T[]): NDArray {
   const set = new Set(members);
-  return fromElements(
-    Uint8Array.from(elements, (element) => Number(set.has(element))),
-    shape,
-    builtin.bool,
-  );
+  const found = new Uint8Array(elements.length).map((_, i) => Number(set.has(elements[i])));
+  return fromElements(found, [found.length], builtin.bool);
 }
 
 /** Objects need no order to be looked up. Equal numbers of different types share a key, and NaN matches nothing. */
@@ -43,7 +42,7 @@ function objectKeys(a: NDArray): unknown[] {
 export function membership(elements: NDArray, members: NDArray): NDArray {
   const { shape, size } = elements;
   if (elements.dtype.kind === 'O' || members.dtype.kind === 'O')
-    return lookUp(shape, objectKeys(elements), objectKeys(members));
+    return lookUp(objectKeys(elements), objectKeys(members));
   if (size === 0 || members.size === 0 || isText(elements) !== isText(members))
     return allocateZeros(shape, builtin.bool);
   const dtype = promoteTypes(elements.dtype, members.dtype);
@@ -59,15 +58,13 @@ export function membership(elements: NDArray, members: NDArray): NDArray {
   }
   const [values, set] = [castTo(elements, dtype), castTo(members, dtype)];
   const isMissing = missingTest(dtype);
-  return (
-    membersInHeap(values, set, type) ??
-    lookUp(
-      shape,
-      valuesOf(values),
-      [...valuesOf(set)].filter((value) => !isMissing(value)),
-    )
-  );
+  const present = (): (number | bigint)[] => Array.from(valuesOf(set)).filter((value) => !isMissing(value));
+  return membersInHeap(values, set, type) ?? lookUp(valuesOf(values), present());
 }
+
+/** The 'table' method is for integers, which whole `number`s then are. */
+const toTableInput = (input: ArrayInput): NDArray =>
+  toIndexArray(input, "the inputs of the 'table' method", ValueError);
 
 /**
  * Whether each of `element` occurs in `test_elements`, in `element`'s shape. NaN and NaT occur nowhere. `assume_unique`
@@ -88,15 +85,8 @@ export const isin = define(
     invert: boolean = false,
     kind: 'sort' | 'table' | null = null,
   ): Typed<'bool'> => {
-    const [elements, members] = [toArray(element), toArray(testElements)];
-    if (kind !== null && kind !== 'sort' && kind !== 'table') {
-      throw new ValueError(`Invalid kind: '${String(kind)}'. Please use null, 'sort' or 'table'.`);
-    }
-    if (kind === 'table' && !(isInteger(elements) && isInteger(members))) {
-      throw new ValueError(
-        `The 'table' method needs boolean or integer arrays, not ${elements.dtype} and ${members.dtype}`,
-      );
-    }
+    const read = toChoice(kind, [null, 'sort', 'table'], 'kind') === 'table' ? toTableInput : toArray;
+    const [elements, members] = [read(element), read(testElements)];
     const found = membership(elements.ravel(), members.ravel());
     return (invert ? logical_not.array(found) : found).reshape(elements.shape);
   },

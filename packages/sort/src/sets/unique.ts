@@ -2,6 +2,7 @@ import {
   type ArrayInput,
   castTo,
   define,
+  type Either,
   elementsOf,
   type Int,
   moveaxis,
@@ -9,16 +10,26 @@ import {
   namedTuple,
   normalizeAxis,
   sliceAxis,
+  type TagOfInput,
   type Typed,
   toArray,
-  toInteger,
 } from '@ndlight/buffer/internal';
 import { flatnonzero } from '@ndlight/indexing';
-import { takeArray } from '@ndlight/indexing/internal';
+import { countTrue, takeArray } from '@ndlight/indexing/internal';
 import { isnan } from '@ndlight/ufunc';
 import { columnsOf, rowColumns } from '../order/columns.js';
 import { orderLanes, sortLanes } from '../order/lanes.js';
 import { groupNumbers, groupSizes, groupStarts } from './groups.js';
+
+type Positions = NDArray<'int64'>;
+
+/** A function that gives a named tuple: the distinct `values`, and then arrays with these `Names`. */
+type UniqueWith<Names extends string[]> = <X extends ArrayInput>(
+  x: X,
+) => [NDArray<TagOfInput<X>>, ...{ [I in keyof Names]: Positions }] & { values: NDArray<TagOfInput<X>> } & Record<
+    Names[number],
+    Positions
+  >;
 
 /** What to find besides the distinct items, and whether NaNs count as one. */
 interface Wanted {
@@ -44,6 +55,7 @@ export function distinct(a: NDArray, { index, inverse, counts, equalNan }: Wante
   const sorted = order ? takeArray(a, order, 0) : sortLanes(a);
   const starts = groupStarts(length, columns(sorted));
   if (equalNan && a.ndim === 1) mergeMissing(sorted, starts);
+  if (!order && !counts && countTrue(starts) === length) return [castTo(sorted, a.dtype)];
   const firsts = flatnonzero(starts);
   const parts = [castTo(firsts.size === length ? sorted : takeArray(sorted, firsts, 0), a.dtype)];
   if (order && index) parts.push(takeArray(order, firsts, 0));
@@ -89,14 +101,11 @@ export const unique = define(
     axis: Int | null = null,
     equalNan: boolean = true,
     _sorted: boolean = true,
-  ): NDArray | NDArray[] => {
+  ): Either<`return_${'index' | 'inverse' | 'counts'}`, [Typed<'same'>, ...Positions[]], Typed<'same'>> => {
     const a = toArray(ar);
     const wanted = { index, inverse, counts, equalNan };
-    const parts =
-      axis === null
-        ? distinctElements(a, wanted)
-        : distinctSlices(a, normalizeAxis(toInteger(axis, 'axis'), a.ndim), wanted);
-    return parts.length === 1 ? parts[0] : parts;
+    const parts = axis === null ? distinctElements(a, wanted) : distinctSlices(a, normalizeAxis(axis, a.ndim), wanted);
+    return parts.length === 1 ? parts[0] : (parts as [NDArray, ...Positions[]]);
   },
 );
 
@@ -108,19 +117,19 @@ export const unique_all = define('unique_all', ['x'], (x: ArrayInput) => {
     counts: true,
   });
   return namedTuple({ values, indices, inverse_indices, counts });
-});
+}) as UniqueWith<['indices', 'inverse_indices', 'counts']>;
 
 /** The distinct `values` of `x` and their `counts`. Each NaN stands alone. */
 export const unique_counts = define('unique_counts', ['x'], (x: ArrayInput) => {
   const [values, counts] = distinctElements(toArray(x), { counts: true });
   return namedTuple({ values, counts });
-});
+}) as UniqueWith<['counts']>;
 
 /** The distinct `values` of `x` and the `inverse_indices` that rebuild it. Each NaN stands alone. */
 export const unique_inverse = define('unique_inverse', ['x'], (x: ArrayInput) => {
   const [values, inverse_indices] = distinctElements(toArray(x), { inverse: true });
   return namedTuple({ values, inverse_indices });
-});
+}) as UniqueWith<['inverse_indices']>;
 
 /** The distinct values of `x`, sorted. Each NaN stands alone. */
 export const unique_values = define(

@@ -1,65 +1,7 @@
 import { addressOf, heapArray, heapKernel, lazy, memoize, type NDArray, toHeap } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 import type { Value } from '@ndlight/kernels';
-import { type KeyType, keyCodec } from './keys.js';
-
-/** Searches that run in step, so that their loads overlap. */
-const INTERLEAVED = 6;
-
-const encodeKernel = memoize((type: KeyType) =>
-  heapKernel(['i32', 'i32', 'i32'], null, (fn, source, keys, count) => {
-    const codec = keyCodec(type);
-    fn.for(keys, keys.add(count.shl(3)), 8, (key) => {
-      fn.store('u64', key, codec.loadRank(fn, source));
-      source.increase(codec.size);
-    });
-  }),
-);
-
-/** The keys of a native array as int64 in the heap, or `null` if there is no room. */
-function encode(a: NDArray, type: KeyType): NDArray | null {
-  const source = toHeap(a);
-  const keys = source && heapArray(a.shape, builtin.int64);
-  if (keys) encodeKernel(type)(addressOf(source), addressOf(keys), a.size);
-  return keys;
-}
-
-const bisectKernel = memoize((side: 'left' | 'right') =>
-  heapKernel(['i32', 'i32', 'i32', 'i32'], null, (fn, sorted, length, needles, count) => {
-    const passes = (address: Value, key: Value): Value => fn.load('u64', address)[side === 'left' ? 'lt' : 'le'](key);
-    const search = (address: Value, width: number): void => {
-      const keys = Array.from({ length: width }, (_, i) => fn.load('u64', address, i * 8));
-      const bases = keys.map(() => fn.variable(sorted));
-      const left = fn.variable(length);
-      fn.while(
-        () => left.gt(1),
-        () => {
-          const half = left.shr(1);
-          for (const [i, base] of bases.entries()) {
-            const middle = base.add(half.shl(3));
-            base.set(passes(middle, keys[i]).select(middle, base));
-          }
-          left.set(left.sub(half));
-        },
-      );
-      for (const [i, base] of bases.entries()) {
-        fn.store('i64', address, base.sub(sorted).shr(3).add(passes(base, keys[i])).to('i64'), i * 8);
-      }
-    };
-    const end = needles.add(count.shl(3));
-    const tail = end.sub(count.rem(INTERLEAVED).shl(3));
-    fn.for(needles, tail, INTERLEAVED * 8, (address) => search(address, INTERLEAVED));
-    fn.for(tail, end, 8, (address) => search(address, 1));
-  }),
-);
-
-/** Where `needles` go in `sorted`, which is not empty; `null` if Wasm cannot serve. */
-export function bisectInHeap(sorted: NDArray, needles: NDArray, type: KeyType, side: 'left' | 'right'): NDArray | null {
-  const keys = encode(sorted, type);
-  const places = keys && encode(needles, type);
-  if (places) bisectKernel(side)(addressOf(keys), sorted.size, addressOf(places), needles.size);
-  return places;
-}
+import { encodeInHeap, type KeyType, keyCodec, loadKey } from './keys.js';
 
 /** An open-addressed table. Its free slots hold the first member, so that no key has to be set aside to mean "free". */
 const memberKernel = memoize((type: KeyType) =>
@@ -86,7 +28,7 @@ const memberKernel = memoize((type: KeyType) =>
       fn.store('u64', probe(key), key);
     });
     fn.for(found, found.add(count), 1, (address) => {
-      const key = codec.loadRank(fn, source);
+      const key = loadKey(fn, codec, source, true);
       const matches = fn.load('u64', probe(key)).eq(key);
       fn.store('u8', address, codec.missing === undefined ? matches : matches.and(key.ne(codec.missing)));
       source.increase(codec.size);
@@ -104,7 +46,7 @@ const hashMultiplier = lazy(() => {
 export function membersInHeap(elements: NDArray, members: NDArray, type: KeyType): NDArray | null {
   // A small table can afford to be so sparse that a probe rarely needs a second step.
   const bits = Math.ceil(Math.log2(Math.max(members.size * 2, Math.min(members.size * 32, elements.size, 1 << 16))));
-  const [source, keys] = [toHeap(elements), encode(members, type)];
+  const [source, keys] = [toHeap(elements), encodeInHeap(members, type)];
   const [table, found] = [heapArray([2 ** bits], builtin.uint64), heapArray(elements.shape, builtin.bool)];
   if (!source || !keys || !table || !found) return null;
   const set = [addressOf(table), bits, addressOf(keys), members.size];

@@ -1,0 +1,64 @@
+/* Binary search for many needles. A batch searches only between the places of its extremes, so ordered needles are cheap. */
+import { addressOf, heapArray, heapKernel, memoize, type NDArray, toHeap } from '@ndlight/buffer/internal';
+import { builtin } from '@ndlight/dtype/internal';
+import type { Value } from '@ndlight/kernels';
+import { emitBounds } from './key-sort.js';
+import { emitEncode, encodeInHeap, type KeyType, keyCodec } from './keys.js';
+
+export type Side = 'left' | 'right';
+
+/** Searches that run in step, so that their loads overlap. */
+const INTERLEAVED = 6;
+const BATCH = 32 * INTERLEAVED;
+
+const compile = (type: KeyType, side: Side) =>
+  heapKernel(Array<'i32'>(5).fill('i32'), null, (fn, sorted, length, needles, places, count) => {
+    const passes = (address: Value, key: Value): Value => fn.load('u64', address)[side === 'left' ? 'lt' : 'le'](key);
+    /** For each key, the last of `span` addresses from `start` that it passes, or else the first. */
+    const descend = (keys: Value[], start: Value, span: Value): Value[] => {
+      const bases = keys.map(() => fn.variable(start));
+      const left = fn.variable(span);
+      fn.while(
+        () => left.gt(1),
+        () => {
+          const half = left.shr(1);
+          for (const [i, base] of bases.entries()) {
+            const middle = base.add(half.shl(3));
+            base.set(passes(middle, keys[i]).select(middle, base));
+          }
+          left.set(left.sub(half));
+        },
+      );
+      return bases;
+    };
+    fn.for(0, count, BATCH, (done) => {
+      const [batch, size] = [places.add(done.shl(3)), count.sub(done).min(BATCH)];
+      emitEncode(fn, type, needles.add(done.mul(keyCodec(type).size)), batch, size, true);
+      const [first, last] = descend(emitBounds(fn, batch, size.shl(3)).slice(0, 2), sorted, length);
+      // Wide searches keep to the whole haystack, where they share their first probes in the cache.
+      const narrow = last.sub(first).shr(1).lt(length);
+      const [start, span] = [narrow.select(first, sorted), narrow.select(last.sub(first).shr(3).add(1), length)];
+      const search = (address: Value, width: number): void => {
+        const keys = Array.from({ length: width }, (_, i) => fn.load('u64', address, i * 8));
+        for (const [i, base] of descend(keys, start, span).entries()) {
+          fn.store('i64', address, base.sub(sorted).shr(3).add(passes(base, keys[i])).to('i64'), i * 8);
+        }
+      };
+      const end = batch.add(size.shl(3));
+      const tail = end.sub(size.rem(INTERLEAVED).shl(3));
+      fn.for(batch, tail, INTERLEAVED * 8, (address) => search(address, INTERLEAVED));
+      fn.for(tail, end, 8, (address) => search(address, 1));
+    });
+  });
+
+const bisectKernel = memoize((type: KeyType) => memoize((side: Side) => compile(type, side)));
+
+/** Where `needles` go in `sorted`, which is not empty; `null` if Wasm cannot serve. */
+export function bisectInHeap(sorted: NDArray, needles: NDArray, type: KeyType, side: Side): NDArray | null {
+  const keys = encodeInHeap(sorted, type);
+  const source = keys && toHeap(needles);
+  const places = source && heapArray(needles.shape, builtin.int64);
+  if (places)
+    bisectKernel(type)(side)(addressOf(keys), sorted.size, addressOf(source), addressOf(places), needles.size);
+  return places;
+}
