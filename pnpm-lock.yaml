@@ -79,6 +79,24 @@ importers:
         specifier: ^3.4.1
         version: 3.4.1(typescript@5.9.3)
 
+  packages/assertions:
+    dependencies:
+      '@ndlight/buffer':
+        specifier: workspace:^
+        version: link:../buffer
+      '@ndlight/dtype':
+        specifier: workspace:^
+        version: link:../dtype
+      '@ndlight/indexing':
+        specifier: workspace:^
+        version: link:../indexing
+      '@ndlight/print':
+        specifier: workspace:^
+        version: link:../print
+      '@ndlight/ufunc':
+        specifier: workspace:^
+        version: link:../ufunc
+
   packages/buffer:
     dependencies:
       '@ndlight/dtype':
@@ -274,6 +292,9 @@ importers:
 
   packages/ndlight:
     dependencies:
+      '@ndlight/assertions':
+        specifier: workspace:^
+        version: link:../assertions
       '@ndlight/buffer':
         specifier: workspace:^
         version: link:../buffer
@@ -307,6 +328,9 @@ importers:
       '@ndlight/nan':
         specifier: workspace:^
         version: link:../nan
+      '@ndlight/pad':
+        specifier: workspace:^
+        version: link:../pad
       '@ndlight/polynomial':
         specifier: workspace:^
         version: link:../polynomial
@@ -334,6 +358,27 @@ importers:
       '@ndlight/strings':
         specifier: workspace:^
         version: link:../strings
+      '@ndlight/ufunc':
+        specifier: workspace:^
+        version: link:../ufunc
+
+  packages/pad:
+    dependencies:
+      '@ndlight/buffer':
+        specifier: workspace:^
+        version: link:../buffer
+      '@ndlight/create':
+        specifier: workspace:^
+        version: link:../create
+      '@ndlight/dtype':
+        specifier: workspace:^
+        version: link:../dtype
+      '@ndlight/indexing':
+        specifier: workspace:^
+        version: link:../indexing
+      '@ndlight/stats':
+        specifier: workspace:^
+        version: link:../stats
       '@ndlight/ufunc':
         specifier: workspace:^
         version: link:../ufunc

@@ -34,7 +34,7 @@ function losslessUnit(instant: bigint, zoned: boolean): BaseUnit {
 
 /** NumPy's width for the longest text in a unit. A numeric offset takes four more characters than `Z`. */
 function textWidth(unit: BaseUnit | 'auto', zoned: boolean): number {
-  if (unit === 'auto') return textWidth('as', true);
+  if (unit === 'auto') return textWidth('as', true) + 1;
   return textLength(datetimeIn(unit)) + (zoned && hasClock(unit) && unit !== 'generic' ? 4 : 0);
 }
 

@@ -1,6 +1,7 @@
 import './method-types.js';
 import './methods.js';
 
+export * as testing from '@ndlight/assertions';
 export * from '@ndlight/buffer';
 export * from '@ndlight/byteorder';
 export * from '@ndlight/calendar';
@@ -12,6 +13,7 @@ export * from '@ndlight/indexing';
 export * from '@ndlight/io';
 export * from '@ndlight/linalg';
 export * from '@ndlight/nan';
+export * from '@ndlight/pad';
 export * from '@ndlight/polynomial';
 export * from '@ndlight/print';
 export * as random from '@ndlight/random';
@@ -20,5 +22,6 @@ export * from '@ndlight/shape';
 export * from '@ndlight/sort';
 export * from '@ndlight/stats';
 export * as strings from '@ndlight/strings';
+export { char } from '@ndlight/strings/internal';
 export * from '@ndlight/ufunc';
 export * as lib from './lib.js';

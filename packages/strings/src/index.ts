@@ -1,3 +1,4 @@
+export { add, equal, greater, greater_equal, less, less_equal, not_equal } from '@ndlight/ufunc';
 export { capitalize, lower, swapcase, title, upper } from './case.js';
 export { decode, encode } from './encode.js';
 export { mod } from './mod.js';

@@ -45,10 +45,15 @@ export class Span {
     return false;
   }
 
-  toString(): string {
+  /** The text from `codes[from]` up to `codes[to]`. */
+  slice(from: number, to: number): string {
     let text = '';
-    for (let at = this.start; at < this.end; at++) text += String.fromCodePoint(this.codes[at]);
+    for (let at = from; at < to; at++) text += String.fromCodePoint(this.codes[at]);
     return text;
+  }
+
+  toString(): string {
+    return this.slice(this.start, this.end);
   }
 }
 

@@ -1,0 +1,1 @@
+export { type PadFunction, type PadMode, type PadWidth, pad } from './pad.js';

@@ -1,0 +1,2 @@
+export * as char from './char/index.js';
+export * from './index.js';
