@@ -596,6 +596,15 @@ importers:
         specifier: workspace:^
         version: link:../scalars
 
+  tooling/benchmark:
+    devDependencies:
+      ndlight:
+        specifier: workspace:*
+        version: link:../../packages/ndlight
+      numpy-ts:
+        specifier: 1.7.0
+        version: 1.7.0
+
   tooling/runtimes:
     dependencies:
       ndlight:
@@ -2416,6 +2425,10 @@ packages:
     engines: {node: '>=20'}
     cpu: [x64, arm64]
     os: [win32]
+
+  numpy-ts@1.7.0:
+    resolution: {integrity: sha512-pOWdSyfbdN2pb5P2XBDxz6JR3I5XPqxJvR0i/hi6QIFrt1FLoEDUi8nLqb9KdlleUNBgWM1i9xCaO7IBD2j1bQ==}
+    engines: {node: '>=22'}
 
   object-assign@4.1.1:
     resolution: {integrity: sha512-rJgTQnkUnH1sFw8yT6VSU3zD3sWmu6sZhIseY8VX+GRu3P6F7Fu+JNDoXfklElbLJSnc3FUQHVe4cU5hj+BcUg==}
@@ -4710,6 +4723,8 @@ snapshots:
 
   napi-windows-process-start-time@0.1.0:
     optional: true
+
+  numpy-ts@1.7.0: {}
 
   object-assign@4.1.1: {}
 

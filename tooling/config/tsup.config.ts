@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { defineConfig } from 'tsup';
+import type { Options } from 'tsup';
 import { pureInitializers } from './pure-initializers.js';
 
-export default defineConfig({
+export const packageBuild: Options = {
   entry: ['src/index.ts', 'src/internal.ts'].filter((entry) => existsSync(entry)),
   format: 'esm',
   target: 'es2022',
@@ -11,4 +11,6 @@ export default defineConfig({
   clean: ['!**/*.d.ts'],
   silent: true,
   esbuildPlugins: [pureInitializers],
-});
+};
+
+export default packageBuild;

@@ -19,7 +19,7 @@ export type TileVisitor = (
   width: number,
   slot: number,
   row: number,
-) => boolean | undefined;
+) => unknown;
 
 /** Visits the tiles of one table, whose first element is at `start` and whose totals are numbered from zero. */
 export function walkTable(reader: Reader, start: number, rows: number, width: number, visit: TileVisitor): void {
