@@ -62,7 +62,12 @@ export function normalizeAxis(axis: unknown, ndim: number, prefix?: string): num
 
 /** Distinct axes counted from the front, in the order given; all of them for `null` or `undefined`. */
 export function normalizeAxes(axes: unknown, ndim: number, prefix?: string): number[] {
-  if (axes == null) return Array.from({ length: ndim }, (_, axis) => axis);
+  if (typeof axes === 'number') return [normalizeAxis(axes, ndim, prefix)];
+  if (axes == null) {
+    const all: number[] = [];
+    while (all.length < ndim) all.push(all.length);
+    return all;
+  }
   const given = toIntegers(axes, 'axis');
   const normal = given.map((axis) => normalizeAxis(axis, ndim, prefix));
   if (normal.length > 1 && new Set(normal).size < normal.length) {

@@ -10,6 +10,7 @@ export {
   copyOf,
   dropLeadingAxes,
   inHeap,
+  runOver,
   signallingCast,
   toHeap,
   transfer,

@@ -7,6 +7,7 @@ export { locateLoop } from './loops/locate.js';
 export { groupSize, type MapProgram, mapLoop, type Vigilance } from './loops/map.js';
 export type { Operation } from './loops/operation.js';
 export { scanLoop } from './loops/scan.js';
+export { scatterLoop } from './loops/scatter.js';
 export type { FunctionBuilder, Jump } from './wasm/function.js';
 export {
   type Build,

@@ -2,6 +2,7 @@ import {
   type ArrayInput,
   cellsOf,
   define,
+  firstCell,
   type Ints,
   type NDArray,
   type Reduced,
@@ -10,7 +11,6 @@ import {
 import { ValueError } from '@ndlight/dtype/internal';
 import {
   any,
-  canLocate,
   EXTREME,
   equal,
   type Finder,
@@ -32,7 +32,8 @@ const ALL_NAN = 'All-NaN slice encountered';
 
 function hasNaN(array: NDArray): boolean {
   const { kind } = array.dtype;
-  if (kind === 'O' || (kind === 'f' && array.size === 1)) return cellsOf(array).some(isMissing);
+  if (kind === 'O') return cellsOf(array).some(isMissing);
+  if (kind === 'f' && array.size === 1) return isMissing(firstCell(array));
   return 'fcmM'.includes(kind) && any(isnan.array(array));
 }
 
@@ -56,11 +57,11 @@ const amongNumbers =
   (row: () => Row, find: Finder, worst: number): Finder =>
   (array, axis) => {
     if (!mayHoldNaN(array.dtype) || array.size === 0) return find(array, axis);
-    const extremes = reduceRow(row(), array, { axis, keepdims: true });
+    const located = locate(row(), array, axis);
+    const extremes = located?.extremes ?? reduceRow(row(), array, { axis, keepdims: true });
     if (hasNaN(extremes)) throw new ValueError(ALL_NAN);
     // Only where the extreme is `worst` itself can a NaN before it take its place.
-    const located = canLocate(array) && !any(equal.array(extremes, worst)) && locate(array, axis, extremes);
-    return located || find(replaceNaN(array, worst), axis);
+    return located && !any(equal.array(extremes, worst)) ? located.positions : find(replaceNaN(array, worst), axis);
   };
 
 /**

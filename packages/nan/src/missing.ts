@@ -1,8 +1,8 @@
-import { allocateLike, memoize, type NDArray } from '@ndlight/buffer/internal';
+import { memoize, type NDArray } from '@ndlight/buffer/internal';
 import { builtin, type DType } from '@ndlight/dtype/internal';
 import type { Value } from '@ndlight/kernels';
 import { Complex, cellFromValue, Extended, ExtendedComplex } from '@ndlight/scalars';
-import { Computation, type Term } from '@ndlight/ufunc/internal';
+import { mapTerm, type Term } from '@ndlight/ufunc/internal';
 
 /** Whether an array of this dtype can hold NaN. */
 export const mayHoldNaN = ({ kind }: DType): boolean => kind === 'f' || kind === 'c' || kind === 'O';
@@ -54,18 +54,6 @@ export function orWhereMissing({ dtypes, loop }: Term, fill: number): Term {
         }),
     },
   };
-}
-
-const mapping = memoize(
-  ({ loop, dtypes }: Term) =>
-    new Computation({ inputs: [dtypes[0]], steps: [{ name: 'isnan', loop, dtypes, operands: [0] }], outputs: [1] }),
-);
-
-/** A new array of each element's term. */
-export function mapTerm(array: NDArray, term: Term): NDArray {
-  const result = allocateLike(array, term.dtypes[1]);
-  mapping(term).run([array], [result], array.$shape);
-  return result;
 }
 
 const replacing = memoize((fill: number) => memoize((dtype: DType) => orWhereMissing(elements(dtype), fill)));

@@ -23,6 +23,7 @@ import {
   lostDegrees,
   MEAN,
   type MeanKeywords,
+  mapTerm,
   meanArray,
   publicMean,
   publicSpread,
@@ -39,7 +40,7 @@ import {
   varArray,
   withTerm,
 } from '@ndlight/ufunc/internal';
-import { mapTerm, mayHoldNaN, orWhereMissing, presence } from './missing.js';
+import { mayHoldNaN, orWhereMissing, presence } from './missing.js';
 import { totalOfNumbers } from './totals.js';
 
 const counting = memoize((dtype: DType) => withTerm(() => presence(dtype)));

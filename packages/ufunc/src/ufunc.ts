@@ -8,12 +8,12 @@ import {
   toResult,
 } from '@ndlight/buffer/internal';
 import { type Casting, checkCasting, type DType, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
-import { applyAt } from './driver/at.js';
 import { callRow, type UfuncKeywords } from './driver/call.js';
 import { toInput } from './driver/operands.js';
 import { outputCount, requireCast, resolvePlan } from './driver/plan.js';
 import { fixedDTypes, type LoopSignature } from './driver/signature.js';
 import { accumulateRow } from './reduce/accumulate.js';
+import { applyAt } from './reduce/at.js';
 import { finish, type ReduceKeywords, reduceRow } from './reduce/reduce.js';
 import { reduceatRow } from './reduce/reduceat.js';
 import { reductionPlan } from './reduce/resolve.js';

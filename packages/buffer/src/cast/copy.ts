@@ -5,7 +5,7 @@ import { allocate, allocateLike, heapArray } from '../create/allocate.js';
 import { signal } from '../errstate.js';
 import { warn } from '../host.js';
 import { forEachBlock } from '../iterate/blocks.js';
-import { forEachTile } from '../iterate/runs.js';
+import { forEachTile, type Run } from '../iterate/runs.js';
 import { wasmEnabled } from '../memory/heap.js';
 import type { Order } from '../typing/values.js';
 import { broadcastStrides } from '../views/broadcast.js';
@@ -36,7 +36,22 @@ export function signallingCast<T>(convert: () => T): T {
   }
 }
 
+/** An array's elements as one run, `stride` bytes apart. */
+export function runOver(array: NDArray, stride: number): Run {
+  return { memory: array.$storage.memory, address: addressOf(array), stride, rowStride: 0 };
+}
+
 function moveAll(target: NDArray, source: NDArray): void {
+  const { size, itemsize } = target;
+  const isFill = source.ndim === 0;
+  if (
+    size > 0 &&
+    isContiguous(target) &&
+    (isFill || (sameShape(source.$shape, target.$shape) && isContiguous(source)))
+  ) {
+    moveItems(source.dtype, runOver(source, isFill ? 0 : itemsize), runOver(target, itemsize), size);
+    return;
+  }
   forEachTile(target.$shape, [target, source], (runs, count, rows) =>
     moveItems(source.dtype, runs[1], runs[0], count, rows),
   );

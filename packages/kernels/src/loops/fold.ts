@@ -1,10 +1,10 @@
 import type { FunctionBuilder } from '../wasm/function.js';
 import { type Build, type Callee, ModuleBuilder } from '../wasm/module.js';
-import { lanesOf } from '../wasm/types.js';
+import { lanesOf, signOf } from '../wasm/types.js';
 import type { Value, Variable } from '../wasm/value.js';
 import { convert } from './convert.js';
-import { bytesOf, type ElementType, laneBits, partsOf, times, vectorFor } from './elements.js';
-import { deinterleave, type Group, load, loadOne, prepareStore, settle, storeOne, uniform } from './group.js';
+import { bytesOf, type ElementType, laneBits, laneFor, partsOf, times, vectorFor } from './elements.js';
+import { deinterleave, type Group, load, loadOne, prepareStore, resize, settle, storeOne, uniform } from './group.js';
 import { apply, type Observer, type Operation } from './operation.js';
 
 /** A reduction: each element becomes a term, and terms are combined into a total. See {@link canFold}. */
@@ -17,6 +17,8 @@ export interface Fold {
   readonly lanes: number;
   /** Rows longer than this are halved, which makes a sum pairwise. */
   readonly leaf?: number;
+  /** Whether `combine` adds 64-bit integers, so that narrow terms can be added in narrow lanes first. */
+  readonly isWideSum?: boolean;
 }
 
 /** How many rows a strip of running totals stays in registers for. */
@@ -45,9 +47,26 @@ export function combine(operation: Operation, left: Value[], right: Value[]): Va
   return apply(operation, operands, NEVER_DECLINES)[0].chunk(0);
 }
 
-function termsOf(fold: Fold, elements: Group, centres: Group[]): Group {
-  const terms = fold.term ? apply(fold.term, [elements, ...centres], NEVER_DECLINES)[0] : elements;
-  return settle(convert(terms, totalType(fold)));
+const narrowTermsOf = (fold: Fold, elements: Group, centres: Group[]): Group =>
+  fold.term ? apply(fold.term, [elements, ...centres], NEVER_DECLINES)[0] : elements;
+
+const termsOf = (fold: Fold, elements: Group, centres: Group[]): Group =>
+  settle(convert(narrowTermsOf(fold, elements, centres), totalType(fold)));
+
+/** Four vectors of 8- or 16-bit terms, added up to one vector of 64-bit `type`. */
+function presum(terms: Group, type: ElementType): Group {
+  const sign = signOf(laneFor(terms.type));
+  const pairUp = (part: Value, bits: number): Value =>
+    part.fn.op(
+      `i${2 * bits}x${64 / bits}.extadd_pairwise_i${bits}x${128 / bits}${sign}`,
+      bits > 8 ? 'i32x4' : 'i16x8',
+      [part],
+    );
+  const halved = times(4, (index) => pairUp(terms.chunk(index)[0], terms.bits)).reduce((a, b) => a.add(b));
+  const words = terms.bits > 8 ? halved : pairUp(halved, 16);
+  // A true mask reads as -1.
+  const wide = resize(uniform('i32', [terms.type === 'bool' ? words.neg() : words]), 64);
+  return uniform(type, [wide.chunk(0)[0].add(wide.chunk(1)[0]).as(vectorFor(type))]);
 }
 
 /** Totals that are carried round a loop, a list of parts for each chunk. */
@@ -73,7 +92,7 @@ class Totals {
     this.set((index) => combine(this.fold.combine, this.chunks[index], terms.chunk(index)));
   }
 
-  /** Combines neighbouring lanes, again and again, until lane 0 holds everything. */
+  /** Combines neighbouring lanes, again and again, until each holds everything. */
   collapse(): Value[] {
     const merge = (low: Value[], high: Value[]): Value[] => {
       const split = low.map((part, index) => deinterleave(part, high[index]));
@@ -110,10 +129,12 @@ function includeEach(fold: Fold, total: Totals, cursor: Variable, end: Value, ce
   );
 }
 
-/** The total, in lane 0, of a row that is not empty. */
-function foldLeaf(fold: Fold, address: Value, length: Value, centres: Group[]): Value[] {
+/** The total, in every lane, of a row that is not empty. */
+export function foldLeaf(fold: Fold, address: Value, length: Value, centres: Group[]): Value[] {
   const { fn } = address;
-  const { input, lanes } = fold;
+  const { input } = fold;
+  const presums = fold.isWideSum && laneBits(input) <= 16;
+  const lanes = presums ? 512 / laneBits(input) : fold.lanes;
   const cursor = fn.variable(address);
   const end = address.add(length.mul(bytesOf(input)));
   const total = new Totals(fn, fold, 1);
@@ -121,14 +142,18 @@ function foldLeaf(fold: Fold, address: Value, length: Value, centres: Group[]): 
     length.ge(lanes),
     () => {
       const step = lanes * bytesOf(input);
-      const running = new Totals(fn, fold, (lanes * laneBits(totalType(fold))) / 128);
+      const running = new Totals(fn, fold, presums ? 1 : (lanes * laneBits(totalType(fold))) / 128);
+      const terms = (): Group =>
+        presums
+          ? presum(narrowTermsOf(fold, load(input, cursor), centres), totalType(fold))
+          : termsOf(fold, load(input, cursor), centres);
       const last = end.sub(step);
-      running.set(termsOf(fold, load(input, cursor), centres).chunk);
+      running.set(terms().chunk);
       cursor.increase(step);
       fn.while(
         () => cursor.le(last),
         () => {
-          running.include(termsOf(fold, load(input, cursor), centres));
+          running.include(terms());
           cursor.increase(step);
         },
       );

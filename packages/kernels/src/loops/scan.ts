@@ -1,51 +1,51 @@
 import type { Build } from '../wasm/module.js';
+import type { Value } from '../wasm/value.js';
 import { bytesOf, laneBits } from './elements.js';
 import { combine } from './fold.js';
-import { group, load, loadOne, prepareStore, storeOne } from './group.js';
+import { load, loadOne, prepareStore, storeOne, uniform } from './group.js';
 import type { Operation } from './operation.js';
 
 /**
- * The body of `(address, tables, rows, width)`, which replaces each row of several consecutive tables, in place, by its
- * combination with the new row above it.
+ * The body of `(source, target, tables, rows, width, fresh)`, which writes the running totals down the columns of
+ * several consecutive tables. If `fresh` is set they start from the first row; otherwise they go on from the row above
+ * it in the target. The target may be the source.
  */
 export function scanLoop(operation: Operation): Build {
   const [type] = operation.results;
   const bytes = bytesOf(type);
   const lanes = 128 / laneBits(type);
-  return (fn, address, tables, rows, width) => {
+  return (fn, source, target, tables, rows, width, fresh) => {
     const pitch = width.mul(bytes);
+    /** Stores what `total` gives, `step` elements at a time, while they lie before `end`. */
+    const advance = (end: Value, step: number, total: (read: typeof load) => Value[]): void =>
+      fn.while(
+        () => source.add(step * bytes).le(end),
+        () => {
+          if (step === 1) storeOne(type, total(loadOne), target);
+          else prepareStore(uniform(type, total(load)), lanes)(target);
+          source.increase(step * bytes);
+          target.increase(step * bytes);
+        },
+      );
     fn.for(0, tables, 1, () => {
-      const end = address.add(rows.mul(pitch));
-      const cursor = fn.variable(address.add(pitch));
+      const end = source.add(rows.mul(pitch));
+      advance(source.add(fresh.mul(pitch)), 1, (read) => read(type, source).chunk(0));
       const alongColumn = (): void => {
-        const total = loadOne(type, address)
-          .chunk(0)
-          .map((part) => fn.variable(part));
-        fn.for(cursor, end, bytes, (element) => {
-          const next = combine(operation, total, loadOne(type, element).chunk(0));
+        const above = loadOne(type, target.sub(bytes)).chunk(0);
+        const total = above.map((part) => fn.variable(part));
+        advance(end, 1, (read) => {
+          const next = combine(operation, total, read(type, source).chunk(0));
           for (const [part, value] of next.entries()) total[part].set(value);
-          storeOne(type, total, element);
+          return total;
         });
       };
       const acrossRows = (): void => {
-        fn.while(
-          () => width.ge(lanes).and(cursor.add(lanes * bytes).le(end)),
-          () => {
-            const next = combine(operation, load(type, cursor.sub(pitch)).chunk(0), load(type, cursor).chunk(0));
-            prepareStore(
-              group(type, laneBits(type), () => next),
-              lanes,
-            )(cursor);
-            cursor.increase(lanes * bytes);
-          },
-        );
-        fn.for(cursor, end, bytes, (element) => {
-          const above = loadOne(type, element.sub(pitch)).chunk(0);
-          storeOne(type, combine(operation, above, loadOne(type, element).chunk(0)), element);
-        });
+        const total = (read: typeof load): Value[] =>
+          combine(operation, read(type, target.sub(pitch)).chunk(0), read(type, source).chunk(0));
+        fn.if(width.ge(lanes), () => advance(end, lanes, total));
+        advance(end, 1, total);
       };
       fn.if(width.eq(1), alongColumn, acrossRows);
-      address.set(end);
     });
   };
 }

@@ -2,14 +2,12 @@ import {
   type ArrayInput,
   broadcastTo,
   castTo,
-  cellsOf,
   define,
-  fromCells,
+  firstCell,
   type Ints,
   type NDArray,
   normalizeAxes,
   type Reduced,
-  sizeOf,
   toArray,
   warn,
 } from '@ndlight/buffer/internal';
@@ -22,6 +20,7 @@ import {
   toDType,
   ValueError,
 } from '@ndlight/dtype/internal';
+import { isInexact } from '../driver/cell-operation.js';
 import { toMask } from '../driver/operands.js';
 import { reducedShape } from '../reduce/arrangement.js';
 import { finish, type ReduceKeywords, reduceRow } from '../reduce/reduce.js';
@@ -49,24 +48,31 @@ function countItems(array: NDArray, { axis, keepdims, where }: MeanKeywords): ND
   const mask = toMask(where);
   if (mask)
     return reduceRow(add.row, broadcastTo(mask, array.$shape), { axis: axes, keepdims, dtype: builtin.float64 });
-  return fromCells([sizeOf(axes.map((each) => array.$shape[each]))], [], builtin.float64);
+  return toArray(axes.reduce((count, each) => count * array.$shape[each], 1));
 }
 
 /** The least of some counts. */
 export function leastOf(counts: NDArray): number {
   const least =
     counts.size === 1 ? counts : reduceRow(minimum.row, counts, { initial: Infinity, dtype: builtin.float64 });
-  return Number(cellsOf(least)[0]);
+  return Number(firstCell(least));
 }
 
 /** Divides totals by counts in place, so that they keep their dtype. */
 export function divideInPlace(totals: NDArray, counts: NDArray): NDArray {
   const divisor = totals.dtype.kind === 'm' ? castTo(counts, builtin.int64) : counts;
-  return divide.array(totals, divisor, { out: totals, casting: 'unsafe' });
+  return divide.array(totals, divisor, { out: totals, casting: isInexact(totals.dtype) ? undefined : 'unsafe' });
 }
 
 const workingDType = (array: NDArray, dtype?: DTypeLike | null): DType | null =>
   dtype != null ? toDType(dtype) : 'biu'.includes(array.dtype.kind) ? builtin.float64 : null;
+
+/** Booleans and short integers have the same sum as int64, in which kernels add them much faster. */
+function sumForMean(array: NDArray, { axis, out, keepdims, where }: MeanKeywords, dtype: DType | null): NDArray {
+  const isShort = 'biu'.includes(array.dtype.kind) && array.itemsize <= 2 && dtype === builtin.float64 && !out;
+  const total = reduceRow(add.row, array, { axis, dtype: isShort ? builtin.int64 : dtype, out, keepdims, where });
+  return isShort ? castTo(total, dtype) : total;
+}
 
 /** `mean`, as an array even when it has no dimensions. */
 export function meanArray(a: ArrayInput, keywords: MeanKeywords = {}): NDArray {
@@ -75,7 +81,7 @@ export function meanArray(a: ArrayInput, keywords: MeanKeywords = {}): NDArray {
   if (leastOf(counts) === 0) warn('Mean of empty slice');
   const isHalf = keywords.dtype == null && array.dtype.char === 'e';
   const dtype = isHalf ? builtin.float32 : workingDType(array, keywords.dtype);
-  const result = divideInPlace(reduceRow(add.row, array, { ...keywords, dtype }), counts);
+  const result = divideInPlace(sumForMean(array, keywords, dtype), counts);
   return isHalf && !keywords.out ? castTo(result, builtin.float16) : result;
 }
 
@@ -105,7 +111,7 @@ function sumSquaredDeviations(
   return reduceRow(
     add.row,
     array,
-    { ...keywords, dtype: realDType(deviation) },
+    { axis, dtype: realDType(deviation), out, keepdims: keywords.keepdims },
     { reduction: summingSquares(deviation), centres },
   );
 }
@@ -119,10 +125,10 @@ export function varArray(a: ArrayInput, keywords: VarianceKeywords = {}): NDArra
   const isShort = leastOf(counts) <= ddof;
   if (isShort) warn('Degrees of freedom <= 0 for slice');
   const dtype = workingDType(array, keywords.dtype);
-  const forMean = { axis, dtype, keepdims: true, where };
+  const forMean = { axis, keepdims: true, where };
   const centre =
     keywords.mean == null
-      ? divideInPlace(reduceRow(add.row, array, forMean), countItems(array, forMean))
+      ? divideInPlace(sumForMean(array, forMean, dtype), countItems(array, forMean))
       : toArray(keywords.mean);
   const squares = sumSquaredDeviations(array, centre, { axis, dtype, out, keepdims, where });
   const freedom = ddof === 0 ? counts : subtract.array(counts, ddof);
@@ -131,7 +137,10 @@ export function varArray(a: ArrayInput, keywords: VarianceKeywords = {}): NDArra
 
 /** The square root of a variance, in its place. */
 export function rootInPlace(variance: NDArray): NDArray {
-  return sqrt.array(variance, { out: variance, casting: variance.ndim === 0 ? 'unsafe' : 'same_kind' });
+  return sqrt.array(variance, {
+    out: variance,
+    casting: variance.ndim === 0 && !isInexact(variance.dtype) ? 'unsafe' : undefined,
+  });
 }
 
 /** The parameters of means. */

@@ -5,22 +5,22 @@ import {
   checkCast,
   contiguous,
   define,
+  firstCell,
   forEachLane,
   type Int,
   type NDArray,
   normalizeAxis,
   type Reduced,
   ravel,
-  reshape,
+  reshaped,
   toArray,
   toBoolean,
-  toCount,
 } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
 import { plainPlan } from '../driver/plan.js';
 import { reducedShape } from '../reduce/arrangement.js';
-import { canLocate, locate } from '../reduce/locate.js';
-import { asResult, into, reduceRow, toReductionOutput } from '../reduce/reduce.js';
+import { locate } from '../reduce/locate.js';
+import { asResult, into, toReductionOutput } from '../reduce/reduce.js';
 import type { Row } from '../row.js';
 import { greater, less, maximum, minimum, not_equal } from '../table/index.js';
 
@@ -53,9 +53,7 @@ function compareAlong(order: Row, array: NDArray, axis: number): NDArray {
 }
 
 function findExtreme(extreme: Row, order: Row, array: NDArray, axis: number): NDArray {
-  const located =
-    canLocate(array) && array.size > 0 && locate(array, axis, reduceRow(extreme, array, { axis, keepdims: true }));
-  return located || compareAlong(order, array, axis);
+  return (array.size > 0 && locate(extreme, array, axis)?.positions) || compareAlong(order, array, axis);
 }
 
 /** The first greatest element of each lane. */
@@ -75,11 +73,16 @@ export const publicPosition =
     const array: NDArray = isFlat && given.ndim !== 1 ? ravel(given) : given;
     const along = normalizeAxis(axis ?? 0, array.ndim);
     if (array.$shape[along] === 0) throw new ValueError(`attempt to get ${name} of an empty sequence`);
-    const shape = reducedShape(given.$shape, isFlat ? [...given.$shape.keys()] : [along], toBoolean(keepdims));
+    const shape = isFlat
+      ? toBoolean(keepdims)
+        ? given.$shape.map(() => 1)
+        : []
+      : reducedShape(given.$shape, [along], toBoolean(keepdims));
+    if (shape.length === 0 && out == null) return Number(firstCell(find(array, along)));
     const output = toReductionOutput(name, out, shape);
     if (output) checkCast(output.dtype, builtin.int64, 'safe');
-    const positions = asResult(reshape(contiguous(find(array, along)), shape));
-    return output ? into(output, positions) : toCount(positions);
+    const positions = asResult(reshaped(contiguous(find(array, along)), shape));
+    return into(output, positions);
   };
 
 /**

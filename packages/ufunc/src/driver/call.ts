@@ -3,15 +3,17 @@ import {
   allocateZeros,
   broadcastTo,
   copyOf,
+  memoizeWeakly,
   type NDArray,
   type Order,
   toOrder,
   warn,
+  wasmEnabled,
 } from '@ndlight/buffer/internal';
-import { type Casting, checkCasting, type DTypeLike } from '@ndlight/dtype/internal';
+import { type Casting, checkCasting, type DType, type DTypeLike } from '@ndlight/dtype/internal';
 import { getArray, set } from '@ndlight/indexing/internal';
 import type { Row } from '../row.js';
-import type { Computation } from './computation.js';
+import { Computation } from './computation.js';
 import {
   comparableOperands,
   type Operand,
@@ -25,6 +27,7 @@ import {
 import { allocateResult, commonShape, resultShape, shieldFrom, toOutputs } from './outputs.js';
 import { computationFor, outputCount, type Plan, plainPlan, requireCast, resolvePlan, specialise } from './plan.js';
 import { fixedDTypes, type LoopSignature } from './signature.js';
+import { convertsInLoop } from './vector-types.js';
 
 /** The keywords of a ufunc call. */
 export interface UfuncKeywords {
@@ -110,9 +113,31 @@ function callWithKeywords(
   return outputs as NDArray[];
 }
 
+const widening = memoizeWeakly((plain: Computation) =>
+  memoizeWeakly((first: DType) =>
+    memoizeWeakly((last: DType) => {
+      const inputs = plain.program.inputs.map((wanted, position) => {
+        const given = (position === 0 ? first : last).native;
+        return convertsInLoop(given, wanted) ? given : wanted;
+      });
+      const isSame = inputs.every((dtype, position) => dtype === plain.dtypes[position]);
+      return plain.isVectorised && !isSame ? new Computation({ ...plain.program, inputs }) : plain;
+    }),
+  ),
+);
+
+/** The computation, but widening its one or two inputs in registers, which saves a pass through blocks. */
+function readingAsGiven(plain: Computation, inputs: readonly NDArray[]): Computation {
+  const position = inputs.length - 1;
+  const first = inputs[0].$dtype;
+  const last = inputs[position].$dtype;
+  const isAsWanted = first === plain.dtypes[0] && last === plain.dtypes[position];
+  return isAsWanted || position > 1 || !wasmEnabled() ? plain : widening(plain)(first)(last);
+}
+
 /** Runs a prepared call, and returns its outputs as arrays. */
 export function runPrepared(row: Row, plan: Plan, inputs: NDArray[], keywords?: UfuncKeywords): NDArray[] {
-  const computation = computationFor(row, plan, specialise(plan, inputs[1]));
+  const computation = readingAsGiven(computationFor(row, plan, specialise(plan, inputs[1])), inputs);
   if (keywords) return callWithKeywords(row, plan, inputs, computation, keywords);
   const shape = commonShape(inputs);
   const outputs = [allocateResult(shape, plan.dtypes[row.nin], 'K', inputs)];

@@ -8,6 +8,7 @@ import {
   isContiguous,
   type NDArray,
   type Run,
+  runOver,
   STRESS,
   signal,
   sizeOf,
@@ -43,13 +44,6 @@ export interface Program {
 /** Compiling a kernel pays once about this many elements have been computed, counting each call as several. */
 const WARM_UP = STRESS ? 0 : 512;
 const CALL_COST = 8;
-
-const runOf = (array: NDArray, stride: number): Run => ({
-  memory: array.$storage.memory,
-  address: addressOf(array),
-  stride,
-  rowStride: 0,
-});
 
 const orderOf = (array: NDArray): 'C' | 'F' => (array.$shape.length < 2 || isContiguous(array) ? 'C' : 'F');
 const isPacked = (array: NDArray, size: number, order: 'C' | 'F'): boolean =>
@@ -140,7 +134,7 @@ export class Computation {
   private constantRun(array: NDArray, slot: number, forKernel: boolean): Run | null {
     const dtype = this.dtypes[slot];
     const ready = forKernel ? toHeap(array, dtype) : this.isReady(array, slot) ? array : converted(array, dtype);
-    return ready && runOf(ready, 0);
+    return ready && runOver(ready, 0);
   }
 
   private compute(
@@ -164,7 +158,7 @@ export class Computation {
       const array = write ? outputs[slot - inputs.length] : inputs[slot];
       const dtype = this.dtypes[slot];
       const constant = !write && array.size === 1 && this.constantRun(array, slot, forKernel);
-      runs.push(constant || runOf(array, dtype.itemsize));
+      runs.push(constant || runOver(array, dtype.itemsize));
       if (constant) constants |= 1 << slot;
       else {
         isDirect &&= this.isReady(array, slot) && isPacked(array, size, order) && (!forKernel || inHeap(array));

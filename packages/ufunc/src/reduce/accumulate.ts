@@ -3,66 +3,72 @@ import {
   copyInto,
   heapKernel,
   type Ints,
+  memoize,
+  memoizeWeakly,
   type NDArray,
   normalizeAxes,
-  signal,
 } from '@ndlight/buffer/internal';
 import { type DTypeLike, ValueError } from '@ndlight/dtype/internal';
 import { scanLoop } from '@ndlight/kernels';
 import { cellOperation } from '../driver/cell-operation.js';
 import { toInput } from '../driver/operands.js';
-import { cached, type Plan } from '../driver/plan.js';
+import type { Plan } from '../driver/plan.js';
 import { vectorOperation } from '../driver/vector-types.js';
 import type { Row } from '../row.js';
 import { Arrangement } from './arrangement.js';
-import { type Engine, firstResult } from './engine.js';
-import { type Place, placeOf, TILE } from './reader.js';
+import type { Engine } from './engine.js';
+import { areFinite, computeTotals } from './fold-array.js';
+import { type Place, placeOf, Reader, TILE } from './reader.js';
 import { asResult, into, toReductionOutput } from './reduce.js';
 import { reductionPlan, requireBinary } from './resolve.js';
 import { foldable } from './vector-folder.js';
 import type { Stack } from './walk.js';
 
-/** Replaces each row of consecutive tables by its combination with the new row above. */
-type Scanner = (place: Place, tables: number, rows: number, width: number) => void;
+/** Writes the running totals of consecutive tables, which start afresh or go on from the target's row above. */
+type Scanner = (source: Place, target: Place, tables: number, rows: number, width: number, fresh: boolean) => void;
 
-const vectorScanners = new WeakMap<Plan, Scanner | null>();
-
-function vectorScanner({ loop, dtypes }: Plan, status?: number): Scanner | null {
-  const operation = foldable(vectorOperation(loop, dtypes, 2), status);
-  if (!operation) return null;
-  const kernel = heapKernel(['i32', 'i32', 'i32', 'i32'], null, scanLoop(operation));
-  return ({ address }, tables, rows, width) => kernel(address, tables, rows, width);
-}
+const vectorScanner = memoize((status: number | undefined) =>
+  memoizeWeakly(({ loop, dtypes }: Plan): Scanner | null => {
+    const operation = foldable(vectorOperation(loop, dtypes, 2), status);
+    if (!operation) return null;
+    const kernel = heapKernel(['i32', 'i32', 'i32', 'i32', 'i32', 'i32'], null, scanLoop(operation));
+    return (source, target, tables, rows, width, fresh) =>
+      kernel(source.address, target.address, tables, rows, width, +fresh);
+  }),
+);
 
 function scalarScanner({ loop, dtypes: [dtype] }: Plan): Scanner {
   const combine = cellOperation(loop, [dtype]);
   const { read, write } = accessorFor(dtype);
-  const { itemsize } = dtype;
-  return ({ memory, address }, tables, rows, width) => {
-    const pitch = width * itemsize;
-    for (let table = 0; table < tables; table++) {
-      const start = address + table * rows * pitch;
-      for (let at = start + pitch; at < start + rows * pitch; at += itemsize) {
-        write(memory, at, combine(read(memory, at - pitch), read(memory, at)));
-      }
+  return (source, { memory, address }, tables, rows, width, fresh) => {
+    const pitch = width * dtype.itemsize;
+    for (let offset = 0; offset < tables * rows * pitch; offset += dtype.itemsize) {
+      const cell = read(source.memory, source.address + offset);
+      const isFirst = fresh && offset % (rows * pitch) < pitch;
+      write(memory, address + offset, isFirst ? cell : combine(read(memory, address + offset - pitch), cell));
     }
   };
 }
 
-function scannerFor(plan: Plan, { backend, status }: Engine): Scanner | null {
-  return backend === 'scalar' ? scalarScanner(plan) : cached(vectorScanners, plan, () => vectorScanner(plan, status));
-}
-
-/** Scans in pieces, between which the engine can optimise the kernel. Each piece starts on the last row done. */
-function scanStack(scan: Scanner, array: NDArray, { tables, rows, width }: Stack): void {
-  const batch = Math.ceil(TILE / (rows * width));
+/** Scans in pieces, between which the engine can optimise the kernel. */
+function scanStack(scan: Scanner, source: NDArray, target: NDArray, { tables, rows, width }: Stack): void {
+  const batch = Math.max(1, Math.floor(TILE / (rows * width)));
   const band = Math.ceil(TILE / width);
   for (let table = 0; table < tables; table += batch) {
-    for (let row = 0; row < rows - 1; row += band) {
-      const place = placeOf(array, (table * rows + row) * width);
-      scan(place, Math.min(batch, tables - table), Math.min(band + 1, rows - row), width);
+    for (let row = 0; row < rows; row += band) {
+      const start = (table * rows + row) * width;
+      const [count, height] = [Math.min(batch, tables - table), Math.min(band, rows - row)];
+      scan(placeOf(source, start), placeOf(target, start), count, height, width, row === 0);
     }
   }
+}
+
+/** An infinity or NaN stays in a running total, so only the last row of each table needs a look. */
+function endsFinite(totals: NDArray, { tables, rows, width }: Stack): boolean {
+  for (let table = 1; table <= tables && rows > 0; table++) {
+    if (!areFinite(totals, (table * rows - 1) * width, width)) return false;
+  }
+  return true;
 }
 
 /** The one axis that `accumulate` and `reduceat` work along. */
@@ -99,16 +105,20 @@ export function accumulateRow(
   const arrangement = new Arrangement(array, [singleAxis('accumulate', array, axis)]);
   const output = toReductionOutput(row.name, out, array.$shape);
   const plan = uniformPlan(row, 'accumulate', array, dtype, output);
-  const [totals, flags] = firstResult(['exact'], plan.loop.raises ?? 0, (engine) => {
-    const scan = scannerFor(plan, engine);
+  const { view } = arrangement;
+  const [total] = plan.dtypes;
+  const fill = (engine: Engine): NDArray | undefined => {
+    const forKernel = engine.backend !== 'scalar';
+    const scan = forKernel ? vectorScanner(engine.status)(plan) : scalarScanner(plan);
     if (!scan) return undefined;
-    const running = engine.allocate(arrangement.view.$shape, plan.dtypes[0]);
-    copyInto(running, arrangement.view);
-    return engine.withFlags(() => {
-      if (array.size > 0) scanStack(scan, running, arrangement);
-      return running;
-    });
-  });
-  signal(flags, 'accumulate');
+    const running = engine.allocate(view.$shape, total);
+    const source = Reader.needsTile(view, total, forKernel) ? running : view;
+    if (source === running) copyInto(running, view);
+    if (array.size > 0) scanStack(scan, source, running, arrangement);
+    return running;
+  };
+  const totals = computeTotals('accumulate', { loop: plan.loop, dtype: total }, fill, (running) =>
+    endsFinite(running, arrangement),
+  );
   return into(output, asResult(arrangement.restore(totals)));
 }

@@ -1,4 +1,21 @@
-import { type NDArray, permuteAxes, sizeOf } from '@ndlight/buffer/internal';
+import { isContiguous, type NDArray, permuteAxes } from '@ndlight/buffer/internal';
+
+/** The axes from the slowest in memory to the fastest, with the reduced ones moved up to the last of them. */
+function walkingOrder({ $shape: shape, $strides: strides }: NDArray, axes: readonly number[]): number[] {
+  // A broadcast axis costs least as the slowest.
+  const step = (axis: number): number => (shape[axis] > 1 && Math.abs(strides[axis])) || Number.MAX_VALUE;
+  const byMemory = shape.map((_, axis) => axis).sort((a, b) => step(b) - step(a));
+  const isKept = (axis: number): boolean => !axes.includes(axis);
+  let split = axes.some((axis) => shape[axis] !== 1) ? byMemory.length : 0;
+  while (split > 0 && isKept(byMemory[split - 1])) split--;
+  return byMemory
+    .slice(0, split)
+    .filter(isKept)
+    .concat(
+      byMemory.filter((axis) => !isKept(axis)),
+      byMemory.slice(split).filter(isKept),
+    );
+}
 
 /**
  * Any reduction seen as one down the columns of a stack of tables. The axes are ordered as they lie in memory, but for
@@ -7,54 +24,45 @@ import { type NDArray, permuteAxes, sizeOf } from '@ndlight/buffer/internal';
 export class Arrangement {
   /** The array with its axes in walking order. */
   readonly view: NDArray;
-  readonly tables: number;
-  readonly rows: number;
-  readonly width: number;
+  readonly tables: number = 1;
+  readonly rows: number = 1;
+  readonly width: number = 1;
   /** The shape of the totals in walking order, with ones for the reduced axes. */
   readonly totalsShape: number[];
-  private readonly order: number[];
-  private readonly isInOrder: boolean;
+  /** The walking order, unless it is the array's own. */
+  private readonly order: number[] | undefined;
 
   constructor(array: NDArray, axes: readonly number[]) {
-    const { $shape: shape, $strides: strides } = array;
-    const isReduced = (axis: number): boolean => axes.includes(axis);
-    // A broadcast axis costs least as the slowest.
-    const step = (axis: number): number => (shape[axis] > 1 && Math.abs(strides[axis])) || Number.MAX_VALUE;
-    const byMemory = [...shape.keys()].sort((a, b) => step(b) - step(a));
-    let split = byMemory.length;
-    if (axes.some((axis) => shape[axis] !== 1)) while (!isReduced(byMemory[split - 1])) split--;
-    else split = 0;
-    const outer = byMemory.slice(0, split).filter((axis) => !isReduced(axis));
-    const reduced = byMemory.filter(isReduced);
-    const inner = byMemory.slice(split).filter((axis) => !isReduced(axis));
-    const size = (group: number[]): number => sizeOf(group.map((axis) => shape[axis]));
-    this.order = [...outer, ...reduced, ...inner];
-    this.isInOrder = this.order.every((axis, position) => axis === position);
+    const isSimple = array.ndim < 2 || (isContiguous(array) && (axes.length < 2 || axes.length === array.ndim));
+    this.order = isSimple ? undefined : walkingOrder(array, axes);
     this.view = this.arrange(array);
-    this.tables = size(outer);
-    this.rows = size(reduced);
-    this.width = size(inner);
-    this.totalsShape = this.order.map((axis) => (isReduced(axis) ? 1 : shape[axis]));
+    this.totalsShape = this.view.shape;
+    let isInside = axes.length === 0;
+    for (let position = 0; position < array.ndim; position++) {
+      const length = this.totalsShape[position];
+      if (axes.includes(this.order?.[position] ?? position)) {
+        this.rows *= length;
+        this.totalsShape[position] = 1;
+        isInside = true;
+      } else if (isInside) this.width *= length;
+      else this.tables *= length;
+    }
   }
 
   /** Another array of as many dimensions, with its axes in walking order. */
   arrange(array: NDArray): NDArray {
-    return this.isInOrder ? array : permuteAxes(array, this.order);
+    return this.order ? permuteAxes(array, this.order) : array;
   }
 
   /** An array in walking order, back in the caller's. */
   restore(array: NDArray): NDArray {
-    const { order } = this;
-    return this.isInOrder
-      ? array
-      : permuteAxes(
-          array,
-          order.map((_, axis) => order.indexOf(axis)),
-        );
+    const inverse = this.order?.map((_, axis, order) => order.indexOf(axis));
+    return inverse ? permuteAxes(array, inverse) : array;
   }
 }
 
 /** The shape of a reduction's result. */
 export function reducedShape(shape: readonly number[], axes: readonly number[], keepdims: boolean): number[] {
-  return shape.flatMap((length, axis) => (axes.includes(axis) ? (keepdims ? [1] : []) : [length]));
+  if (keepdims) return shape.map((length, axis) => (axes.includes(axis) ? 1 : length));
+  return shape.filter((_, axis) => !axes.includes(axis));
 }

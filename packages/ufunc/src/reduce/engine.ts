@@ -1,8 +1,7 @@
-import { allocate, heapArray, type NDArray } from '@ndlight/buffer/internal';
+import { allocate, heapArray, memoize, memoizeWeakly, type NDArray } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
 import { takeFlags, UNDERFLOW } from '@ndlight/scalars';
 import { type Frame, kernelFrame } from '../driver/frame.js';
-import { cached } from '../driver/plan.js';
 import { watchedErrors } from '../errstate.js';
 import type { Folder, Reduction } from './folder.js';
 import { Reader, TILE } from './reader.js';
@@ -15,7 +14,12 @@ export type Backend = 'quick' | 'exact' | 'scalar';
 /** The heap had no room for an array that a kernel needs. */
 class HeapFull extends Error {}
 
-const folders = new WeakMap<Reduction, Map<string, Folder | null>>();
+const scalarFolderOf = memoizeWeakly(scalarFolder);
+const vectorFolderOf = memoize((status: number | undefined) =>
+  memoizeWeakly((reduction: Reduction) =>
+    memoizeWeakly((given: DType) => vectorFolder(reduction, given.native, status)),
+  ),
+);
 
 /** One attempt at a reduction: its folders, and memory where they can reach it. */
 export class Engine {
@@ -23,6 +27,8 @@ export class Engine {
 
   constructor(readonly backend: Backend) {
     this.frame = backend === 'scalar' ? undefined : kernelFrame();
+    if (this.frame) this.frame.memory.i32[this.frame.address >> 2] = 0;
+    takeFlags();
   }
 
   /** Where `exact` kernels report their errors. */
@@ -32,12 +38,7 @@ export class Engine {
 
   /** The folder for arrays of `given`, unless kernels cannot do this reduction. */
   folder(reduction: Reduction, given: DType): Folder | null {
-    const { backend } = this;
-    return cached(
-      cached(folders, reduction, () => new Map()),
-      backend === 'scalar' ? backend : backend + given.key,
-      () => (backend === 'scalar' ? scalarFolder(reduction) : vectorFolder(reduction, given.native, this.status)),
-    );
+    return this.frame ? vectorFolderOf(this.status)(reduction)(given) : scalarFolderOf(reduction);
   }
 
   allocate(shape: readonly number[], dtype: DType): NDArray {
@@ -51,13 +52,10 @@ export class Engine {
     return new Reader(array, this.allocate([Math.min(array.size, TILE)], dtype));
   }
 
-  /** The result of `work`, and the errors that the folders raised meanwhile. */
-  withFlags<T>(work: () => T): [result: T, flags: number] {
+  /** The errors that the folders have raised since the engine was made. */
+  takeFlags(): number {
     const { frame } = this;
-    takeFlags();
-    if (frame) frame.memory.i32[frame.address >> 2] = 0;
-    const result = work();
-    return [result, takeFlags() | (frame ? frame.memory.i32[frame.address >> 2] : 0)];
+    return takeFlags() | (frame ? frame.memory.i32[frame.address >> 2] : 0);
   }
 }
 
@@ -70,7 +68,7 @@ export function firstResult<T>(
   raises: number,
   attempt: (engine: Engine) => T | undefined,
 ): T {
-  if (kernelFrame() && !(raises & watchedErrors() & UNDERFLOW)) {
+  if (kernelFrame() && !(raises & UNDERFLOW && watchedErrors() & UNDERFLOW)) {
     try {
       for (const backend of backends) {
         const result = attempt(new Engine(backend));

@@ -1,14 +1,20 @@
-import { copyInto, elementsOf, type NDArray, signal } from '@ndlight/buffer/internal';
+import { copyInto, memoizeWeakly, type NDArray, signal } from '@ndlight/buffer/internal';
 import { isInexact } from '../driver/cell-operation.js';
 import { watchedErrors } from '../errstate.js';
+import type { Loop } from '../row.js';
 import { Arrangement } from './arrangement.js';
 import { type Engine, firstResult } from './engine.js';
-import { centreDType, type Reduction } from './folder.js';
+import { centreDType, type Reduction, type Term } from './folder.js';
+import { placeOf } from './reader.js';
 import { TableFolder } from './table-folder.js';
 
-function isAllFinite(totals: NDArray): boolean {
-  const values = elementsOf(totals) as Float32Array | Float64Array;
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+/** Whether the `count` floats or complex numbers from `start` on in a contiguous array are finite. */
+export function areFinite(totals: NDArray, start = 0, count = totals.size): boolean {
+  const { memory, address } = placeOf(totals, start);
+  const { alignment, itemsize } = totals.dtype;
+  const values = alignment === 4 ? memory.f32 : memory.f64;
+  const end = (address + count * itemsize) / alignment;
+  for (let i = address / alignment; i < end; i++) if (!Number.isFinite(values[i])) return false;
   return true;
 }
 
@@ -18,15 +24,17 @@ function isAllFinite(totals: NDArray): boolean {
  */
 export function computeTotals(
   name: string,
-  { loop, term, dtype }: Reduction,
+  { loop, term, dtype }: Pick<Reduction, 'loop' | 'term' | 'dtype'>,
   fill: (engine: Engine) => NDArray | undefined,
+  isClean: (totals: NDArray) => boolean = areFinite,
 ): NDArray {
   const raises = isInexact(dtype) ? ((loop.raises ?? 0) | (term?.loop.raises ?? 0)) & watchedErrors() : 0;
   const staysVisible = loop.keepsNonFinite?.[0] && (!term || loop.keepsNonFinite[1]);
-  const { totals, flags } = firstResult(!raises || staysVisible ? ['quick', 'exact'] : ['exact'], raises, (engine) => {
-    const [filled, raised] = engine.withFlags(() => fill(engine));
-    if (!filled || (raises && engine.backend === 'quick' && !isAllFinite(filled))) return undefined;
-    return { totals: filled, flags: raised };
+  let flags = 0;
+  const totals = firstResult(!raises || staysVisible ? ['quick', 'exact'] : ['exact'], raises, (engine) => {
+    const filled = fill(engine);
+    flags = engine.takeFlags();
+    return filled && raises && engine.backend === 'quick' && !isClean(filled) ? undefined : filled;
   });
   signal(flags, name);
   return totals;
@@ -60,3 +68,13 @@ export function foldArray(
   });
   return arrangement.restore(totals);
 }
+
+/** A reduction over no axes never combines anything, and so leaves each element's term. */
+const mapping = memoizeWeakly((term: Term): Reduction => {
+  const dtype = term.dtypes[1];
+  const loop: Loop = { scalar: (cell: unknown) => cell, vector: (parts) => parts };
+  return { loop, dtype, element: dtype, term, lanes: 1, isSum: false, pairwise: false };
+});
+
+/** A new array of each element's term. */
+export const mapTerm = (array: NDArray, term: Term): NDArray => foldArray(mapping(term), array, []);

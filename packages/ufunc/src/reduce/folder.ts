@@ -19,6 +19,7 @@ export interface Reduction {
   readonly term?: Term;
   /** How many running totals share a row. One means strictly left to right. */
   readonly lanes: number;
+  readonly isSum: boolean;
   /** Whether long rows and columns are halved, which keeps the error of a sum logarithmic. */
   readonly pairwise: boolean;
 }

@@ -1,39 +1,52 @@
-import { copyInto, heapKernel, memoize, type NDArray, toArray, wasmEnabled } from '@ndlight/buffer/internal';
-import { builtin } from '@ndlight/dtype/internal';
-import { type ElementType, locateLoop } from '@ndlight/kernels';
-import { elementType } from '../driver/vector-types.js';
+import { heapKernel, memoize, type NDArray } from '@ndlight/buffer/internal';
+import { builtin, type DType } from '@ndlight/dtype/internal';
+import { locateLoop } from '@ndlight/kernels';
+import { plainPlan } from '../driver/plan.js';
+import { elementType, vectorOperation } from '../driver/vector-types.js';
+import type { Row } from '../row.js';
 import { Arrangement } from './arrangement.js';
 import { firstResult } from './engine.js';
 import { placeOf } from './reader.js';
+import { reductionOf } from './resolve.js';
+import { foldable } from './vector-folder.js';
 import { walkStack } from './walk.js';
 
-const locateKernel = memoize((type: ElementType) =>
-  heapKernel(['i32', 'i32', 'i32', 'i32', 'i32', 'i32', 'f64'], null, locateLoop(type)),
+/** The extreme of each lane and where it first appears, both with the lanes' axis kept at a length of one. */
+export interface Located {
+  readonly extremes: NDArray;
+  readonly positions: NDArray;
+}
+
+const locateKernel = memoize((row: Row) =>
+  memoize((dtype: DType) => {
+    const plan = plainPlan(row, dtype);
+    const combine = foldable(vectorOperation(plan.loop, plan.dtypes, 2));
+    const fold = combine && { input: combine.results[0], combine, lanes: reductionOf(row, plan).lanes };
+    return fold ? heapKernel(['i32', 'i32', 'i32', 'i32', 'i32', 'i32', 'f64'], null, locateLoop(fold)) : null;
+  }),
 );
 
-/** Whether kernels can {@link locate} in the array. */
-export const canLocate = ({ dtype }: NDArray): boolean => dtype.kind !== 'c' && !!elementType(dtype) && wasmEnabled();
-
-/**
- * The first position along `axis` of each value in `wanted`, which has that axis with a length of one, as the result
- * does. NaN matches NaN. It is `null` if the heap has no room.
- */
-export function locate(array: NDArray, axis: number, wanted: NDArray): NDArray | null {
+/** Finds, in one pass, what `row` picks along `axis` of an array that is not empty. It is `null` if kernels cannot. */
+export function locate(row: Row, array: NDArray, axis: number): Located | null {
   const dtype = array.dtype.char === 'e' ? builtin.float32 : array.dtype.native;
+  if (dtype.kind === 'c' || !elementType(dtype)) return null;
   const arrangement = new Arrangement(array, [axis]);
   return firstResult(['quick'], 0, (engine) => {
-    if (engine.backend === 'scalar') return null;
-    const kernel = locateKernel(elementType(dtype) as ElementType);
-    const values = engine.allocate(arrangement.totalsShape, dtype);
+    const kernel = engine.backend !== 'scalar' && locateKernel(row)(dtype);
+    if (!kernel) return null;
+    const extremes = engine.allocate(arrangement.totalsShape, dtype);
     const positions = engine.allocate(arrangement.totalsShape, builtin.int64);
-    copyInto(values, arrangement.arrange(wanted));
-    copyInto(positions, toArray(-1n));
-    walkStack(engine.reader(arrangement.view, dtype), arrangement, (source, tables, rows, width, slot, row) => {
-      const { memory, address } = placeOf(positions, slot);
-      kernel(source.address, tables, rows, width, placeOf(values, slot).address, address, row);
-      const isFound = memory.i32[(address >> 2) + 1] >= 0;
-      return arrangement.width === 1 && isFound;
+    walkStack(engine.reader(arrangement.view, dtype), arrangement, (source, tables, rows, width, slot, first) => {
+      kernel(
+        source.address,
+        tables,
+        rows,
+        width,
+        placeOf(extremes, slot).address,
+        placeOf(positions, slot).address,
+        first,
+      );
     });
-    return arrangement.restore(positions);
+    return { extremes: arrangement.restore(extremes), positions: arrangement.restore(positions) };
   });
 }

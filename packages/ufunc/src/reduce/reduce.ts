@@ -2,11 +2,11 @@ import {
   type ArrayInput,
   broadcastTo,
   castTo,
-  cellsOf,
   copyInto,
   formatShape,
   fromCells,
   type Ints,
+  keep,
   memoizeWeakly,
   NDArray,
   normalizeAxes,
@@ -70,7 +70,7 @@ export function toReductionOutput(name: string, out: unknown, shape: readonly nu
 
 /** Totals that kept their reduced axes, in the shape that `keepdims` asks for. */
 export function dropAxes(totals: NDArray, axes: readonly number[], keepdims: boolean): NDArray {
-  if (keepdims) return totals;
+  if (keepdims) return asResult(totals);
   const isKept = (_: number, axis: number): boolean => !axes.includes(axis);
   return asResult(plainViewOf(totals, totals.$shape.filter(isKept), totals.$strides.filter(isKept)));
 }
@@ -92,7 +92,7 @@ export function finish(result: NDArray, out: unknown): NDArray | Scalar {
   return (Array.isArray(out) ? out[0] : out) ? result : toResult(result);
 }
 
-const identities = new WeakMap<Plan, unknown>();
+const identities = new WeakMap<Plan, NDArray>();
 
 /** The 0-d value that a reduction starts from, or nothing to start from its first element. */
 function startingValue(row: Row, plan: Plan, initial: unknown, isEmpty: boolean): NDArray | undefined {
@@ -103,11 +103,9 @@ function startingValue(row: Row, plan: Plan, initial: unknown, isEmpty: boolean)
   // Objects need not know how to combine with a number, so they meet the identity only when there are none.
   if (identity === undefined || (dtype.kind === 'O' && !isEmpty)) return undefined;
   if (dtype.kind === 'O') return fromCells([identity as never], [], dtype);
-  const cell = cached(identities, plan, () => {
-    const exact = toArray(identity, Number.isInteger(identity) ? builtin.int64 : undefined);
-    return cellsOf(castTo(exact, dtype))[0];
-  });
-  return fromCells([cell as never], [], dtype);
+  return cached(identities, plan, () =>
+    keep(castTo(toArray(identity, Number.isInteger(identity) ? builtin.int64 : undefined), dtype)),
+  );
 }
 
 /** float16 totals are kept in float32, as NumPy keeps them along rows. */

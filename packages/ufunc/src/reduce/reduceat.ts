@@ -1,5 +1,13 @@
-import { cellsOf, contiguous, type Ints, type NDArray, sizeOf, toHeap, toIndexArray } from '@ndlight/buffer/internal';
-import { type DTypeLike, IndexError, ValueError } from '@ndlight/dtype/internal';
+import {
+  contiguous,
+  elementsOf,
+  type Ints,
+  type NDArray,
+  sizeOf,
+  toHeap,
+  toIndexArray,
+} from '@ndlight/buffer/internal';
+import { builtin, type DTypeLike, IndexError, ValueError } from '@ndlight/dtype/internal';
 import { toInput } from '../driver/operands.js';
 import type { Row } from '../row.js';
 import { singleAxis, uniformPlan } from './accumulate.js';
@@ -8,10 +16,10 @@ import { into, toReductionOutput } from './reduce.js';
 import { reductionOf, requireBinary } from './resolve.js';
 import { TableFolder } from './table-folder.js';
 
-function toStarts(row: Row, indices: unknown, length: number): number[] {
+function toStarts(row: Row, indices: unknown, length: number): Float64Array {
   const array = toIndexArray(indices as never, 'indices');
   if (array.ndim !== 1) throw new ValueError(`the indices of reduceat must have 1 dimension, not ${array.ndim}`);
-  const starts = cellsOf(array).map(Number);
+  const starts = elementsOf<Float64Array>(contiguous(array, builtin.float64)).slice();
   const stray = starts.find((start) => start < 0 || start >= length);
   if (stray !== undefined) throw new IndexError(`index ${stray} out-of-bounds in ${row.name}.reduceat [0, ${length})`);
   return starts;
@@ -51,8 +59,9 @@ export function reduceatRow(
       filled,
     );
     for (let table = 0; table < tables && width > 0; table++) {
-      for (const [position, start] of starts.entries()) {
-        const rows = Math.max(1, (starts[position + 1] ?? length) - start);
+      for (let position = 0; position < starts.length; position++) {
+        const start = starts[position];
+        const rows = Math.max(1, (position + 1 < starts.length ? starts[position + 1] : length) - start);
         tableFolder.foldTable((table * length + start) * width, rows, (table * starts.length + position) * width, true);
       }
     }

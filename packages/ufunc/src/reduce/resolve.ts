@@ -1,4 +1,4 @@
-import type { NDArray } from '@ndlight/buffer/internal';
+import { memoizeWeakly, type NDArray } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, ValueError } from '@ndlight/dtype/internal';
 import { isInexact } from '../driver/cell-operation.js';
 import { cached, choosePlan, outputCount, type Plan } from '../driver/plan.js';
@@ -19,6 +19,8 @@ function widened(dtype: DType): DType | null {
   return dtype.kind === 'b' || dtype.kind === 'i' ? builtin.int64 : null;
 }
 
+const plans = memoizeWeakly((_: Row) => memoizeWeakly((_: DType) => new Map<DType | null, Plan>()));
+
 /** The loop that reduces arrays of `given`. Its first input has the dtype of its output. */
 export function reductionPlan(
   row: Row,
@@ -28,8 +30,14 @@ export function reductionPlan(
   out?: NDArray | null,
 ): Plan {
   const asked = loopDType(spec) ?? (row.widens && !out ? widened(given) : null);
+  if (out) return findPlan(row, method, given, asked, out.dtype);
+  const known = plans(row)(given);
+  return known.get(asked) ?? cached(known, asked, () => findPlan(row, method, given, asked, given));
+}
+
+function findPlan(row: Row, method: string, given: DType, asked: DType | null, first: DType): Plan {
   // A time dtype is asked for without a unit, which then comes from the array.
-  const inputs = asked && !asked.timeUnit ? [asked, asked] : [out?.dtype ?? given, given];
+  const inputs = asked && !asked.timeUnit ? [asked, asked] : [first, given];
   let plan = choosePlan(row, inputs, [asked, null, asked], 'unsafe');
   const [total, , result] = plan.dtypes;
   // A result of another type, such as that of dividing integers, comes back as the next input. Comparisons refuse that.
@@ -48,9 +56,12 @@ export function reductionOf(row: Row, plan: Plan): Reduction {
   return cached(reductions, plan, () => {
     const { loop, dtypes } = plan;
     const [dtype, element] = dtypes;
-    const pairwise = row.name === 'add' && isInexact(dtype);
+    const isSum = row.name === 'add';
+    const pairwise = isSum && isInexact(dtype);
     const isExact = 'biumM'.includes(dtype.kind) || (dtype.kind === 'f' && !loop.raises);
     const isFree = row.reorderable && loop.vector && isExact && element === dtype;
-    return { loop, dtype, element, pairwise, lanes: pairwise ? 8 : isFree ? 64 / dtype.itemsize : 1 };
+    // A float extreme waits on its last step for longer, so more of them run side by side.
+    const laneBytes = dtype.kind === 'f' ? 128 : 64;
+    return { loop, dtype, element, isSum, pairwise, lanes: pairwise ? 8 : isFree ? laneBytes / dtype.itemsize : 1 };
   });
 }

@@ -1,5 +1,4 @@
-import type { NDArray } from '@ndlight/buffer/internal';
-import { cached } from '../driver/plan.js';
+import { memoizeWeakly, type NDArray } from '@ndlight/buffer/internal';
 import type { Engine } from './engine.js';
 import type { Folder, Reduction } from './folder.js';
 import { type Place, placeOf, type Reader, TILE } from './reader.js';
@@ -8,7 +7,7 @@ import { hasSmallTables, type Stack, walkStack, walkTable } from './walk.js';
 /** The most rows that a pairwise sum adds down a column one after another. */
 const COLUMN_LEAF = 256;
 
-const plainReductions = new WeakMap<Reduction, Reduction>();
+const withoutTerm = memoizeWeakly((reduction: Reduction) => ({ ...reduction, term: undefined }));
 
 /** Folds tables of any size, cutting them into tiles and, for a pairwise sum, into halves. */
 export class TableFolder {
@@ -30,7 +29,7 @@ export class TableFolder {
 
   foldStack(stack: Stack, fresh: boolean): void {
     const { tables, rows, width } = stack;
-    if (rows > this.leaf || !hasSmallTables(stack)) {
+    if (tables === 1 || rows > this.leaf || !hasSmallTables(stack)) {
       for (let table = 0; table < tables; table++) this.foldTable(table * rows * width, rows, table * width, fresh);
       return;
     }
@@ -55,11 +54,11 @@ export class TableFolder {
   ): void {
     const { width } = this;
     if (rows <= this.leaf) {
-      walkTable(this.reader, start, rows, width, (source, _tables, height, length, column, row) => {
-        const totals = placeOf(target, offset + column);
-        this.folder.fold(source, 1, height, length, totals, placeOf(this.centres, slot + column), fresh && row === 0);
-        return width === 1 && this.isSettled(totals);
-      });
+      if (rows * width > TILE) this.foldTiles(target, offset, start, rows, slot, fresh);
+      else {
+        const source = this.reader.read(start, rows * width);
+        this.folder.fold(source, 1, rows, width, placeOf(target, offset), placeOf(this.centres, slot), fresh);
+      }
       return;
     }
     // Totals that go on take the whole table as their second half.
@@ -69,6 +68,14 @@ export class TableFolder {
     const partial = this.partials[depth];
     this.foldInto(partial, 0, start + half * width, rows - half, slot, true, depth + 1);
     this.merger().fold(placeOf(partial), 1, 1, width, placeOf(target, offset), placeOf(partial), false);
+  }
+
+  private foldTiles(target: NDArray, offset: number, start: number, rows: number, slot: number, fresh: boolean): void {
+    walkTable(this.reader, start, rows, this.width, (source, _tables, height, length, column, row) => {
+      const totals = placeOf(target, offset + column);
+      this.folder.fold(source, 1, height, length, totals, placeOf(this.centres, slot + column), fresh && row === 0);
+      return this.width === 1 && this.isSettled(totals);
+    });
   }
 
   /** Whether a boolean total can no longer change, as in `any` after a true. */
@@ -82,9 +89,7 @@ export class TableFolder {
   /** The folder of partial totals, which are terms already. */
   private merger(): Folder {
     const { reduction } = this;
-    const plain = reduction.term
-      ? cached(plainReductions, reduction, () => ({ ...reduction, term: undefined }))
-      : reduction;
+    const plain = reduction.term ? withoutTerm(reduction) : reduction;
     return this.engine.folder(plain, reduction.dtype) as Folder;
   }
 }

@@ -41,8 +41,9 @@ export function vectorFolder(reduction: Reduction, given: DType, status?: number
   // Integers total alike in any order, so their lanes can grow to fill a vector of the elements.
   const lanes =
     isInexact(dtype) || reduction.lanes === 1 ? reduction.lanes : Math.max(reduction.lanes, 16 / element.itemsize);
+  const isWideSum = reduction.isSum && 'iu'.includes(dtype.kind) && dtype.itemsize === 8;
   const input = elementType(element) as ElementType;
-  const fold: Fold = { input, term: makeTerm, combine, lanes, leaf: pairwise ? PAIRWISE_LEAF : undefined };
+  const fold: Fold = { input, term: makeTerm, combine, lanes, leaf: pairwise ? PAIRWISE_LEAF : undefined, isWideSum };
   let alongRows: Kernel | undefined;
   let downColumns: Kernel | undefined;
   return {
