@@ -13,7 +13,7 @@ export interface Term {
 
 /** A view with these labels as axes. A repeated label gives its diagonal, and one that the term lacks a length of one. */
 export function arrange({ array, labels }: Term, wanted: string): NDArray {
-  const shape = Array.from(wanted, (label) => array.$shape[labels.indexOf(label)] ?? 1);
+  const shape = [...wanted].map((label) => array.$shape[labels.indexOf(label)] ?? 1);
   const strides = shape.map(() => 0);
   for (const [axis, stride] of array.$strides.entries()) {
     const position = wanted.indexOf(labels[axis]);

@@ -15,8 +15,11 @@ export interface Equation {
 }
 
 /** The labels of `term`, each once, that pass `test`. */
-export const labelsOf = (term: string, test: (label: string) => boolean = () => true): string =>
-  [...new Set(term)].filter(test).join('');
+export function labelsOf(term: string, test: (label: string) => boolean = () => true): string {
+  let labels = '';
+  for (const label of term) if (!labels.includes(label) && test(label)) labels += label;
+  return labels;
+}
 
 function spell(list: unknown): string {
   if (!Array.isArray(list))

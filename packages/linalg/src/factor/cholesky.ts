@@ -1,8 +1,22 @@
+import { panelCholeskyKernel } from '../kernels/elimination.js';
 import { divide } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { subtractProduct } from '../matrix/multiply.js';
+import { realKernelsReach, subtractProduct } from '../matrix/multiply.js';
 
-const PANEL_COLUMNS = 16;
+const PANEL_COLUMNS = 32;
+
+/** Returns how many columns it could finish. */
+function factorPanel(a: Matrix): number {
+  if (realKernelsReach(a)) return panelCholeskyKernel()(8 * a.at, 8 * a.colStep, a.rows, a.cols);
+  for (let j = 0; j < a.cols; j++) {
+    subtractProduct(a.column(j, j), a.block(j, 0, a.rows - j, j), a.row(j, 0, j).H);
+    if (a.re(j, j) <= 0) return j;
+    const root = Math.sqrt(a.re(j, j));
+    a.set(j, j, root);
+    divide(a.column(j, j + 1), root);
+  }
+  return a.cols;
+}
 
 /**
  * Replaces the lower triangle of `a` by `L`, with `a = L Lᴴ`, and leaves rubbish above it. Returns the order of the
@@ -14,13 +28,8 @@ export function factorCholesky(a: Matrix): number {
     const width = Math.min(PANEL_COLUMNS, size - start);
     const panel = a.block(start, start, size - start, width);
     subtractProduct(panel, a.block(start, 0, size - start, start), a.block(start, 0, width, start).H);
-    for (let j = 0; j < width; j++) {
-      subtractProduct(panel.column(j, j), panel.block(j, 0, panel.rows - j, j), panel.row(j, 0, j).H);
-      if (panel.re(j, j) <= 0) return start + j + 1;
-      const root = Math.sqrt(panel.re(j, j));
-      panel.set(j, j, root);
-      divide(panel.column(j, j + 1), root);
-    }
+    const finished = factorPanel(panel);
+    if (finished < width) return start + finished + 1;
   }
   return 0;
 }

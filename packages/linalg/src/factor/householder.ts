@@ -1,12 +1,13 @@
+import { reflectionKernel } from '../kernels/elimination.js';
 import { copy, divide, hypot, length, scale, withSign } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { addProduct, subtractProduct } from '../matrix/multiply.js';
+import { addProduct, realKernelsReach, subtractProduct } from '../matrix/multiply.js';
 import { identity, withWorkspace, zeros } from '../matrix/workspace.js';
 
 /** How many reflectors are applied as one, in the compact WY form of Schreiber and Van Loan. */
 export const BLOCK_REFLECTORS = 32;
 /** Fewer columns than this do not repay building that form. */
-const BLOCKED_COLUMNS = 24;
+const BLOCKED_COLUMNS = 48;
 
 /**
  * A unitary matrix `Q`, as the product of reflectors `I - τ v vᴴ` with LAPACK's signs. Reflector `j` acts on the
@@ -58,8 +59,12 @@ export class Reflectors {
   /** Multiplies `target`, which holds the rows from `j` on, by reflector `j` or its adjoint. */
   reflect(j: number, target: Matrix, adjoint: boolean): void {
     if (this.taus.weight(j, 0) === 0 || target.cols === 0) return;
+    const v = this.vector(j);
+    if (target.rowStep === 1 && realKernelsReach(target) && realKernelsReach(v) && realKernelsReach(this.taus)) {
+      reflectionKernel()(8 * target.at, 8 * target.colStep, target.rows, target.cols, 8 * v.at, 8 * (this.taus.at + j));
+      return;
+    }
     withWorkspace(() => {
-      const v = this.vector(j);
       const weights = zeros(target.cols, 1, target.isComplex).T;
       addProduct(weights, v.H, target);
       scale(weights, this.taus.re(j, 0), (adjoint ? -1 : 1) * this.taus.im(j, 0));
@@ -68,12 +73,12 @@ export class Reflectors {
   }
 
   /** Multiplies `target`, which holds the rows from `start` on, by the reflectors before `end`, or by the adjoint. */
-  reflectBlock(start: number, end: number, target: Matrix, adjoint: boolean): void {
+  reflectBlock(start: number, end: number, target: Matrix, adjoint: boolean, fromIdentity = false): void {
     const width = end - start;
     if (target.cols < BLOCKED_COLUMNS || width < 4) {
       for (let step = 0; step < width; step++) {
-        const j = adjoint ? start + step : end - 1 - step;
-        this.reflect(j, target.block(j - start, 0), adjoint);
+        const offset = adjoint ? step : width - 1 - step;
+        this.reflect(start + offset, target.block(offset, fromIdentity ? offset : 0), adjoint);
       }
       return;
     }
@@ -112,7 +117,7 @@ export class Reflectors {
   /** Replaces the leading columns of an identity matrix by those of `Q`, skipping the zeros that stay zero. */
   applyToIdentity(target: Matrix): void {
     for (const start of this.blockStarts().reverse()) {
-      this.reflectBlock(start, Math.min(start + BLOCK_REFLECTORS, this.count), target.block(start, start), false);
+      this.reflectBlock(start, Math.min(start + BLOCK_REFLECTORS, this.count), target.block(start, start), false, true);
     }
   }
 

@@ -1,79 +1,91 @@
 // LU with partial pivoting, by Toledo's recursion on halves of the columns.
-import { copy, divide, swapRows } from '../matrix/entries.js';
+import { panelLUKernel } from '../kernels/elimination.js';
+import { divide, swapRows } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { subtractProduct } from '../matrix/multiply.js';
+import { realKernelsReach, subtractProduct } from '../matrix/multiply.js';
 import { copyOf, zeros } from '../matrix/workspace.js';
 import { halfOf, solveLower, solveUpper } from './triangular.js';
 
-const PANEL_COLUMNS = 8;
+const PANEL_COLUMNS = 32;
 
 /** `P a = L U`. */
 export interface LU {
   /** `U`, and below its diagonal `L`, whose own diagonal is ones. */
   readonly factors: Matrix;
-  /** Step `i` swapped rows `i` and `pivots[i]`. */
-  readonly pivots: number[];
+  /** A column: step `i` swapped row `i` with the row in entry `i`. */
+  readonly pivots: Matrix;
   /** Whether a pivot was exactly zero. */
-  singular: boolean;
+  readonly singular: boolean;
 }
 
 function pivotRow(a: Matrix, col: number): number {
   let best = col;
-  let largest = a.weight(col, col);
-  for (let i = col + 1; i < a.rows; i++) {
-    const weight = a.weight(i, col);
-    if (weight > largest) {
-      best = i;
-      largest = weight;
-    }
-  }
+  for (let i = col + 1; i < a.rows; i++) if (a.weight(i, col) > a.weight(best, col)) best = i;
   return best;
 }
 
-function eliminateColumns(lu: LU, start: number, end: number): void {
-  const a = lu.factors;
-  if (end - start > PANEL_COLUMNS) {
-    const half = halfOf(end - start);
-    const middle = start + half;
-    eliminateColumns(lu, start, middle);
-    const upper = a.block(start, middle, half, end - middle);
-    solveLower(a.block(start, start, half, half), upper, true);
-    subtractProduct(
-      a.block(middle, middle, a.rows - middle, end - middle),
-      a.block(middle, start, a.rows - middle, half),
-      upper,
-    );
-    eliminateColumns(lu, middle, end);
+/** Makes the swaps of `pivots` in `a`. It takes a line at a time, whichever way lines are contiguous. */
+function permute(a: Matrix, pivots: Matrix): void {
+  if (a.rowStep !== 1 || a.isComplex) {
+    for (let i = 0; i < pivots.rows; i++) swapRows(a, i, pivots.re(i, 0) | 0);
     return;
   }
-  for (let j = start; j < end; j++) {
-    const pivot = pivotRow(a, j);
-    lu.pivots.push(pivot);
-    swapRows(a, j, pivot);
-    if (a.weight(j, j) === 0) {
-      lu.singular = true;
-      continue;
+  const data = a.memory.f64;
+  const rows = pivots.memory.f64;
+  const { at, rows: count } = pivots;
+  for (let j = 0, top = a.at; j < a.cols; j++, top += a.colStep) {
+    for (let i = 0; i < count; i++) {
+      const other = top + (rows[at + i] | 0);
+      const held = data[top + i];
+      data[top + i] = data[other];
+      data[other] = held;
     }
-    const multipliers = a.column(j, j + 1);
-    divide(multipliers, a.re(j, j), a.im(j, j));
-    subtractProduct(a.block(j + 1, j + 1, a.rows - j - 1, end - j - 1), multipliers, a.row(j, j + 1, end));
   }
+}
+
+function eliminatePanel(a: Matrix, pivots: Matrix): boolean {
+  if (realKernelsReach(a) && realKernelsReach(pivots)) {
+    return panelLUKernel()(8 * a.at, 8 * a.colStep, a.rows, a.cols, 8 * pivots.at) !== 0;
+  }
+  let singular = false;
+  for (let j = 0; j < a.cols; j++) {
+    const pivot = pivotRow(a, j);
+    pivots.set(j, 0, pivot);
+    swapRows(a, j, pivot);
+    const multipliers = a.column(j, j + 1);
+    if (a.weight(j, j) === 0) singular = true;
+    else divide(multipliers, a.re(j, j), a.im(j, j));
+    subtractProduct(a.block(j + 1, j + 1), multipliers, a.row(j, j + 1));
+  }
+  return singular;
+}
+
+/** Factors a matrix that is not wide in place, and returns whether a pivot was zero. */
+function eliminate(a: Matrix, pivots: Matrix): boolean {
+  if (a.cols <= PANEL_COLUMNS) return eliminatePanel(a, pivots);
+  const half = halfOf(a.cols);
+  const [firstPivots, lastPivots] = [pivots.block(0, 0, half), pivots.block(half, 0)];
+  const upper = a.block(0, half, half);
+  const lower = a.block(half, 0, a.rows - half, half);
+  const firstSingular = eliminate(a.block(0, 0, a.rows, half), firstPivots);
+  permute(a.block(0, half), firstPivots);
+  solveLower(a.block(0, 0, half, half), upper, true);
+  subtractProduct(a.block(half, half), lower, upper);
+  const lastSingular = eliminate(a.block(half, half), lastPivots);
+  permute(lower, lastPivots);
+  for (let i = half; i < a.cols; i++) pivots.set(i, 0, pivots.re(i, 0) + half);
+  return firstSingular || lastSingular;
 }
 
 export function factorLU(a: Matrix): LU {
-  const lu: LU = { factors: copyOf(a), pivots: [], singular: false };
-  eliminateColumns(lu, 0, a.cols);
-  return lu;
+  const factors = copyOf(a);
+  const pivots = zeros(a.rows, 1);
+  return { factors, pivots, singular: eliminate(factors, pivots) };
 }
 
-/** The solution of `a x = b`, from the factors of `a`. */
-export function solveLU({ factors, pivots }: LU, b: Matrix): Matrix {
-  // Substitution combines rows, so those are the contiguous lines.
-  const complex = factors.isComplex || b.isComplex;
-  const x = b.cols === 1 ? zeros(b.rows, 1, complex) : zeros(b.cols, b.rows, complex).T;
-  copy(x, b);
-  for (let i = 0; i < pivots.length; i++) swapRows(x, i, pivots[i]);
-  solveLower(factors, x, true);
-  solveUpper(factors, x);
-  return x;
+/** Replaces `b` by the solution of `a x = b`, from the factors of `a`. That is fastest if its rows are contiguous. */
+export function solveLU({ factors, pivots }: LU, b: Matrix): void {
+  permute(b, pivots);
+  solveLower(factors, b, true);
+  solveUpper(factors, b);
 }

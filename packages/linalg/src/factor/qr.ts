@@ -1,4 +1,4 @@
-import { copyUpper } from '../matrix/entries.js';
+import { copy } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { copyOf, zeros } from '../matrix/workspace.js';
 import { BLOCK_REFLECTORS, Reflectors } from './householder.js';
@@ -18,6 +18,6 @@ export function factorQR(a: Matrix): { q: Reflectors; r: Matrix } {
     q.reflectBlock(start, end, work.block(start, end), true);
   }
   const r = zeros(count, cols, isComplex);
-  copyUpper(r, work);
+  copy(r, work, 'upper');
   return { q, r };
 }

@@ -1,22 +1,36 @@
+import { substitutionKernel } from '../kernels/elimination.js';
 import { divide } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { subtractProduct } from '../matrix/multiply.js';
+import { realKernelsReach, subtractProduct } from '../matrix/multiply.js';
 
 /** Up to this size substitution goes row by row; above it, by halves, which makes most of the work large products. */
-const SUBSTITUTION_SIZE = 8;
+const SUBSTITUTION_SIZE = 16;
 
 /** About half of `size`, rounded so that the blocks fill the kernel's tiles. */
 export const halfOf = (size: number): number => ((size + 4) >> 3) << 2;
+
+function substitute(l: Matrix, b: Matrix, unit: boolean): void {
+  if (realKernelsReach(l) && realKernelsReach(b)) {
+    // biome-ignore format: a line for each matrix
+    substitutionKernel()(
+      8 * l.at, 8 * l.rowStep, 8 * l.colStep,
+      8 * b.at, 8 * b.rowStep, 8 * b.colStep,
+      b.rows, b.cols, unit ? 1 : 0,
+    );
+    return;
+  }
+  for (let i = 0; i < l.rows; i++) {
+    const row = b.row(i);
+    subtractProduct(row, l.row(i, 0, i), b.block(0, 0, i));
+    if (!unit) divide(row, l.re(i, i), l.im(i, i));
+  }
+}
 
 /** Replaces `b` by `l⁻¹ b`, reading only the lower triangle of `l`, and not its diagonal if that is `unit`. */
 export function solveLower(l: Matrix, b: Matrix, unit: boolean): void {
   const size = l.rows;
   if (size <= SUBSTITUTION_SIZE) {
-    for (let i = 0; i < size; i++) {
-      const row = b.row(i);
-      if (i > 0) subtractProduct(row, l.row(i, 0, i), b.block(0, 0, i));
-      if (!unit) divide(row, l.re(i, i), l.im(i, i));
-    }
+    substitute(l, b, unit);
     return;
   }
   const half = halfOf(size);
@@ -29,11 +43,7 @@ export function solveLower(l: Matrix, b: Matrix, unit: boolean): void {
 export function solveUpper(u: Matrix, b: Matrix): void {
   const size = u.rows;
   if (size <= SUBSTITUTION_SIZE) {
-    for (let i = size - 1; i >= 0; i--) {
-      const row = b.row(i);
-      if (i < size - 1) subtractProduct(row, u.row(i, i + 1), b.block(i + 1, 0));
-      divide(row, u.re(i, i), u.im(i, i));
-    }
+    substitute(u.reversed(true), b.reversed(false), false);
     return;
   }
   const half = halfOf(size);

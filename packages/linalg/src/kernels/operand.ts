@@ -1,4 +1,11 @@
-import { engineSupports, type FunctionBuilder, type Value, type VectorType, vectorOf } from '@ndlight/kernels';
+import {
+  engineSupports,
+  type FunctionBuilder,
+  type Value,
+  type Variable,
+  type VectorType,
+  vectorOf,
+} from '@ndlight/kernels';
 
 /** The types in which products are computed. Unsigned integers wrap to the same bits as signed ones. */
 export type Lane = 'f64' | 'f32' | 'i32' | 'i64';
@@ -32,13 +39,19 @@ export function toArguments({ c, a, b, m, n, k, alpha, scratch }: Product): Valu
   return [...[c, a, b].flatMap(({ at, row, col }) => [at, row, col]), m, n, k, alpha, scratch];
 }
 
+export const operandAt = (values: readonly Value[], i: number): Operand => ({
+  at: values[i],
+  row: values[i + 1],
+  col: values[i + 2],
+});
+
 export function fromArguments(values: readonly Value[]): Product {
-  const [c, a, b] = [0, 3, 6].map((i) => ({ at: values[i], row: values[i + 1], col: values[i + 2] }));
+  const [c, a, b] = [0, 3, 6].map((i) => operandAt(values, i));
   const [m, n, k, alpha, scratch] = values.slice(9);
   return { c, a, b, m, n, k, alpha, scratch };
 }
 
-const flipped = ({ at, row, col }: Operand): Operand => ({ at, row: col, col: row });
+export const flipped = ({ at, row, col }: Operand): Operand => ({ at, row: col, col: row });
 
 /** The same work, as `cᵀ += alpha * bᵀ * aᵀ`. */
 export function transposed(product: Product): Product {
@@ -49,8 +62,26 @@ export function transposed(product: Product): Product {
 export const entry = ({ at, row, col }: Operand, i: Value | number, j: Value | number): Value =>
   at.add(row.mul(i)).add(col.mul(j));
 
-export const times = <T>(count: number, make: (index: number) => T): T[] =>
-  Array.from({ length: count }, (_, index) => make(index));
+export function times<T>(count: number, make: (index: number) => T): T[] {
+  const items = [];
+  for (let index = 0; index < count; index++) items.push(make(index));
+  return items;
+}
+
+export const integers = (count: number): 'i32'[] => times(count, () => 'i32');
+
+export const total = (values: readonly Value[]): Value => values.reduce((sum, value) => sum.add(value));
+
+/** Runs `body` while `counter` is at least `step` short of `end`. */
+export function inSteps(fn: FunctionBuilder, counter: Variable, end: Value, step: number, body: () => void): void {
+  fn.while(
+    () => end.sub(counter).ge(step),
+    () => {
+      body();
+      counter.increase(step);
+    },
+  );
+}
 
 /** Neighbouring numbers that one instruction handles. */
 export class Group {
@@ -87,13 +118,8 @@ export class Group {
     return this.count > 1 ? value.splat() : value;
   }
 
-  /** Number `index` of a group. */
-  part(group: Value, index: number): Value {
-    return this.count > 1 ? group.lane(index) : group;
-  }
-
   total(group: Value): Value {
-    return times(this.count, (index) => this.part(group, index)).reduce((sum, part) => sum.add(part));
+    return this.count > 1 ? total(times(this.count, (index) => group.lane(index))) : group;
   }
 }
 

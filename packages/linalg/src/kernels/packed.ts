@@ -1,7 +1,7 @@
 // The product of large matrices, after Goto and van de Geijn: a block of `b` is packed into panels that stay in the
 // second-level cache, a strip of `a` stays in the first, and a tile of `c` is summed in registers.
 import type { Callee, FunctionBuilder, Value } from '@ndlight/kernels';
-import { entry, Group, type Lane, laneBytes, multiplyAdder, type Product, times } from './operand.js';
+import { entry, Group, integers, type Lane, laneBytes, multiplyAdder, type Product, times } from './operand.js';
 
 // Eight sums, two groups of `b` and one of `a` leave a spare among the 14 vector registers that V8 allocates on x64.
 const TILE_ROWS = 4;
@@ -14,14 +14,12 @@ const TILE_BYTES = TILE_ROWS * TILE_GROUPS * 16;
 const STRIP_BYTES = TILE_ROWS * DEPTH * 8;
 export const SCRATCH_BYTES = TILE_BYTES + STRIP_BYTES + DEPTH * BLOCK_ROW_BYTES;
 
-const addresses = (count: number): 'i32'[] => times(count, () => 'i32');
-
 /** Interleaves `width` lines, of which `lines` exist; the last is repeated for the rest, whose sums are dropped. */
 function packer(outer: FunctionBuilder, lane: Lane, width: number): Callee {
   const size = laneBytes(lane);
   return outer.module.function(
     `pack ${width}`,
-    addresses(6),
+    integers(6),
     null,
     (fn, target, source, across, along, lines, depth) => {
       const end = target.add(depth.mul(width * size));
@@ -51,7 +49,7 @@ function packer(outer: FunctionBuilder, lane: Lane, width: number): Callee {
 
 /** Adds the product of a packed strip and a packed panel to a tile with contiguous rows. */
 function tiler(outer: FunctionBuilder, lane: Lane): Callee {
-  return outer.module.function('tile', addresses(6), null, (fn, tile, rowBytes, strip, panel, depth, alpha) => {
+  return outer.module.function('tile', integers(6), null, (fn, tile, rowBytes, strip, panel, depth, alpha) => {
     const group = new Group(fn, lane);
     const multiplyAdd = multiplyAdder(lane);
     const sums = times(TILE_ROWS, () => times(TILE_GROUPS, () => fn.variable(group.type)));

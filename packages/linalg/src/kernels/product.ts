@@ -2,16 +2,17 @@ import { heapKernel, memoize } from '@ndlight/buffer/internal';
 import type { FunctionBuilder, Kernel, Value } from '@ndlight/kernels';
 import {
   fromArguments,
+  integers,
   type Lane,
   laneBytes,
   PRODUCT_PARAMETERS,
   type Product,
-  times,
   toArguments,
   transposed,
 } from './operand.js';
 import { packedProduct } from './packed.js';
-import { dotProducts, rowCombinations, tinyProduct } from './thin.js';
+import { complexDots, SMALL_SIDE, unrolledProduct } from './small.js';
+import { dotProducts, rowCombinations } from './thin.js';
 
 type Strategy = (fn: FunctionBuilder, lane: Lane, product: Product) => void;
 
@@ -34,7 +35,6 @@ function dispatch(fn: FunctionBuilder, lane: Lane, product: Product): void {
 
   // Each row: when it applies, the strategy, and when to run that on the transposed product.
   const choices: [Value, Strategy, Value][] = [
-    [longSide.max(k).lt(8).and(solid.eqz()), tinyProduct, wide],
     [solid, packedProduct, unit(c.row).and(unit(c.col).eqz())],
     [alongDepth.and(k.ge(8)), contiguousDots, wide],
     [alongRows.and(n.ge(8)), rowCombinations, m.like(0)],
@@ -44,8 +44,7 @@ function dispatch(fn: FunctionBuilder, lane: Lane, product: Product): void {
   ];
   fn.block((done) => {
     for (const [applies, strategy, flip] of choices) {
-      const parameters = times(PRODUCT_PARAMETERS, () => 'i32' as const);
-      const callee = fn.module.function(strategy, parameters, null, (inner, ...values) =>
+      const callee = fn.module.function(strategy, integers(PRODUCT_PARAMETERS), null, (inner, ...values) =>
         strategy(inner, lane, fromArguments(values)),
       );
       fn.if(applies, () => {
@@ -61,20 +60,30 @@ function dispatch(fn: FunctionBuilder, lane: Lane, product: Product): void {
 }
 
 /**
- * The kernel for a run of products. It takes the members of a {@link Product} in order, then how many products there
+ * A kernel for a run of products. It takes the members of a {@link Product} in order, then how many products there
  * are, and the bytes from one `c`, `a` and `b` to the next.
  */
-export const productKernel = memoize(
-  (lane: Lane): Kernel<'i32'[], null> =>
-    heapKernel(
-      times(PRODUCT_PARAMETERS + 4, () => 'i32' as const),
-      null,
-      (fn, ...values) => {
-        const [count, ...steps] = values.slice(PRODUCT_PARAMETERS);
-        fn.for(0, count, 1, () => {
-          dispatch(fn, lane, fromArguments(values));
-          for (const [operand, step] of steps.entries()) values[3 * operand].increase(step);
-        });
-      },
-    ),
-);
+export type ProductKernel = Kernel<'i32'[], null>;
+
+const batched = (lane: Lane, strategy: Strategy): ProductKernel =>
+  heapKernel(integers(PRODUCT_PARAMETERS + 4), null, (fn, ...values) => {
+    const [count, ...steps] = values.slice(PRODUCT_PARAMETERS);
+    fn.for(0, count, 1, () => {
+      strategy(fn, lane, fromArguments(values));
+      for (const [operand, step] of steps.entries()) values[3 * operand].increase(step);
+    });
+  });
+
+export const generalKernel = memoize((lane: Lane) => batched(lane, dispatch));
+
+export const complexKernel = memoize((lane: Lane) => batched(lane, complexDots));
+
+const unrolledKernels = memoize((_: Lane): ProductKernel[] => []);
+
+/** The kernel for a `b` of exactly this shape, which is at most {@link SMALL_SIDE} each way. */
+export function unrolledKernel(lane: Lane, depth: number, cols: number): ProductKernel {
+  const kernels = unrolledKernels(lane);
+  const key = depth * SMALL_SIDE + cols;
+  kernels[key] ??= batched(lane, (fn, _, product) => unrolledProduct(fn, lane, product, depth, cols));
+  return kernels[key];
+}

@@ -1,7 +1,7 @@
 // Kernels that mix a few lines of a matrix in place, for the QR iterations.
 import { heapKernel, lazy, memoize } from '@ndlight/buffer/internal';
 import type { Kernel, Value } from '@ndlight/kernels';
-import { times } from './operand.js';
+import { integers, times, total } from './operand.js';
 
 /** The float64 values of each column that take all logged rotations before the next do, and so stay in cache. */
 export const STRIP_LENGTH = 16;
@@ -27,43 +27,36 @@ export const rotationKernel = lazy(() =>
  */
 export const mixingKernel = memoize(
   (size: number): Kernel<'i32'[], null> =>
-    heapKernel(
-      times(3 + size, () => 'i32' as const),
-      null,
-      (fn, mixer, step, count, ...lines) => {
-        const factors = times(size, (i) => times(size, (j) => fn.loadSplat('f64', mixer, 8 * (i + j * size))));
-        const sweep = (width: number, load: (at: Value) => Value, store: (at: Value, value: Value) => void): void =>
-          fn.while(
-            () => count.ge(width),
-            () => {
-              const old = lines.map((line) => load(line));
-              for (const [i, line] of lines.entries()) {
-                store(
-                  line,
-                  old.map((value, j) => value.mul(factors[i][j])).reduce((x, y) => x.add(y)),
-                );
-                line.increase(step.mul(width));
-              }
-              count.increase(-width);
-            },
-          );
-        const loadOne = (at: Value): Value => fn.loadSplat('f64', at);
-        const storeOne = (at: Value, value: Value): void => fn.storeLane(value, 0, at);
-        const storePair = (at: Value, value: Value): void => {
-          storeOne(at, value);
-          fn.storeLane(value, 1, at.add(step));
-        };
-        fn.if(
-          step.eq(8),
-          () =>
-            sweep(
-              2,
-              (at) => fn.load('f64x2', at),
-              (at, value) => fn.store('f64x2', at, value),
-            ),
-          () => sweep(2, (at) => fn.loadLane(loadOne(at), 1, at.add(step)), storePair),
+    heapKernel(integers(3 + size), null, (fn, mixer, step, count, ...lines) => {
+      const factors = times(size, (i) => times(size, (j) => fn.loadSplat('f64', mixer, 8 * (i + j * size))));
+      const sweep = (width: number, load: (at: Value) => Value, store: (at: Value, value: Value) => void): void =>
+        fn.while(
+          () => count.ge(width),
+          () => {
+            const old = lines.map((line) => load(line));
+            for (const [i, line] of lines.entries()) {
+              store(line, total(old.map((value, j) => value.mul(factors[i][j]))));
+              line.increase(step.mul(width));
+            }
+            count.increase(-width);
+          },
         );
-        sweep(1, loadOne, storeOne);
-      },
-    ),
+      const loadOne = (at: Value): Value => fn.loadSplat('f64', at);
+      const storeOne = (at: Value, value: Value): void => fn.storeLane(value, 0, at);
+      const storePair = (at: Value, value: Value): void => {
+        storeOne(at, value);
+        fn.storeLane(value, 1, at.add(step));
+      };
+      fn.if(
+        step.eq(8),
+        () =>
+          sweep(
+            2,
+            (at) => fn.load('f64x2', at),
+            (at, value) => fn.store('f64x2', at, value),
+          ),
+        () => sweep(2, (at) => fn.loadLane(loadOne(at), 1, at.add(step)), storePair),
+      );
+      sweep(1, loadOne, storeOne);
+    }),
 );

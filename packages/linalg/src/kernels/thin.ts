@@ -1,17 +1,6 @@
 // Products with a short side (dot products, matrix by vector, low-rank updates), where packing would not pay.
 import type { FunctionBuilder, Value, Variable } from '@ndlight/kernels';
-import { entry, Group, type Lane, laneBytes, type Product, times } from './operand.js';
-
-/** Runs `body` while `counter` is at least `step` short of `end`. */
-function inSteps(fn: FunctionBuilder, counter: Variable, end: Value, step: number, body: () => void): void {
-  fn.while(
-    () => end.sub(counter).ge(step),
-    () => {
-      body();
-      counter.increase(step);
-    },
-  );
-}
+import { entry, Group, inSteps, type Lane, laneBytes, type Product, times, total } from './operand.js';
 
 /** Each entry as the dot product of a row and a column. With `contiguous`, both must be, and SIMD is used. */
 export function dotProducts(fn: FunctionBuilder, lane: Lane, product: Product, contiguous: boolean): void {
@@ -41,9 +30,9 @@ export function dotProducts(fn: FunctionBuilder, lane: Lane, product: Product, c
     };
     const partial = times(rows, () => times(ways, () => fn.variable(group.type)));
     accumulate(group, partial);
-    const totals = partial.map((sums: Value[]) => [fn.variable(group.total(sums.reduce((x, y) => x.add(y))))]);
+    const totals = partial.map((sums) => [fn.variable(group.total(total(sums)))]);
     if (ways * group.count > 1) accumulate(scalar, totals);
-    for (const [row, [total]] of totals.entries()) scalar.addTo(entry(c, i.add(row), j), total.mul(alpha));
+    for (const [row, [sum]] of totals.entries()) scalar.addTo(entry(c, i.add(row), j), sum.mul(alpha));
   };
 
   const i = fn.variable('i32');
@@ -70,15 +59,12 @@ export function rowCombinations(fn: FunctionBuilder, lane: Lane, product: Produc
         const from = sources.map((source) => source.add(done));
         for (let index = 0; index < unroll; index++) {
           const terms = from.map((source, p) => by.load(source, index).mul(repeated[p]));
-          by.addTo(
-            to,
-            terms.reduce((x, y) => x.add(y)),
-            index,
-          );
+          by.addTo(to, total(terms), index);
         }
       });
     };
     sweep(group, count > 2 ? 2 : 4);
+    sweep(group, 1);
     sweep(scalar, 1);
   };
 
@@ -86,23 +72,4 @@ export function rowCombinations(fn: FunctionBuilder, lane: Lane, product: Produc
     const first = fn.variable('i32');
     for (const count of [4, 2, 1]) inSteps(fn, first, k, count, () => addRows(i, first, count));
   });
-}
-
-/** The three plain loops, for matrices so small that any set-up would cost more than the work. */
-export function tinyProduct(fn: FunctionBuilder, lane: Lane, { c, a, b, m, n, k, alpha }: Product): void {
-  const scalar = new Group(fn, lane, false);
-  const factor = alpha.to(lane);
-  fn.for(0, m, 1, (i) =>
-    fn.for(0, n, 1, (j) => {
-      const left = fn.variable(entry(a, i, 0));
-      const right = fn.variable(entry(b, 0, j));
-      const sum = fn.variable(lane);
-      fn.for(0, k, 1, () => {
-        sum.increase(scalar.load(left).mul(scalar.load(right)));
-        left.increase(a.col);
-        right.increase(b.row);
-      });
-      scalar.addTo(entry(c, i, j), sum.mul(factor));
-    }),
-  );
 }

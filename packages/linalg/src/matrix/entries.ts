@@ -1,4 +1,6 @@
 // Passes over the entries of a float64 matrix: the linear and quadratic work around the kernels.
+import { moveItems, type Run } from '@ndlight/buffer/internal';
+import { builtin } from '@ndlight/dtype/internal';
 import type { Matrix } from './matrix.js';
 
 export const EPSILON = 2 ** -53;
@@ -17,32 +19,44 @@ export const withSign = (magnitude: number, sign: number): number =>
 /** Whether a pass over `a` should take it column by column. */
 const runsDown = (a: Matrix): boolean => a.cols === 1 || (a.rows > 1 && a.rowStep < a.colStep);
 
-function copyPlane(target: Matrix, source: Matrix, targetAt: number, sourceAt: number, sign: number): void {
-  const down = runsDown(target);
+/** From this many entries, a copy is worth handing to the kernels that arrays use. */
+const LARGE_COPY = 256;
+
+const runOf = (a: Matrix): Run => ({
+  memory: a.memory,
+  address: 8 * a.at,
+  stride: 8 * a.colStep,
+  rowStride: 8 * a.rowStep,
+});
+
+/** Copies the real parts times `sign`: all of them, or with a `slant` of 1 those on and above the diagonal. */
+function copyPlane(target: Matrix, source: Matrix, sign: number, slant: number): void {
+  const { rows, cols, colStep: toStep } = target;
+  if (sign > 0 && slant === 0 && rows * cols >= LARGE_COPY) {
+    if (runsDown(target)) moveItems(builtin.float64, runOf(source.T), runOf(target.T), rows, cols);
+    else moveItems(builtin.float64, runOf(source), runOf(target), cols, rows);
+    return;
+  }
   const to = target.memory.f64;
   const from = source.memory.f64;
-  const lines = down ? target.cols : target.rows;
-  const length = down ? target.rows : target.cols;
-  const toStep = down ? target.rowStep : target.colStep;
-  const fromStep = down ? source.rowStep : source.colStep;
-  for (let line = 0; line < lines; line++) {
-    let t = targetAt + line * (down ? target.colStep : target.rowStep);
-    let s = sourceAt + line * (down ? source.colStep : source.rowStep);
-    for (let i = 0; i < length; i++, t += toStep, s += fromStep) to[t] = sign * from[s];
+  const fromStep = source.colStep;
+  for (let i = 0; i < rows; i++) {
+    let t = target.index(i, slant * i);
+    let s = source.index(i, slant * i);
+    for (let j = slant * i; j < cols; j++, t += toStep, s += fromStep) to[t] = sign * from[s];
   }
 }
 
 /** Copies between matrices of one shape. Imaginary parts are left alone unless both have them. */
-export function copy(target: Matrix, source: Matrix): void {
-  copyPlane(target, source, target.at, source.at, 1);
-  if (!target.isComplex || !source.isComplex) return;
-  const sign = target.imagSign * source.imagSign;
-  copyPlane(target, source, target.at + target.imagShift, source.at + source.imagShift, sign);
-}
-
-/** Copies the entries on and above the diagonal. */
-export function copyUpper(target: Matrix, source: Matrix): void {
-  for (let i = 0; i < Math.min(target.rows, target.cols); i++) copy(target.row(i, i), source.row(i, i));
+export function copy(target: Matrix, source: Matrix, part: 'all' | 'upper' = 'all'): void {
+  if (target.cols === 1 && target.rows > 1 && part === 'all') {
+    copy(target.T, source.T);
+    return;
+  }
+  const slant = part === 'upper' ? 1 : 0;
+  copyPlane(target, source, 1, slant);
+  if (target.isComplex && source.isComplex)
+    copyPlane(target.imag, source.imag, target.imagSign * source.imagSign, slant);
 }
 
 export function clear(a: Matrix): void {

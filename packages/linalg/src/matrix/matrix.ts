@@ -35,6 +35,24 @@ export class Matrix {
     return this.view(this.at, this.rows, this.cols, this.rowStep, this.colStep, -this.imagSign);
   }
 
+  /** A view whose real parts are the imaginary parts, as stored. */
+  get imag(): Matrix {
+    return this.view(this.at + this.imagShift, this.rows, this.cols, this.rowStep, this.colStep, 1);
+  }
+
+  /** A view with the rows, and with `columnsToo` the columns, in reverse order. */
+  reversed(columnsToo: boolean): Matrix {
+    const at = this.index(this.rows - 1, columnsToo ? this.cols - 1 : 0);
+    return this.view(
+      at,
+      this.rows,
+      this.cols,
+      0 - this.rowStep,
+      columnsToo ? 0 - this.colStep : this.colStep,
+      this.imagSign,
+    );
+  }
+
   private view(at: number, rows: number, cols: number, rowStep: number, colStep: number, imagSign: number): Matrix {
     return new Matrix(this.memory, at, rows, cols, rowStep, colStep, this.imagShift, imagSign);
   }

@@ -3,8 +3,9 @@ import { addressOf, heapArray, keep, type NDArray, wasmEnabled } from '@ndlight/
 import { builtin } from '@ndlight/dtype/internal';
 import { type Lane, laneBytes } from '../kernels/operand.js';
 import { SCRATCH_BYTES } from '../kernels/packed.js';
-import { productKernel } from '../kernels/product.js';
-import type { Matrix } from './matrix.js';
+import { complexKernel, generalKernel, type ProductKernel, unrolledKernel } from '../kernels/product.js';
+import { SMALL_SIDE } from '../kernels/small.js';
+import { Matrix } from './matrix.js';
 
 /** A run of products of one shape: how many, and the step from one `c`, `a` and `b` to the next. */
 export interface Batch {
@@ -16,47 +17,53 @@ export interface Batch {
 
 const SINGLE: Batch = { count: 1, c: 0, a: 0, b: 0 };
 
-let scratch: NDArray | undefined;
+/** Where panels are packed. The block is held for good, so its address never changes. */
+let scratch: NDArray | null = null;
+let scratchAddress = 0;
 
 /** Whether the kernels can run, which they cannot without Wasm, or if the heap was too full for their scratch. */
 export function kernelsReady(): boolean {
   if (!wasmEnabled()) return false;
   if (scratch) return true;
-  const room = heapArray([SCRATCH_BYTES], builtin.uint8);
-  if (room) scratch = keep(room);
-  return room !== null;
+  scratch = heapArray([SCRATCH_BYTES], builtin.uint8);
+  if (scratch) scratchAddress = addressOf(keep(scratch));
+  return scratch !== null;
 }
 
 /** Whether the kernels can run, and `a` lies in their memory. */
 export const kernelsReach = (a: Matrix): boolean => a.memory.isHeap && kernelsReady();
 
-/** The product of one real or imaginary plane of each matrix. The planes start at `cAt`, `aAt` and `bAt`. */
-type PlaneProduct = (
-  lane: Lane,
-  c: Matrix,
-  cAt: number,
-  a: Matrix,
-  aAt: number,
-  b: Matrix,
-  bAt: number,
-  alpha: number,
-  batch: Batch,
-) => void;
+/** The same, for the kernels that take no complex numbers. */
+export const realKernelsReach = (a: Matrix): boolean => !a.isComplex && kernelsReach(a);
 
-const wasmProduct: PlaneProduct = (lane, c, cAt, a, aAt, b, bAt, alpha, batch) => {
+function runKernel(
+  kernel: ProductKernel,
+  c: Matrix,
+  a: Matrix,
+  b: Matrix,
+  alpha: number,
+  lane: Lane,
+  batch: Batch,
+): void {
   const size = laneBytes(lane);
   // biome-ignore format: a line for each matrix
-  productKernel(lane)(
-    cAt * size, c.rowStep * size, c.colStep * size,
-    aAt * size, a.rowStep * size, a.colStep * size,
-    bAt * size, b.rowStep * size, b.colStep * size,
-    c.rows, c.cols, a.cols, alpha, addressOf(scratch as NDArray),
+  kernel(
+    c.at * size, c.rowStep * size, c.colStep * size,
+    a.at * size, a.rowStep * size, a.colStep * size,
+    b.at * size, b.rowStep * size, b.colStep * size,
+    c.rows, c.cols, a.cols, alpha, scratchAddress,
     batch.count, batch.c * size, batch.a * size, batch.b * size,
   );
-};
+}
+
+function kernelFor(c: Matrix, a: Matrix, lane: Lane): ProductKernel {
+  // Long contiguous columns are better served by SIMD along them.
+  const isSmall = a.cols <= SMALL_SIDE && c.cols <= SMALL_SIDE && (c.rows < 8 || c.rowStep !== 1 || a.rowStep !== 1);
+  return isSmall ? unrolledKernel(lane, a.cols, c.cols) : generalKernel(lane);
+}
 
 /** Sums two by two entries at a time. At an odd edge the last row or column is summed twice and stored once. */
-const plainProduct: PlaneProduct = (lane, c, cAt, a, aAt, b, bAt, alpha, batch) => {
+function plainProduct(c: Matrix, a: Matrix, b: Matrix, alpha: number, lane: Lane, batch: Batch): void {
   const single = lane === 'f32';
   const out = single ? c.memory.f32 : c.memory.f64;
   const left = single ? a.memory.f32 : a.memory.f64;
@@ -70,8 +77,8 @@ const plainProduct: PlaneProduct = (lane, c, cAt, a, aAt, b, bAt, alpha, batch) 
       for (let j = 0; j < c.cols; j += 2) {
         const twoCols = j + 1 < c.cols;
         const beside = twoCols ? b.colStep : 0;
-        let x = aAt + item * batch.a + i * a.rowStep;
-        let y = bAt + item * batch.b + j * b.colStep;
+        let x = a.at + item * batch.a + i * a.rowStep;
+        let y = b.at + item * batch.b + j * b.colStep;
         let sum00 = 0;
         let sum01 = 0;
         let sum10 = 0;
@@ -82,7 +89,7 @@ const plainProduct: PlaneProduct = (lane, c, cAt, a, aAt, b, bAt, alpha, batch) 
           sum10 += left[x + below] * right[y];
           sum11 += left[x + below] * right[y + beside];
         }
-        const at = cAt + item * batch.c + i * c.rowStep + j * c.colStep;
+        const at = c.at + item * batch.c + i * c.rowStep + j * c.colStep;
         out[at] += alpha * sum00;
         if (twoCols) out[at + c.colStep] += alpha * sum01;
         if (twoRows) out[at + c.rowStep] += alpha * sum10;
@@ -90,7 +97,16 @@ const plainProduct: PlaneProduct = (lane, c, cAt, a, aAt, b, bAt, alpha, batch) 
       }
     }
   }
-};
+}
+
+const reachable = (c: Matrix, a: Matrix, b: Matrix): boolean =>
+  c.memory === a.memory && c.memory === b.memory && kernelsReach(c);
+
+/** The product of the real parts. */
+function addRealProduct(c: Matrix, a: Matrix, b: Matrix, alpha: number, lane: Lane, batch: Batch): void {
+  if (reachable(c, a, b)) runKernel(kernelFor(c, a, lane), c, a, b, alpha, lane, batch);
+  else plainProduct(c, a, b, alpha, lane, batch);
+}
 
 /**
  * `c += alpha * a * b`, for `alpha` of 1 or -1; `c` must not overlap the others. A complex product is four real ones.
@@ -98,16 +114,39 @@ const plainProduct: PlaneProduct = (lane, c, cAt, a, aAt, b, bAt, alpha, batch) 
  */
 export function addProduct(c: Matrix, a: Matrix, b: Matrix, alpha = 1, lane: Lane = 'f64', batch = SINGLE): void {
   if (c.rows === 0 || c.cols === 0 || a.cols === 0) return;
-  const inHeap = c.memory === a.memory && c.memory === b.memory && kernelsReach(c);
-  const product = inHeap ? wasmProduct : plainProduct;
-  product(lane, c, c.at, a, a.at, b, b.at, alpha, batch);
+  addRealProduct(c, a, b, alpha, lane, batch);
   if (!c.isComplex) return;
-  const cImag = c.at + c.imagShift;
-  const aImag = a.at + a.imagShift;
-  const bImag = b.at + b.imagShift;
-  if (a.isComplex) product(lane, c, cImag, a, aImag, b, b.at, alpha * c.imagSign * a.imagSign, batch);
-  if (b.isComplex) product(lane, c, cImag, a, a.at, b, bImag, alpha * c.imagSign * b.imagSign, batch);
-  if (a.isComplex && b.isComplex) product(lane, c, c.at, a, aImag, b, bImag, -alpha * a.imagSign * b.imagSign, batch);
+  if (a.isComplex) addRealProduct(c.imag, a.imag, b, alpha * c.imagSign * a.imagSign, lane, batch);
+  if (b.isComplex) addRealProduct(c.imag, a, b.imag, alpha * c.imagSign * b.imagSign, lane, batch);
+  if (a.isComplex && b.isComplex) addRealProduct(c, a.imag, b.imag, -alpha * a.imagSign * b.imagSign, lane, batch);
+}
+
+/** Complex rows that are contiguous, as real rows of twice the length. */
+const asPairs = (a: Matrix): Matrix => new Matrix(a.memory, a.at, a.rows, 2 * a.cols, a.rowStep, 1, 0);
+
+/** Multiplies contiguous complex matrices by `i`. */
+function turnQuarter({ memory, at, rows, cols }: Matrix, lane: Lane, batch: Batch): void {
+  const data = lane === 'f32' ? memory.f32 : memory.f64;
+  for (let item = 0; item < batch.count; item++) {
+    const start = at + item * batch.c;
+    for (let i = start; i < start + 2 * rows * cols; i += 2) {
+      const re = data[i];
+      data[i] = 0 - data[i + 1];
+      data[i + 1] = re;
+    }
+  }
+}
+
+/** `c = a * b` for complex numbers stored as arrays store them, where `c` is contiguous and holds zeros. */
+export function setComplexProduct(c: Matrix, a: Matrix, b: Matrix, lane: Lane, batch = SINGLE): void {
+  const wide = c.cols > SMALL_SIDE;
+  if (wide && b.colStep === 2) {
+    // As `i·(Im(a) b) + Re(a) b`, two real products keep the rows contiguous.
+    addRealProduct(asPairs(c), a.imag, asPairs(b), a.imagSign, lane, batch);
+    turnQuarter(c, lane, batch);
+    addRealProduct(asPairs(c), a, asPairs(b), 1, lane, batch);
+  } else if (reachable(c, a, b)) runKernel(complexKernel(lane), c, a, b, a.imagSign, lane, batch);
+  else addProduct(c, a, b, 1, lane, batch);
 }
 
 /** `c -= a * b`. */

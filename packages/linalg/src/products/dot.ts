@@ -17,12 +17,12 @@ import {
 } from '@ndlight/buffer/internal';
 import { MAX_DIMS, ValueError } from '@ndlight/dtype/internal';
 import { multiply } from '@ndlight/ufunc';
+import { times } from '../kernels/operand.js';
 import { productDType, signalProduct } from './rules.js';
 import { stackedProduct } from './stacked.js';
 
 /** The axes from `start` up to `end`. */
-export const axisRange = (start: number, end: number): number[] =>
-  Array.from({ length: Math.max(end - start, 0) }, (_, i) => start + i);
+export const axisRange = (start: number, end: number): number[] => times(end - start, (i) => start + i);
 
 /** The lengths of these axes of `a`. */
 export const lengthsOf = (a: NDArray, axes: readonly number[]): number[] => axes.map((axis) => a.$shape[axis]);
@@ -63,14 +63,8 @@ function contract(name: string, a: NDArray, b: NDArray, aAxes: number[], bAxes: 
 export function dotArrays(a: NDArray, b: NDArray, name = 'dot'): NDArray {
   if (a.ndim === 0 || b.ndim === 0) return multiply.array(a, b);
   if (a.ndim > 2 || b.ndim > 2) return contract(name, a, b, [a.ndim - 1], [Math.max(b.ndim - 2, 0)]);
-  const depth = b.$shape[0];
-  if (a.$shape[a.ndim - 1] !== depth) throw misaligned(name, a, b, a.ndim - 1, 0);
-  const result = matrixProduct(
-    name,
-    a.ndim === 1 ? a.reshape([1, depth]) : a,
-    b.ndim === 1 ? b.reshape([depth, 1]) : b,
-  );
-  return a.ndim + b.ndim === 4 ? result : result.reshape([...a.$shape.slice(0, -1), ...b.$shape.slice(1)]);
+  if (a.$shape[a.ndim - 1] !== b.$shape[0]) throw misaligned(name, a, b, a.ndim - 1, 0);
+  return matrixProduct(name, a, b);
 }
 
 /** Hands over the result of a dot product, whose `out` must match it exactly. */
@@ -105,7 +99,7 @@ export const dot = define(
 export const vdot = define('vdot', ['a', 'b'], (a: ArrayInput, b: ArrayInput): Reduced<'promote'> => {
   const [x, y] = [toArray(a), toArray(b)];
   if (x.size !== y.size) throw new ValueError(`vdot: vectors have different lengths, ${x.size} and ${y.size}`);
-  return toResult(matrixProduct('vdot', x.reshape([1, x.size]), y.reshape([y.size, 1]), true).reshape([]));
+  return toResult(matrixProduct('vdot', x.reshape([x.size]), y.reshape([y.size]), true));
 });
 
 /** Sums products over the last axis of each array, without conjugating. Two vectors give a plain value. */

@@ -11,6 +11,7 @@ import {
   moveaxis,
   NDArray,
   type Order,
+  sizeOf,
   type Typed,
   toArray,
   toIntegers,
@@ -84,19 +85,22 @@ function generalizedProduct(form: Form, a: NDArray, b: NDArray, keywords: Keywor
   const resultRank = keepdims ? 1 : ranks[0] + ranks[1] - 2;
   const placed = axes == null ? null : coreAxes(form, axes, [...ranks, resultRank]);
   const [x, y] = placed ? operands.map((operand, i) => moveaxis(operand, placed[i], lastAxes(ranks[i]))) : operands;
-  const left = ranks[0] === 1 ? withUnitAxis(x, 1) : x;
-  const right = ranks[1] === 1 ? withUnitAxis(y, 0) : y;
-  if (left.$shape[left.ndim - 1] !== right.$shape[right.ndim - 2]) {
+  const left = ranks[0] === 1 && x.ndim > 1 ? withUnitAxis(x, 1) : x;
+  const right = ranks[1] === 1 && y.ndim > 1 ? withUnitAxis(y, 0) : y;
+  const leftDepth = left.$shape[left.ndim - 1];
+  const rightDepth = right.$shape[Math.max(right.ndim - 2, 0)];
+  if (leftDepth !== rightDepth) {
     throw new ValueError(
       `${name}: shapes ${formatShape(a.$shape)} and ${formatShape(b.$shape)} have a mismatch in their core dimension ` +
-        `(size ${right.$shape.at(-2)} is different from ${left.$shape.at(-1)})`,
+        `(size ${rightDepth} is different from ${leftDepth})`,
     );
   }
   let result = stackedProduct(left, right, dtype, form.conjugateLeft);
   signalProduct(name, result, a, b);
-  if (resultRank < 2) {
-    const [rows, cols] = result.$shape.slice(-2);
-    result = result.reshape([...result.$shape.slice(0, -2), ...(resultRank ? [rows * cols] : [])]);
+  if (left !== x || right !== y || keepdims) {
+    const stacked = Math.max(left.ndim, right.ndim, 2) - 2;
+    const length = sizeOf(result.$shape.slice(stacked));
+    result = result.reshape([...result.$shape.slice(0, stacked), ...(resultRank ? [length] : [])]);
   }
   if (placed) result = moveaxis(result, lastAxes(resultRank), placed[2]);
   if (toOrder<Order>(order, 'K') === 'F' && result.ndim > 1) result = asfortranarray(result);

@@ -1,7 +1,8 @@
 // What the public products share: their dtype, and their floating-point errors.
-import { contiguous, elementsOf, type NDArray, signal } from '@ndlight/buffer/internal';
-import { builtin, type Casting, canCast, type DType, promoteTypes } from '@ndlight/dtype/internal';
+import { addressOf, contiguous, type NDArray, plainViewOf, signal } from '@ndlight/buffer/internal';
+import { builtin, type Casting, canCast, type DType, promoteTypes, realDType } from '@ndlight/dtype/internal';
 import { INVALID, OVERFLOW } from '@ndlight/scalars';
+import { stackedProduct } from './stacked.js';
 
 /** The kinds of dtype that have both a sum and a product. */
 const MULTIPLIABLE = 'biufcO';
@@ -33,15 +34,26 @@ export function productDType(
 const HAS_NAN = 1;
 const HAS_INFINITY = 2;
 
+/** From this size, a dot product finds a non-finite element sooner than a scan does. */
+const LONG_SCAN = 200;
+
 function nonFiniteKinds(a: NDArray): number {
   const { kind, char } = a.dtype;
   if (kind !== 'f' && kind !== 'c') return 0;
-  const readable = 'fdFD'.includes(char) ? a.dtype.native : builtin.float64;
-  const values = elementsOf(contiguous(a, readable)) as Float32Array | Float64Array;
+  const wider = kind === 'c' ? builtin.complex128 : builtin.float64;
+  const packed = contiguous(a, 'fdFD'.includes(char) ? a.dtype : wider);
+  const real = realDType(packed.dtype);
+  const count = packed.nbytes / real.itemsize;
+  if (count >= LONG_SCAN) {
+    const flat = plainViewOf(packed, [count], [real.itemsize], 0, real);
+    if (nonFiniteKinds(stackedProduct(flat, flat, real)) === 0) return 0;
+  }
+  const { memory } = packed.$storage;
+  const values = real === builtin.float64 ? memory.f64 : memory.f32;
+  const start = addressOf(packed) / real.itemsize;
   let kinds = 0;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value - value !== 0) kinds |= Number.isNaN(value) ? HAS_NAN : HAS_INFINITY;
+  for (let i = start; i < start + count; i++) {
+    if (!Number.isFinite(values[i])) kinds |= Number.isNaN(values[i]) ? HAS_NAN : HAS_INFINITY;
   }
   return kinds;
 }
@@ -49,7 +61,7 @@ function nonFiniteKinds(a: NDArray): number {
 /** Signals the infinities and NaNs that a product made, as opposed to those that it was given. */
 export function signalProduct(name: string, result: NDArray, a: NDArray, b: NDArray): void {
   // Long doubles are multiplied by ufuncs, which have signalled already.
-  const made = 'gG'.includes(result.dtype.char) ? 0 : nonFiniteKinds(result);
+  const made = result.dtype.alignment > 8 ? 0 : nonFiniteKinds(result);
   if (made === 0) return;
   const given = nonFiniteKinds(a) | nonFiniteKinds(b);
   const overflowed = given === 0 || (made & ~given & HAS_INFINITY) !== 0;

@@ -10,6 +10,8 @@ import {
   forEachRun,
   heapArray,
   inHeap,
+  isAligned,
+  isContiguous,
   type NDArray,
   release,
   sizeOf,
@@ -20,8 +22,9 @@ import {
 import { builtin, type DType } from '@ndlight/dtype/internal';
 import { add, conjugate, multiply } from '@ndlight/ufunc';
 import { type Lane, laneBytes } from '../kernels/operand.js';
+import { SMALL_SIDE } from '../kernels/small.js';
 import { Matrix } from '../matrix/matrix.js';
-import { addProduct, kernelsReady } from '../matrix/multiply.js';
+import { addProduct, type Batch, kernelsReady, setComplexProduct } from '../matrix/multiply.js';
 
 /** Up to this many multiplications, moving floats into the heap costs more than the kernels save. */
 const SMALL_WORK = 600;
@@ -46,70 +49,82 @@ const LANES: Readonly<Record<string, readonly [Lane, (keyof typeof builtin)?]>> 
   D: ['f64'],
 };
 
-/** The last two axes of `a`, from `address` on. */
-function matrixAt(a: NDArray, address: number, size: number, imagSign = 1): Matrix {
-  const { $shape: shape, $strides: strides } = a;
-  const last = shape.length - 1;
-  const imagShift = a.dtype.kind === 'c' ? 1 : 0;
-  const rowStep = (strides[last - 1] / size) | 0;
-  const colStep = (strides[last] / size) | 0;
+/** The shape of a stacked product: `(...batch, rows, depth)` by `(...batch, depth, cols)`. */
+interface Extents {
+  readonly batch: readonly number[];
+  readonly rows: number;
+  readonly depth: number;
+  readonly cols: number;
+  /** That of the result, which has no axis for a vector. */
+  readonly shape: readonly number[];
+}
+
+const stackShape = (a: NDArray): number[] => a.$shape.slice(0, -2);
+
+function extentsOf(a: NDArray, b: NDArray): Extents {
+  const batch = a.ndim > 2 || b.ndim > 2 ? broadcastShapes([stackShape(a), stackShape(b)]) : [];
+  const rows = a.ndim > 1 ? a.$shape[a.ndim - 2] : 1;
+  const cols = b.ndim > 1 ? b.$shape[b.ndim - 1] : 1;
+  const shape = batch.slice();
+  if (a.ndim > 1) shape.push(rows);
+  if (b.ndim > 1) shape.push(cols);
+  return { batch, rows, depth: a.$shape[a.ndim - 1], cols, shape };
+}
+
+/** The last two axes of `a`, from `address` on. A vector serves as a row or as a column. */
+function matrixAt(a: NDArray, address: number, size: number, rows: number, cols: number, imagSign = 1): Matrix {
+  const { $strides: strides, ndim } = a;
+  const rowStep = (strides[Math.max(ndim - 2, 0)] / size) | 0;
+  const colStep = (strides[ndim - 1] / size) | 0;
   return new Matrix(
     a.$storage.memory,
     address / size,
-    shape[last - 1],
-    shape[last],
+    rows,
+    cols,
     rowStep,
     colStep,
-    imagShift,
+    a.dtype.kind === 'c' ? 1 : 0,
     imagSign,
   );
 }
 
-function runKernel(c: NDArray, a: NDArray, b: NDArray, lane: Lane, conjugateLeft: boolean): void {
+function runKernel(c: NDArray, a: NDArray, b: NDArray, extents: Extents, lane: Lane, conjugateLeft: boolean): void {
+  const { batch, rows, depth, cols } = extents;
   const size = laneBytes(lane);
-  const sign = conjugateLeft ? -1 : 1;
-  if (c.ndim === 2) {
-    addProduct(
-      matrixAt(c, addressOf(c), size),
-      matrixAt(a, addressOf(a), size, sign),
-      matrixAt(b, addressOf(b), size),
-      1,
-      lane,
-    );
+  const width = c.dtype.kind === 'c' ? 2 : 1;
+  const run = (cAt: number, aAt: number, bAt: number, steps?: Batch): void => {
+    const target = new Matrix(c.$storage.memory, cAt / size, rows, cols, cols * width, width, width - 1);
+    const left = matrixAt(a, aAt, size, rows, depth, conjugateLeft ? -1 : 1);
+    const right = matrixAt(b, bAt, size, depth, cols);
+    if (target.isComplex) setComplexProduct(target, left, right, lane, steps);
+    else addProduct(target, left, right, 1, lane, steps);
+  };
+  if (batch.length === 0) {
+    run(addressOf(c), addressOf(a), addressOf(b));
     return;
   }
-  const batchShape = c.$shape.slice(0, -2);
-  const corners = [c, a, b].map((x) =>
-    broadcastTo(viewOf(x, x.$shape.slice(0, -2), x.$strides.slice(0, -2)), batchShape),
+  const corners = [a, b].map((x) => broadcastTo(viewOf(x, stackShape(x), x.$strides.slice(0, -2)), batch));
+  forEachRun(batch, [viewOf(c, batch, c.$strides.slice(0, batch.length)), ...corners], ([cs, as, bs], count) =>
+    run(cs.address, as.address, bs.address, { count, c: cs.stride / size, a: as.stride / size, b: bs.stride / size }),
   );
-  forEachRun(batchShape, corners, ([cs, as, bs], count) => {
-    const batch = { count, c: cs.stride / size, a: as.stride / size, b: bs.stride / size };
-    addProduct(
-      matrixAt(c, cs.address, size),
-      matrixAt(a, as.address, size, sign),
-      matrixAt(b, bs.address, size),
-      1,
-      lane,
-      batch,
-    );
-  });
 }
 
 /** `a` as `dtype`, with any layout whose entries are aligned. */
-function aligned(a: NDArray, dtype: DType, size: number): NDArray {
+function aligned(a: NDArray, dtype: DType): NDArray {
   const cast = castTo(a, dtype);
-  const misaligned = addressOf(cast) % size !== 0 || cast.$strides.some((stride) => stride % size !== 0);
-  return misaligned ? contiguous(cast) : cast;
+  return isAligned(cast) ? cast : contiguous(cast);
 }
 
 /** The product by the kernels or their twin, or null for integers that cannot reach the heap. */
-function kernelProduct(a: NDArray, b: NDArray, shape: number[], dtype: DType, conjugateLeft: boolean): NDArray | null {
+function kernelProduct(a: NDArray, b: NDArray, extents: Extents, dtype: DType, conjugateLeft: boolean): NDArray | null {
+  const { shape, rows, depth, cols } = extents;
   const [lane, wider] = LANES[dtype.char];
   const working = wider ? builtin[wider] : dtype;
   const isInteger = lane[0] === 'i';
-  let left = aligned(a, working, laneBytes(lane));
-  let right = aligned(b, working, laneBytes(lane));
-  const worthMoving = isInteger || sizeOf(shape) * a.$shape[a.ndim - 1] > SMALL_WORK;
+  let left = aligned(a, working);
+  // The fast way with complex numbers needs contiguous rows on the right.
+  let right = dtype.kind === 'c' && Math.min(rows, cols) > SMALL_SIDE ? contiguous(b) : aligned(b, working);
+  const worthMoving = isInteger || sizeOf(shape) * depth > SMALL_WORK;
   let result = worthMoving && kernelsReady() ? heapArray(shape, working) : null;
   if (result) {
     const address = addressOf(result);
@@ -119,36 +134,38 @@ function kernelProduct(a: NDArray, b: NDArray, shape: number[], dtype: DType, co
   }
   if (isInteger && !(result && inHeap(left) && inHeap(right))) return null;
   result ??= allocateZeros(shape, working);
-  runKernel(result, left, right, lane, conjugateLeft);
+  runKernel(result, left, right, extents, lane, conjugateLeft);
   return castTo(result, dtype);
 }
 
 /** The product by ufuncs, a row at a time, for the dtypes that have no kernel. */
-function ufuncProduct(a: NDArray, b: NDArray, shape: number[], dtype: DType, conjugateLeft: boolean): NDArray {
-  const result = allocateZeros(shape, dtype);
-  const left = conjugateLeft && 'cO'.includes(dtype.kind) ? conjugate.array(a) : a;
-  const rowAxis = shape.length - 2;
-  for (let i = 0; i < shape[rowAxis]; i++) {
-    const terms = multiply.array(sliceAxis(left, left.ndim - 2, i, i + 1).mT, b);
-    const sums = add.reduceArray(terms, { axis: -2, keepdims: true, dtype });
-    copyInto(sliceAxis(result, rowAxis, i, i + 1), sums);
+function ufuncProduct(a: NDArray, b: NDArray, extents: Extents, dtype: DType, conjugateLeft: boolean): NDArray {
+  const { batch, rows, depth, cols } = extents;
+  const result = allocateZeros([...batch, rows, cols], dtype);
+  const left = (conjugateLeft && 'cO'.includes(dtype.kind) ? conjugate.array(a) : a).reshape([
+    ...stackShape(a),
+    rows,
+    depth,
+  ]);
+  const right = b.reshape([...stackShape(b), depth, cols]);
+  for (let i = 0; i < rows; i++) {
+    const terms = multiply.array(sliceAxis(left, left.ndim - 2, i, i + 1).mT, right);
+    copyInto(sliceAxis(result, batch.length, i, i + 1), add.reduceArray(terms, { axis: -2, keepdims: true, dtype }));
     release(terms);
   }
-  return result;
+  return result.reshape(extents.shape);
 }
 
 /**
- * Multiplies `(..., m, k)` by `(..., k, n)` in the native `dtype`, broadcasting the leading axes. The caller has
- * checked `k`. The result is in C order.
+ * Multiplies `(..., m, k)` by `(..., k, n)` in the native `dtype`, broadcasting the leading axes. A vector is a row on
+ * the left and a column on the right, and adds no axis. The caller has checked `k`. The result is in C order.
  */
 export function stackedProduct(a: NDArray, b: NDArray, dtype: DType, conjugateLeft = false): NDArray {
-  const [rows, depth] = a.$shape.slice(-2);
-  const cols = b.$shape[b.ndim - 1];
-  const flat = a.ndim === 2 && b.ndim === 2;
-  const shape = flat ? [rows, cols] : [...broadcastShapes([a.$shape.slice(0, -2), b.$shape.slice(0, -2)]), rows, cols];
+  const extents = extentsOf(a, b);
+  const { shape, depth } = extents;
   if (depth === 0 || sizeOf(shape) === 0) return allocateZeros(shape, dtype);
   // Many matrices by one is one tall product, which packs `b` only once.
-  if (!flat && b.ndim === 2 && a.flags.c_contiguous) {
+  if (a.ndim > 2 && b.ndim <= 2 && isContiguous(a)) {
     return stackedProduct(a.reshape([-1, depth]), b, dtype, conjugateLeft).reshape(shape);
   }
   const left = castTo(a, dtype);
@@ -156,6 +173,6 @@ export function stackedProduct(a: NDArray, b: NDArray, dtype: DType, conjugateLe
   if (dtype.kind === 'm') {
     return stackedProduct(left.view(builtin.int64), right.view(builtin.int64), builtin.int64).view(dtype);
   }
-  const result = dtype.char in LANES ? kernelProduct(left, right, shape, dtype, conjugateLeft) : null;
-  return result ?? ufuncProduct(left, right, shape, dtype, conjugateLeft);
+  const result = dtype.char in LANES ? kernelProduct(left, right, extents, dtype, conjugateLeft) : null;
+  return result ?? ufuncProduct(left, right, extents, dtype, conjugateLeft);
 }

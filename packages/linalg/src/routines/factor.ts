@@ -10,7 +10,7 @@ import {
 import { type DType, LinAlgError } from '@ndlight/dtype/internal';
 import { factorCholesky } from '../factor/cholesky.js';
 import { factorQR } from '../factor/qr.js';
-import { copy, copyUpper } from '../matrix/entries.js';
+import { copy } from '../matrix/entries.js';
 import { copyOf, identity } from '../matrix/workspace.js';
 import { requireMatrices, requireSquare, resultDType, Stack } from './stack.js';
 
@@ -38,7 +38,7 @@ export const cholesky = define(
       const failed = factorCholesky(lower);
       if (failed)
         throw new LinAlgError(`Matrix is not positive definite, from its leading ${failed} by ${failed} block on`);
-      copyUpper(upper ? factors.item(i) : factors.item(i).T, lower.T);
+      copy(upper ? factors.item(i) : factors.item(i).T, lower.T, 'upper');
     });
     return factors.toArray();
   },
@@ -54,7 +54,7 @@ function rawQR(stack: Stack, dtype: DType): [h: NDArray, tau: NDArray] {
   stack.each((matrix, i) => {
     const { q, r } = factorQR(matrix);
     copy(packed.item(i).block(0, 0, q.size, q.count), q.vectors);
-    copyUpper(packed.item(i), r);
+    copy(packed.item(i), r, 'upper');
     copy(taus.item(i), q.taus);
   });
   return [packed.toArray().mT, taus.toArray()];

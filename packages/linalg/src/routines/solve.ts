@@ -21,9 +21,9 @@ import {
 import { LinAlgError, realDType, ValueError } from '@ndlight/dtype/internal';
 import type { Complex } from '@ndlight/scalars';
 import { factorLU, type LU, solveLU } from '../factor/lu.js';
-import { copy, divide, hypot, scale } from '../matrix/entries.js';
+import { copy, hypot } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { identity, withWorkspace } from '../matrix/workspace.js';
+import { withWorkspace } from '../matrix/workspace.js';
 import { axisRange } from '../products/dot.js';
 import { requireSquare, resultDType, Stack } from './stack.js';
 
@@ -64,7 +64,11 @@ export const solve = define('solve', ['a', 'b'], (a: ArrayInput, b: ArrayInput):
     const shared = sizeOf(matrices.$shape.slice(0, -2)) === 1 && rights.count > 0;
     const lefts = shared ? Stack.of(matrices) : stackedAs(matrices, batch);
     const sharedLU = shared ? regularLU(lefts.item(0), 0, lefts) : null;
-    rights.each((right, i) => copy(solutions.item(i), solveLU(sharedLU ?? regularLU(lefts.item(i), i, lefts), right)));
+    rights.each((right, i) => {
+      const solution = solutions.item(i);
+      copy(solution, right);
+      solveLU(sharedLU ?? regularLU(lefts.item(i), i, lefts), solution);
+    });
   });
   return solutions.toArray();
 });
@@ -77,9 +81,9 @@ export function invert(matrices: NDArray, tolerant: boolean): NDArray {
   const inverses = stack.results([stack.rows, stack.rows], dtype);
   stack.each((a, i) => {
     const lu = tolerant ? factorLU(a) : regularLU(a, i, stack);
-    const unit = identity(a.rows, a.rows).T;
-    for (let j = 0; lu.singular && j < a.rows; j++) scale(unit.row(j), Number.NaN);
-    copy(inverses.item(i), solveLU(lu, unit));
+    const inverse = inverses.item(i);
+    for (let j = 0; j < a.rows; j++) inverse.set(j, j, lu.singular ? Number.NaN : 1);
+    solveLU(lu, inverse);
   });
   return inverses.toArray();
 }
@@ -95,26 +99,41 @@ export function invert(matrices: NDArray, tolerant: boolean): NDArray {
  */
 export const inv = define('inv', ['a'], (a: ArrayInput): Typed<'mean'> => invert(toArray(a), false));
 
-/** Writes the determinant's sign, and returns its modulus with the logarithm of that. */
-function determinant(a: Matrix, sign: Matrix): { modulus: number; logarithm: number } {
-  const { factors, pivots, singular } = factorLU(a);
-  if (singular) return { modulus: 0, logarithm: -Infinity };
-  let modulus = 1;
-  let logarithm = 0;
-  let inRange = true;
-  sign.set(0, 0, 1);
-  for (let i = 0; i < a.rows; i++) {
-    const re = factors.re(i, i);
-    const im = factors.im(i, i);
-    const size = im === 0 ? Math.abs(re) : hypot(re, im);
-    if (im !== 0) scale(sign, re / size, im / size);
-    if ((im === 0 && re < 0) !== (pivots[i] !== i)) divide(sign, -1);
-    logarithm += Math.log(size);
-    modulus *= size;
-    inRange &&= modulus > 1e-300 && modulus < 1e300;
+const pivotSize = (u: Matrix, i: number): number =>
+  u.isComplex ? hypot(u.re(i, i), u.im(i, i)) : Math.abs(u.re(i, i));
+
+/** Writes the determinant's sign to the single entry of `sign`, which holds zero. */
+function writeSign({ factors, pivots, singular }: LU, sign: Matrix): void {
+  if (singular) return;
+  let re = 1;
+  let im = 0;
+  for (let i = 0; i < factors.rows; i++) {
+    const size = pivotSize(factors, i);
+    // As in NumPy, a real NaN counts as positive.
+    const x = factors.isComplex ? factors.re(i, i) / size : factors.re(i, i) < 0 ? -1 : 1;
+    const y = factors.isComplex ? factors.im(i, i) / size : 0;
+    const parity = pivots.re(i, 0) === i ? 1 : -1;
+    const turned = parity * (re * x - im * y);
+    im = parity * (re * y + im * x);
+    re = turned;
   }
-  // The plain product is the more accurate, unless it overflowed or underflowed on the way.
-  return { modulus: inRange ? modulus : Math.exp(logarithm), logarithm };
+  sign.set(0, 0, re, im);
+}
+
+function logModulus({ factors, singular }: LU): number {
+  let sum = 0;
+  for (let i = 0; i < factors.rows; i++) sum += Math.log(pivotSize(factors, i));
+  return singular ? -Infinity : sum;
+}
+
+/** The plain product is the more accurate, unless it overflows or underflows on the way. */
+function modulus(lu: LU): number {
+  let product = 1;
+  for (let i = 0; i < lu.factors.rows; i++) {
+    product *= pivotSize(lu.factors, i);
+    if (!(product > 1e-300 && product < 1e300)) return Math.exp(logModulus(lu));
+  }
+  return product;
 }
 
 /**
@@ -133,8 +152,10 @@ export const det = define('det', ['a'], (a: ArrayInput): Reduced<'mean'> => {
   const results = stack.results([], dtype);
   stack.each((matrix, i) => {
     const result = results.item(i);
-    const { modulus } = determinant(matrix, result);
-    result.set(0, 0, result.re(0, 0) * modulus, result.im(0, 0) * modulus);
+    const lu = factorLU(matrix);
+    const size = modulus(lu);
+    writeSign(lu, result);
+    result.set(0, 0, result.re(0, 0) * size, result.im(0, 0) * size);
   });
   return toResult(results.toArray());
 });
@@ -153,7 +174,11 @@ export const slogdet = define('slogdet', ['a'], (a: ArrayInput): SlogdetResult =
   const stack = Stack.of(matrices);
   const signs = stack.results([], dtype);
   const logarithms = stack.results([], realDType(dtype));
-  stack.each((matrix, i) => logarithms.item(i).set(0, 0, determinant(matrix, signs.item(i)).logarithm));
+  stack.each((matrix, i) => {
+    const lu = factorLU(matrix);
+    writeSign(lu, signs.item(i));
+    logarithms.item(i).set(0, 0, logModulus(lu));
+  });
   return namedTuple({ sign: toResult(signs.toArray()), logabsdet: toResult(logarithms.toArray()) }) as SlogdetResult;
 });
 
