@@ -1,3 +1,4 @@
+import type { NDArray } from '@ndlight/buffer/internal';
 import type { Casting, DType } from '@ndlight/dtype/internal';
 import type { VectorExpression } from '@ndlight/kernels';
 
@@ -15,6 +16,8 @@ export type ScalarFunction = (...cells: never[]) => unknown;
 export interface Loop {
   readonly scalar: ScalarFunction;
   readonly vector?: VectorExpression;
+  /** Computes a whole call at once, from operands in their own dtypes, as records are compared field by field. */
+  readonly whole?: (inputs: readonly NDArray[], outputs: readonly NDArray[]) => void;
   /**
    * The floating-point errors (`DIVIDE | OVERFLOW | UNDERFLOW | INVALID`) that the driver infers from stored float or
    * complex results, on both paths:

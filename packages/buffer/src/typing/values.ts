@@ -58,8 +58,22 @@ interface PlainTable extends Record<`${'' | 'u'}int${8 | 16 | 32}` | `float${16 
 }
 
 type FieldTags = { readonly [field: string]: TypeTag };
+/** The methods that stand for Python's operators. NumPy's arrays lack them, so a field takes the name. */
+type OperatorName =
+  | 'add'
+  | 'subtract'
+  | 'multiply'
+  | 'matmul'
+  | `${'' | 'floor_'}divide`
+  | 'remainder'
+  | 'power'
+  | 'negative'
+  | 'invert'
+  | `${'' | 'not_'}equal`
+  | `${'less' | 'greater'}${'' | '_equal'}`
+  | `bitwise_${'and' | 'or' | 'xor'}`;
 /** The fields that are properties: those whose names arrays do not already use. */
-type PropertyFields<D> = string extends keyof D ? never : Exclude<keyof D, keyof NDArray>;
+type PropertyFields<D> = string extends keyof D ? never : Exclude<keyof D, Exclude<keyof NDArray, OperatorName>>;
 
 /** One element of a structured array: a 0-d view whose fields read and write as properties. */
 export type RecordOf<D extends FieldTags> = NDArray<D> & { -readonly [K in PropertyFields<D>]: ElementOf<D[K]> };

@@ -55,6 +55,7 @@ export class Computation {
   readonly dtypes: readonly DType[];
   private readonly scalar: ScalarLoop;
   private readonly hasObjects: boolean;
+  private readonly whole: Loop['whole'];
   /** By the inputs that are single values, a bit for each. */
   private readonly vectorLoops: (VectorLoop | null | undefined)[] = [];
   private workUntilWarm = WARM_UP;
@@ -64,6 +65,8 @@ export class Computation {
     const values = [...inputs, ...steps.flatMap(({ dtypes, operands }) => dtypes.slice(operands.length))];
     this.dtypes = [...inputs, ...outputs.map((number) => values[number])];
     this.scalar = scalarLoop(program);
+    const isOneCall = steps.length === 1 && String(steps[0].operands) === String([...inputs.keys()]);
+    this.whole = isOneCall ? steps[0].loop.whole : undefined;
     this.hasObjects = values.some(({ hasobject }) => hasobject);
   }
 
@@ -79,6 +82,10 @@ export class Computation {
   run(inputs: readonly NDArray[], outputs: readonly NDArray[], shape: readonly number[]): void {
     const size = sizeOf(shape);
     if (size === 0) return;
+    if (this.whole) {
+      this.whole(inputs, outputs);
+      return;
+    }
     if (this.workUntilWarm > 0) this.workUntilWarm -= Math.min(size + CALL_COST, WARM_UP);
     const frame = this.workUntilWarm > 0 ? undefined : kernelFrame();
     const done = frame ? this.attempt(frame, inputs, outputs, size) : 0;

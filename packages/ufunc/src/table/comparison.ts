@@ -8,7 +8,7 @@ import type { Ufunc } from '../ufunc.js';
 import type { LoopSource } from './rules/definition.js';
 import { complexLoop } from './rules/loops.js';
 import { compareObjects, compareText, objectsEqual } from './rules/objects.js';
-import { recordComparer } from './rules/records.js';
+import { recordComparison } from './rules/records.js';
 import { eitherNat } from './rules/times.js';
 import { ufunc } from './rules/ufunc.js';
 
@@ -72,7 +72,7 @@ export const equal: Ufunc<'bool', 2> = comparison('equal', {
   lanes: 'eq',
   complex: complex.equal,
   objects: objectsEqual,
-  records: (dtype) => ({ scalar: recordComparer(dtype) }),
+  records: (dtype) => recordComparison(dtype, true, not_equal.array),
 });
 
 /** Whether each pair of elements differs: the opposite of {@link equal}. */
@@ -81,10 +81,7 @@ export const not_equal: Ufunc<'bool', 2> = comparison('not_equal', {
   lanes: 'ne',
   complex: complex.notEqual,
   objects: (a, b) => !objectsEqual(a, b),
-  records: (dtype) => {
-    const areEqual = recordComparer(dtype);
-    return { scalar: (a: Uint8Array, b: Uint8Array) => !areEqual(a, b) };
-  },
+  records: (dtype) => recordComparison(dtype, false, not_equal.array),
 });
 
 /**

@@ -1,14 +1,17 @@
-import type { DType } from '@ndlight/dtype/internal';
+import {
+  allocateZeros,
+  broadcastShapes,
+  castTo,
+  contiguous,
+  copyInto,
+  elementsOf,
+  fieldView,
+  type NDArray,
+  release,
+} from '@ndlight/buffer/internal';
+import { builtin, type DType, leafFields } from '@ndlight/dtype/internal';
 import { type Cell, Complex, codecFor, Extended, ExtendedComplex, NAT } from '@ndlight/scalars';
-
-/** The unstructured values in one element, with their offsets. Padding belongs to none. */
-function leavesOf(dtype: DType, offset = 0): { dtype: DType; offset: number }[] {
-  if (dtype.fieldList) return dtype.fieldList.flatMap((field) => leavesOf(field.dtype, offset + field.offset));
-  if (!dtype.subdtype) return [{ dtype, offset }];
-  const { base } = dtype;
-  const length = dtype.shape.reduce((product, size) => product * size, 1);
-  return Array.from({ length }, (_, index) => leavesOf(base, offset + index * base.itemsize)).flat();
-}
+import type { Loop } from '../../row.js';
 
 function cellsEqual(a: Cell, b: Cell): boolean {
   if (a instanceof Extended) return a.compare(b as Extended) === 0;
@@ -19,12 +22,34 @@ function cellsEqual(a: Cell, b: Cell): boolean {
 
 /** Tells whether two elements of a void or structured dtype, given as bytes, are equal field by field. */
 export function recordComparer(dtype: DType): (a: Uint8Array, b: Uint8Array) => boolean {
-  const leaves = leavesOf(dtype).map((leaf) => ({ ...leaf, codec: codecFor(leaf.dtype) }));
+  const leaves = leafFields(dtype);
   return (a, b) => {
     const [left, right] = [a, b].map((bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
-    return leaves.every(({ dtype: { timeUnit }, offset, codec }) => {
+    return leaves.every(({ dtype: type, offset }) => {
+      const codec = codecFor(type);
       const cell = codec.read(left, offset);
-      return cellsEqual(cell, codec.read(right, offset)) && !(timeUnit && cell === NAT);
+      return cellsEqual(cell, codec.read(right, offset)) && !(type.timeUnit && cell === NAT);
     });
   };
+}
+
+/** The loop that tells whether records are equal or, if not `whenEqual`, differ. `differ` compares one field of all. */
+export function recordComparison(dtype: DType, whenEqual: boolean, differ: (a: NDArray, b: NDArray) => NDArray): Loop {
+  const areEqual = recordComparer(dtype);
+  const scalar = (a: Uint8Array, b: Uint8Array): boolean => areEqual(a, b) === whenEqual;
+  if (!dtype.fieldList) return { scalar };
+  const whole = (inputs: readonly NDArray[], [output]: readonly NDArray[]): void => {
+    const [a, b] = inputs.map((input) => castTo(input, dtype));
+    const result = allocateZeros(broadcastShapes([a.$shape, b.$shape]), builtin.bool);
+    for (const leaf of leafFields(dtype)) {
+      const differences = differ(fieldView(a, leaf), fieldView(b, leaf));
+      const [found, all] = [contiguous(differences), result].map((mask) => elementsOf<Uint8Array>(mask));
+      for (let i = 0; i < all.length; i++) all[i] |= found[i];
+      release(differences);
+    }
+    const answers = elementsOf<Uint8Array>(result);
+    if (whenEqual) for (let i = 0; i < answers.length; i++) answers[i] ^= 1;
+    copyInto(output, result);
+  };
+  return { scalar, whole };
 }
