@@ -135,9 +135,13 @@ function plainValues(array: NDArray): unknown[] {
       const view = fieldView(array, field);
       return nest(plainValues(view), [array.size, ...view.shape.slice(array.ndim)]) as unknown[];
     });
-    return Array.from({ length: array.size }, (_, row) =>
-      Object.fromEntries(fieldList.map(({ name }, i) => [name, columns[i][row]])),
-    );
+    // Copies of one object share its shape, which is quick, and have even `__proto__` as an ordinary property.
+    const blank: Plain = Object.fromEntries(fieldList.map(({ name }) => [name, null]));
+    return Array.from({ length: array.size }, (_, row) => {
+      const object = { ...blank };
+      for (let i = 0; i < fieldList.length; i++) object[fieldList[i].name] = columns[i][row];
+      return object;
+    });
   }
   if (kind === 'M' && timeUnit && canCast(array.dtype, timeDType('M', { unit: 'ms', count: 1 }), 'safe')) {
     return cellsOf(array).map((time) => (time === NAT ? null : timeToDate(time as bigint, timeUnit)));

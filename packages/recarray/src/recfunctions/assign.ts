@@ -13,6 +13,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
 import { fieldsOf } from '../structure.js';
+import { type RequireFields, refined } from './signatures.js';
 
 /** Calls `assign` for each innermost field of `target`, with the field of that name in `source`, if it has one. */
 function pairByName(target: NDArray, source: NDArray, assign: (target: NDArray, source?: NDArray) => void): void {
@@ -64,13 +65,11 @@ export const assign_fields_by_name = define(
  * np.lib.recfunctions.require_fields(a, [['y', 'f8'], ['z', 'f8']]).tolist(); // => [ [ 2, 0 ] ]
  * ```
  */
-export const require_fields = define(
-  'require_fields',
-  ['array', 'required_dtype'],
-  (array: NDArray, required_dtype: DTypeLike): NDArray => {
+export const require_fields = refined<RequireFields>()(
+  define('require_fields', ['array', 'required_dtype'], (array: NDArray, required_dtype: DTypeLike): NDArray => {
     const source = toArray(array);
     return copyByName(allocateZeros(source.shape, toDType(required_dtype)), source, true);
-  },
+  }),
 );
 
 /** Copies the fields of `input` into those of the same name in the first rows of `output`, and returns `output`. */

@@ -14,6 +14,7 @@ import {
 import { type DTypeLike, packedDType, promoteTypes, toDType, ValueError } from '@ndlight/dtype/internal';
 import { asRecords, type Member } from '../structure.js';
 import { type Defaults, defaultFor, fillGaps, inRequestedForm } from './fill.js';
+import { type AppendFields, refined } from './signatures.js';
 
 /** A field to be, and its values along their first axis. An empty name is replaced by `f` and its position. */
 interface Column extends Member {
@@ -117,26 +118,30 @@ function append(base: ArrayInput, names: NewNames, data: NewData, dtypes: NewDTy
  * np.lib.recfunctions.append_fields(a, 'ok', [true, false]).tolist(); // => [ [ 1, true ], [ 2, false ] ]
  * ```
  */
-export const append_fields = define(
-  'append_fields',
-  ['base', 'names', 'data', '=', 'dtypes', 'fill_value', 'usemask', 'asrecarray'],
-  (
-    base: ArrayInput,
-    names: NewNames,
-    data: NewData,
-    dtypes: NewDTypes = null,
-    fill_value: unknown = null,
-    usemask: false = false,
-    asrecarray: boolean = false,
-  ): NDArray => inRequestedForm(append(base, names, data, dtypes, fill_value ?? undefined), usemask, asrecarray),
+export const append_fields = refined<AppendFields<'plain'>>()(
+  define(
+    'append_fields',
+    ['base', 'names', 'data', '=', 'dtypes', 'fill_value', 'usemask', 'asrecarray'],
+    (
+      base: ArrayInput,
+      names: NewNames,
+      data: NewData,
+      dtypes: NewDTypes = null,
+      fill_value: unknown = null,
+      usemask: false = false,
+      asrecarray: boolean = false,
+    ): NDArray => inRequestedForm(append(base, names, data, dtypes, fill_value ?? undefined), usemask, asrecarray),
+  ),
 );
 
 /** Like {@link append_fields}, and gives a record array. */
-export const rec_append_fields = define(
-  'rec_append_fields',
-  ['base', 'names', 'data', '=', 'dtypes'],
-  (base: ArrayInput, names: NewNames, data: NewData, dtypes: NewDTypes = null): RecArray =>
-    asRecords(append(base, names, data, dtypes, undefined)),
+export const rec_append_fields = refined<AppendFields<'records'>>()(
+  define(
+    'rec_append_fields',
+    ['base', 'names', 'data', '=', 'dtypes'],
+    (base: ArrayInput, names: NewNames, data: NewData, dtypes: NewDTypes = null): RecArray =>
+      asRecords(append(base, names, data, dtypes, undefined)),
+  ),
 );
 
 /** Every field that any of the tables has, in the order in which they first appear. */

@@ -17,6 +17,7 @@ import { asRecords, fieldsOf, type Member } from '../structure.js';
 import { copyByName } from './assign.js';
 import { type Defaults, defaultFor, fillGaps, inRequestedForm } from './fill.js';
 import { forEachGroup, toPositions } from './groups.js';
+import { type JoinBy, refined } from './signatures.js';
 
 type JoinType = 'inner' | 'outer' | 'leftouter';
 type Key = string | readonly string[];
@@ -141,33 +142,37 @@ function join(
  * np.lib.recfunctions.join_by('id', ages, towns, 'outer').tolist(); // => [ [ 1, 30, 'Oslo' ], [ 2, 40, 'N/A' ] ]
  * ```
  */
-export const join_by = define(
-  'join_by',
-  ['key', 'r1', 'r2', '=', 'jointype', 'r1postfix', 'r2postfix', 'defaults', 'usemask', 'asrecarray'],
-  (
-    key: Key,
-    r1: NDArray,
-    r2: NDArray,
-    jointype: JoinType = 'inner',
-    r1postfix: string = '1',
-    r2postfix: string = '2',
-    defaults: Defaults = null,
-    usemask: false = false,
-    asrecarray: boolean = false,
-  ): NDArray => inRequestedForm(join(key, r1, r2, jointype, [r1postfix, r2postfix], defaults), usemask, asrecarray),
+export const join_by = refined<JoinBy<'plain'>>()(
+  define(
+    'join_by',
+    ['key', 'r1', 'r2', '=', 'jointype', 'r1postfix', 'r2postfix', 'defaults', 'usemask', 'asrecarray'],
+    (
+      key: Key,
+      r1: NDArray,
+      r2: NDArray,
+      jointype: JoinType = 'inner',
+      r1postfix: string = '1',
+      r2postfix: string = '2',
+      defaults: Defaults = null,
+      usemask: false = false,
+      asrecarray: boolean = false,
+    ): NDArray => inRequestedForm(join(key, r1, r2, jointype, [r1postfix, r2postfix], defaults), usemask, asrecarray),
+  ),
 );
 
 /** Like {@link join_by}, and gives a record array. */
-export const rec_join = define(
-  'rec_join',
-  ['key', 'r1', 'r2', '=', 'jointype', 'r1postfix', 'r2postfix', 'defaults'],
-  (
-    key: Key,
-    r1: NDArray,
-    r2: NDArray,
-    jointype: JoinType = 'inner',
-    r1postfix: string = '1',
-    r2postfix: string = '2',
-    defaults: Defaults = null,
-  ): RecArray => asRecords(join(key, r1, r2, jointype, [r1postfix, r2postfix], defaults)),
+export const rec_join = refined<JoinBy<'records'>>()(
+  define(
+    'rec_join',
+    ['key', 'r1', 'r2', '=', 'jointype', 'r1postfix', 'r2postfix', 'defaults'],
+    (
+      key: Key,
+      r1: NDArray,
+      r2: NDArray,
+      jointype: JoinType = 'inner',
+      r1postfix: string = '1',
+      r2postfix: string = '2',
+      defaults: Defaults = null,
+    ): RecArray => asRecords(join(key, r1, r2, jointype, [r1postfix, r2postfix], defaults)),
+  ),
 );

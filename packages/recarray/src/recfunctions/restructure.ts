@@ -19,6 +19,7 @@ import {
 } from '@ndlight/dtype/internal';
 import { asRecords, fieldsOf, type Member } from '../structure.js';
 import { copyByName } from './assign.js';
+import { type DropFields, type RenameFields, refined } from './signatures.js';
 
 type NameList = string | Iterable<string>;
 
@@ -45,18 +46,22 @@ function dropFields(base: NDArray, names: NameList): NDArray {
  * np.lib.recfunctions.drop_fields(np.zeros(2, 'i4, f8, u1'), 'f1').dtype.names; // => [ 'f0', 'f2' ]
  * ```
  */
-export const drop_fields = define(
-  'drop_fields',
-  ['base', 'drop_names', '=', 'usemask', 'asrecarray'],
-  (base: NDArray, drop_names: NameList, _usemask: boolean = false, asrecarray: boolean = false): NDArray =>
-    asrecarray ? asRecords(dropFields(base, drop_names)) : dropFields(base, drop_names),
+export const drop_fields = refined<DropFields<'plain'>>()(
+  define(
+    'drop_fields',
+    ['base', 'drop_names', '=', 'usemask', 'asrecarray'],
+    (base: NDArray, drop_names: NameList, _usemask: boolean = false, asrecarray: boolean = false): NDArray =>
+      asrecarray ? asRecords(dropFields(base, drop_names)) : dropFields(base, drop_names),
+  ),
 );
 
 /** Like {@link drop_fields}, and gives a record array. */
-export const rec_drop_fields = define(
-  'rec_drop_fields',
-  ['base', 'drop_names'],
-  (base: NDArray, drop_names: NameList): RecArray => asRecords(dropFields(base, drop_names)),
+export const rec_drop_fields = refined<DropFields<'records'>>()(
+  define(
+    'rec_drop_fields',
+    ['base', 'drop_names'],
+    (base: NDArray, drop_names: NameList): RecArray => asRecords(dropFields(base, drop_names)),
+  ),
 );
 
 function renamed(structure: DType, newNames: ReadonlyMap<string, string>): DType {
@@ -76,14 +81,16 @@ function renamed(structure: DType, newNames: ReadonlyMap<string, string>): DType
  * np.lib.recfunctions.rename_fields(np.zeros(2, 'i4, f8'), { f0: 'id' }).dtype.names; // => [ 'id', 'f1' ]
  * ```
  */
-export const rename_fields = define(
-  'rename_fields',
-  ['base', 'namemapper'],
-  (base: NDArray, namemapper: Readonly<Record<string, string>> | ReadonlyMap<string, string>): NDArray => {
-    const array = toArray(base);
-    const newNames = namemapper instanceof Map ? namemapper : new Map(Object.entries(namemapper));
-    return viewOf(array, array.shape, array.strides, 0, renamed(array.dtype, newNames));
-  },
+export const rename_fields = refined<RenameFields>()(
+  define(
+    'rename_fields',
+    ['base', 'namemapper'],
+    (base: NDArray, namemapper: Readonly<Record<string, string>> | ReadonlyMap<string, string>): NDArray => {
+      const array = toArray(base);
+      const newNames = namemapper instanceof Map ? namemapper : new Map(Object.entries(namemapper));
+      return viewOf(array, array.shape, array.strides, 0, renamed(array.dtype, newNames));
+    },
+  ),
 );
 
 function repacked(dtype: DType, align: boolean, recurse: boolean): DType {
