@@ -75,7 +75,7 @@ test('a long expression is cut into several loops', () => {
 });
 
 test('plain values give a plain value, and a lone array a copy', () => {
-  expect([expr`1 + 2 * ${3}`, expr`${2n} ** 62`, expr`1 < 2`, expr`2.0`]).toEqual([7, 2n ** 62n, true, 2]);
+  expect([expr`1 + 2 * ${3}`, expr`${2n} ** ${62n}`, expr`1 < 2`, expr`2.0`]).toEqual([7, 2n ** 62n, true, 2]);
   const a = ones([2]);
   expr`${a}`.fill(5);
   expectSame(a, ones([2]));

@@ -5,7 +5,6 @@ import {
   type Ints,
   type NDArray,
   plainViewOf,
-  toResult,
 } from '@ndlight/buffer/internal';
 import { type Casting, checkCasting, type DType, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
 import { callRow, type UfuncKeywords } from './driver/call.js';
@@ -121,7 +120,7 @@ function keywordsOf(row: Row, args: readonly unknown[]): UfuncKeywords | undefin
 export function presentOutputs(outputs: NDArray[], keywords?: UfuncKeywords): unknown {
   const out = keywords?.out;
   if (outputs.length === 1) return finish(outputs[0], out);
-  return outputs.map((output, position) => (Array.isArray(out) && out[position] ? output : toResult(output)));
+  return outputs.map((output, position) => finish(output, Array.isArray(out) ? out[position] : out));
 }
 
 function outer(row: Row, a: unknown, b: unknown, keywords: UfuncKeywords): unknown {

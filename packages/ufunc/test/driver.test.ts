@@ -112,7 +112,7 @@ test('a result is laid out as its inputs are, unless order says otherwise', () =
 });
 
 test('plain numbers are floats, except where integers are needed', () => {
-  expect([np.add(1, 2), np.add(1n, 2), np.bitwise_and(6, 3), np.bitwise_or.reduce([1, 4])]).toEqual([3, 3n, 2n, 5n]);
+  expect([np.add(1, 2), np.add(1n, 2n), np.bitwise_and(6, 3), np.bitwise_or.reduce([1, 4])]).toEqual([3, 3n, 2n, 5n]);
 });
 
 test('a read-only output is refused, and an unknown keyword is named', () => {

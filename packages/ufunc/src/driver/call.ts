@@ -11,7 +11,7 @@ import {
   wasmEnabled,
 } from '@ndlight/buffer/internal';
 import { type Casting, checkCasting, type DType, type DTypeLike } from '@ndlight/dtype/internal';
-import { getArray, set } from '@ndlight/indexing/internal';
+import { type Ellipsis, getArray, set } from '@ndlight/indexing/internal';
 import type { Row } from '../row.js';
 import { Computation } from './computation.js';
 import {
@@ -31,8 +31,8 @@ import { convertsInLoop } from './vector-types.js';
 
 /** The keywords of a ufunc call. */
 export interface UfuncKeywords {
-  /** Where to write: an array, or for several outputs a list of arrays and `null`s. */
-  readonly out?: NDArray | readonly (NDArray | null)[] | null;
+  /** Where to write: an array, or for several outputs a list of arrays and `null`s. `Ellipsis` asks for new arrays, even with no dimensions. */
+  readonly out?: NDArray | readonly (NDArray | null)[] | typeof Ellipsis | null;
   /** Which elements to compute. The others keep what `out` holds. */
   readonly where?: ArrayInput;
   /** The casts allowed to and from the loop's dtypes; `'same_kind'` by default. */
@@ -66,7 +66,7 @@ export function prepareCall<T extends Strong>(
 ): PreparedCall<T> {
   const plan = planFor(row, operands, keywords);
   const comparable = row.comparesByValue && comparableOperands(operands, plan);
-  if (comparable) return prepareCall<T>(row, comparable, keywords);
+  if (comparable) return prepareCall<T>(row, comparable, { ...keywords, casting: undefined });
   for (let position = 0; position < operands.length; position++) {
     const operand = operands[position];
     if (operand instanceof WeakScalar) operands[position] = scalarArray(operand.value, plan.dtypes[position]);
@@ -98,13 +98,16 @@ function callWithKeywords(
   const outputs = toOutputs(keywords.out, outputCount(row));
   const order = toOrder<Order>(keywords.order, 'K');
   const mask = toMask(keywords.where);
+  for (let position = 0; position < outputs.length; position++) {
+    const given = outputs[position];
+    if (given)
+      requireCast(row, 'output', plan.dtypes[row.nin + position], given.dtype, keywords.casting ?? 'same_kind');
+  }
   const shape = resultShape(commonShape(mask ? [...inputs, mask] : inputs), outputs);
   for (let position = 0; position < outputs.length; position++) {
-    const dtype = plan.dtypes[row.nin + position];
     const given = outputs[position];
-    if (given) requireCast(row, 'output', dtype, given.dtype, keywords.casting ?? 'same_kind');
-    else outputs[position] = allocateResult(shape, dtype, order, inputs, !!mask);
-    if (given && !mask) shieldFrom(given, inputs);
+    if (!given) outputs[position] = allocateResult(shape, plan.dtypes[row.nin + position], order, inputs, !!mask);
+    else if (!mask) shieldFrom(given, inputs);
   }
   if (mask && keywords.out === undefined)
     warn("'where' used without 'out': unselected elements are zero", 'UserWarning');
@@ -150,9 +153,9 @@ export function runPrepared(row: Row, plan: Plan, inputs: NDArray[], keywords?: 
 
 /** Calls the ufunc of `row` on as many of `values` as it has inputs, and returns its outputs as arrays. */
 export function callRow(row: Row, values: readonly unknown[], keywords?: UfuncKeywords): NDArray[] {
-  const first = toOperand(row, values, 0);
-  const operands = row.nin === 1 ? [first] : [first, toOperand(row, values, 1)];
-  for (let position = 2; position < row.nin; position++) operands.push(toOperand(row, values, position));
+  const first = toOperand(row, values, 0, keywords);
+  const operands = row.nin === 1 ? [first] : [first, toOperand(row, values, 1, keywords)];
+  for (let position = 2; position < row.nin; position++) operands.push(toOperand(row, values, position, keywords));
   const { plan, inputs } = prepareCall<NDArray>(row, operands, keywords);
   return runPrepared(row, plan, inputs, keywords);
 }

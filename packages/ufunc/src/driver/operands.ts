@@ -11,6 +11,7 @@ import {
 import { builtin, type DType } from '@ndlight/dtype/internal';
 import { cellFromValue } from '@ndlight/scalars';
 import type { Row, WeakKind } from '../row.js';
+import type { UfuncKeywords } from './call.js';
 import type { InputType, Plan } from './plan.js';
 
 /** A plain number, `bigint` or `Complex`, which has no dtype until a loop is chosen. */
@@ -42,17 +43,28 @@ export function toInput(row: Row, position: number, value: unknown): NDArray {
   return wantsIntegers ? toArray(value as never, builtin.int64) : array;
 }
 
-const isNumber = (value: unknown): boolean => typeof value === 'number';
+/** Whether a call's keywords ask for integers, of which whole numbers may then be the inputs. */
+function asksForIntegers({ dtype, signature, out }: UfuncKeywords = {}): boolean {
+  return dtype != null || signature != null || (out instanceof NDArray && 'iu'.includes(out.dtype.kind));
+}
+
+/** Whether the inputs of a call are all plain scalars. */
+function arePlain(row: Row, values: readonly unknown[]): boolean {
+  for (let position = 0; position < row.nin; position++) if (weakKind(values[position]) === null) return false;
+  return true;
+}
 
 /** One of the arguments of a call, as an array or a weak scalar. */
-export function toOperand(row: Row, values: readonly unknown[], position: number): Operand {
+export function toOperand(row: Row, values: readonly unknown[], position: number, keywords?: UfuncKeywords): Operand {
   const value = values[position];
   if (value instanceof NDArray || value instanceof WeakScalar) return value;
   const weak = weakKind(value);
-  if (weak === null || weak === 'b' || row.nin === 1) return toInput(row, position, value);
-  // With nothing else beside them numbers are data, and so float64 whatever their values.
-  const isData = !row.integerInputs?.[position] && isNumber(values[0]) && values.slice(1, row.nin).every(isNumber);
-  return new WeakScalar(isData ? 'f' : weak, value);
+  if (weak === null || weak === 'b') return toInput(row, position, value);
+  if (weak === 'i' && typeof value === 'number' && !row.integerInputs?.[position]) {
+    // With no array beside them numbers are data, and so float64 whatever their values.
+    return new WeakScalar(arePlain(row, values) && !asksForIntegers(keywords) ? 'f' : 'i', value);
+  }
+  return row.nin === 1 ? toInput(row, position, value) : new WeakScalar(weak, value);
 }
 
 /** A plain value as a 0-d array of `dtype`. An integer that does not fit is an `OverflowError`. */

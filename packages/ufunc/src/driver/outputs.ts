@@ -15,6 +15,7 @@ import {
   sameShape,
 } from '@ndlight/buffer/internal';
 import { type DType, ValueError } from '@ndlight/dtype/internal';
+import { Ellipsis } from '@ndlight/indexing/internal';
 
 function toOutput(array: unknown): NDArray | null {
   if (array == null) return null;
@@ -25,8 +26,8 @@ function toOutput(array: unknown): NDArray | null {
 
 /** An `out` argument as one writable array, or `null`, for each of `count` outputs. */
 export function toOutputs(out: unknown, count: number): (NDArray | null)[] {
-  if (count === 1 && !Array.isArray(out)) return [toOutput(out)];
-  if (out == null) return new Array(count).fill(null);
+  if (out == null || out === Ellipsis) return count === 1 ? [null] : new Array(count).fill(null);
+  if (!Array.isArray(out) && count === 1) return [toOutput(out)];
   if (!Array.isArray(out)) throw new TypeError(`'out' must be a list of ${count} arrays`);
   if (out.length !== count) {
     throw new ValueError(`The 'out' list must have exactly one entry per ufunc output: ${count}, not ${out.length}`);

@@ -40,8 +40,8 @@ function findPlan(row: Row, method: string, given: DType, asked: DType | null, f
   const inputs = asked && !asked.timeUnit ? [asked, asked] : [first, given];
   let plan = choosePlan(row, inputs, [asked, null, asked], 'unsafe');
   const [total, , result] = plan.dtypes;
-  // A result of another type, such as that of dividing integers, comes back as the next input. Comparisons refuse that.
-  if (total.char !== result.char && !asked && !row.comparesByValue)
+  // A result of another type, such as that of dividing integers, comes back as the next input. Comparisons and times refuse that.
+  if (total.char !== result.char && !asked && !row.comparesByValue && !total.timeUnit)
     plan = choosePlan(row, [result, given], [result, null, result], 'unsafe');
   if (plan.dtypes[0].key === plan.dtypes[2].key) return plan;
   throw new TypeError(
