@@ -36,7 +36,7 @@ type SampleTag<A, B> = A extends number | bigint
     ? 'float64'
     : Inexact<TagOfInput<B>>
   : Inexact<B extends number | bigint ? TagOfInput<A> : Promote<TagOfInput<A>, TagOfInput<B>>>;
-type Inexact<D> = D extends 'bool' | `${'' | 'u'}int${string}` ? 'float64' : D & TypeTag;
+type Inexact<D> = D extends 'bool' | `${'' | 'u'}int${string}` ? 'float64' : Extract<D, TypeTag>;
 
 /** The samples' dtype: that of the `dtype` keyword in `K`, or else of the bounds. */
 type Samples<A, B, K> = NDArray<

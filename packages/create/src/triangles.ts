@@ -1,7 +1,9 @@
 import {
   type ArrayInput,
+  allocate,
   allocateZeros,
   callOut,
+  castTo,
   define,
   elementsOf,
   type Int,
@@ -72,11 +74,29 @@ export const triu = define(
   (m: ArrayInput, k: Int = 0): Typed<'same'> => keepTriangle('upper', m, k),
 );
 
+function triangleIndices(half: Half, N: Int, M: Int, k: Int): IndexPair {
+  const [height, width] = triangleMask(half, N, M, k).$shape;
+  const edge = toInteger(k, 'k') + (half === 'lower' ? 1 : 0);
+  const edgeIn = (row: number): number => Math.min(Math.max(row + edge, 0), width);
+  let below = 0;
+  for (let row = 0; row < height; row++) below += edgeIn(row);
+  const pair = [0, 1].map(() => allocate([half === 'lower' ? below : height * width - below], builtin.uint32));
+  const [rows, columns] = pair.map(elementsOf<Uint32Array>);
+  for (let row = 0, next = 0; row < height; row++) {
+    const end = half === 'lower' ? edgeIn(row) : width;
+    for (let column = half === 'lower' ? 0 : edgeIn(row); column < end; column++, next++) {
+      rows[next] = row;
+      columns[next] = column;
+    }
+  }
+  return pair.map((positions) => castTo(positions, builtin.int64)) as IndexPair;
+}
+
 /** The rows and columns of the elements on and below diagonal `k` of an `n` by `m` matrix, square by default. */
 export const tril_indices = define(
   'tril_indices',
   ['n', '=', 'k', 'm'],
-  (n: Int, k: Int = 0, m: Int | null = null): IndexPair => nonzero(triangleMask('lower', n, m ?? n, k)) as IndexPair,
+  (n: Int, k: Int = 0, m: Int | null = null): IndexPair => triangleIndices('lower', n, m ?? n, k),
 );
 
 /**
@@ -90,13 +110,13 @@ export const tril_indices = define(
 export const triu_indices = define(
   'triu_indices',
   ['n', '=', 'k', 'm'],
-  (n: Int, k: Int = 0, m: Int | null = null): IndexPair => nonzero(triangleMask('upper', n, m ?? n, k)) as IndexPair,
+  (n: Int, k: Int = 0, m: Int | null = null): IndexPair => triangleIndices('upper', n, m ?? n, k),
 );
 
 function indicesFrom(half: Half, arr: ArrayInput, k: Int): IndexPair {
   const { ndim, $shape: shape } = toArray(arr);
   if (ndim !== 2) throw new ValueError(`input array must be 2-d, not ${ndim}-d`);
-  return nonzero(triangleMask(half, shape[0], shape[1], k)) as IndexPair;
+  return triangleIndices(half, shape[0], shape[1], k);
 }
 
 /** `tril_indices` for the shape of the matrix `arr`. */

@@ -8,6 +8,7 @@ import {
   copyInto,
   define,
   type Ints,
+  lazy,
   moveaxis,
   NDArray,
   naturalOrder,
@@ -20,7 +21,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { isPlainObject, ValueError } from '@ndlight/dtype/internal';
 import { getArray, ndindex } from '@ndlight/indexing/internal';
-import { fillEdge, fillMargins, fillMirror, fillRamp, fillWrap, type Margins, nearest } from './margins.js';
+import { fillEdge, fillMargins, fillMirror, fillRamp, fillWrap, type Margins, nearest, type Side } from './margins.js';
 import { STATISTICS } from './statistics.js';
 
 /** Fills the margins of `vector` in place. It is one lane of the result, with zeros where the margins are. */
@@ -98,11 +99,14 @@ function marginFiller(mode: PadMode, option: unknown, a: NDArray): (margins: Mar
       if (mode.endsWith('imum') && lengths.flat().includes(0)) {
         throw new ValueError('stat_length of 0 yields no value for padding');
       }
-      return (margins) =>
-        fillMargins(margins, (side) => {
-          const count = Math.min(lengths[margins.axis][side], margins.stop - margins.start);
-          return STATISTICS[mode](nearest(margins, side, count), margins.axis);
-        });
+      return (margins) => {
+        const { axis, start, stop } = margins;
+        const statistic = (side: Side, count: number): NDArray => STATISTICS[mode](nearest(margins, side, count), axis);
+        const ofAll = lazy(() => statistic(0, stop - start));
+        fillMargins(margins, (side) =>
+          lengths[axis][side] < stop - start ? statistic(side, lengths[axis][side]) : ofAll(),
+        );
+      };
     }
   }
 }

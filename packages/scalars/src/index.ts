@@ -32,4 +32,14 @@ export { percentFormat } from './text/percent.js';
 export { asciiRepr, codePointCount, escapeCodePoint } from './text/repr.js';
 export { civilDate, floorDivide } from './time/civil.js';
 export { discoverTimeUnit, instantText, parseDatetime } from './time/iso.js';
-export { type BaseUnit, convertTime, dateToTime, NAT, timeToDate, toInstant, UNITS } from './time/units.js';
+export {
+  type BaseUnit,
+  convertTime,
+  dateToTime,
+  monthsIn,
+  NAT,
+  tickRatio,
+  timeToDate,
+  toInstant,
+  UNITS,
+} from './time/units.js';

@@ -12,11 +12,26 @@ import {
   type NDArray,
   normalizeAxis,
   sizeOf,
+  type TagOfInput,
   toArray,
   toIntegers,
 } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
 import { nthInner } from './views.js';
+
+/** `apply_along_axis`, whose callback sees the dtype of `arr`. */
+export interface ApplyAlongAxis {
+  <A extends ArrayInput>(
+    func1d: (lane: NDArray<TagOfInput<A>>) => unknown,
+    ...rest: [axis: Int, arr: A] | [axis: Int, keywords: { arr: A }] | [keywords: { axis: Int; arr: A }]
+  ): NDArray;
+  <A extends ArrayInput, Args extends unknown[]>(
+    func1d: (lane: NDArray<TagOfInput<A>>, ...args: NoInfer<Args>) => unknown,
+    axis: Int,
+    arr: A,
+    ...args: Args
+  ): NDArray;
+}
 
 /**
  * Calls `func1d` on each vector along `axis`, followed by any further arguments. The axes of its results take the place
@@ -47,7 +62,7 @@ export const apply_along_axis = define(
     const axesFrom = (start: number): number[] => first.$shape.map((_, i) => start + i);
     return moveaxis(results, axesFrom(outer.length), axesFrom(along));
   },
-);
+) as ApplyAlongAxis;
 
 /**
  * Calls `func(array, axis)` for each of `axes` in turn, on the result of the call before. An axis that `func` drops

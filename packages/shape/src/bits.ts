@@ -1,18 +1,23 @@
 import {
   type ArrayInput,
+  addressOf,
   allocate,
   allocateZeros,
   contiguous,
   copyInto,
   define,
   elementsOf,
+  heapKernel,
   type Int,
+  inHeap,
+  memoize,
   moveaxis,
   type NDArray,
   normalizeAxis,
   sliceAxis,
   type Typed,
   toArray,
+  toHeap,
   toIndexArray,
   toInteger,
 } from '@ndlight/buffer/internal';
@@ -35,24 +40,44 @@ function alongAxis(a: NDArray, axis: Int | null, transform: (rows: NDArray) => N
   return contiguous(moveaxis(transform(moveaxis(source, along, -1)), -1, along));
 }
 
-function packRows(bits: Uint8Array, bytes: Uint8Array, length: number, flip: number): void {
-  const words = new DataView(bits.buffer, bits.byteOffset, bits.length);
-  // One multiplication gathers the top bits of four bytes, set here where a byte is not zero, into a nibble.
-  const nibble = (word: number): number =>
-    Math.imul(((((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7) & 0x01010101, 0x10204080) >>> 28;
-  let out = 0;
-  for (let row = 0; row < bits.length; row += length) {
-    const end = row + length;
-    let at = row;
-    for (; at + 8 <= end; at += 8) {
-      bytes[out++] = flip
-        ? (nibble(words.getInt32(at)) << 4) | nibble(words.getInt32(at + 4))
-        : nibble(words.getInt32(at, true)) | (nibble(words.getInt32(at + 4, true)) << 4);
+/** Packs 16 bytes at a time, as far as that goes in each row. */
+const packKernel = memoize((flip: number) =>
+  heapKernel(['i32', 'i32', 'i32', 'i32'], null, (fn, bits, bytes, length, end) => {
+    const order = Array.from({ length: 16 }, (_, byte) => byte ^ flip);
+    fn.for(bits, end, length, (row) => {
+      fn.for(0, length.shr(4), 1, (i) => {
+        fn.store(
+          'u16',
+          bytes.add(i.shl(1)),
+          fn
+            .load('i8x16', row.add(i.shl(4)))
+            .ne(0)
+            .shuffle(order)
+            .bitmask(),
+        );
+      });
+      bytes.increase(length.add(7).shr(3));
+    });
+  }),
+);
+
+function packRows(rows: NDArray, flip: number): NDArray {
+  const length = rows.$shape[rows.ndim - 1];
+  const width = Math.ceil(length / 8);
+  const packed = allocate(rows.$shape.with(-1, width), builtin.uint8);
+  const reachable = length >= 16 && inHeap(packed) ? toHeap(rows, builtin.bool) : null;
+  if (reachable) packKernel(flip)(addressOf(reachable), addressOf(packed), length, addressOf(reachable) + rows.size);
+  const [bits, bytes] = [reachable ?? contiguous(rows, builtin.bool), packed].map(elementsOf<Uint8Array>);
+  const done = reachable ? length - (length % 16) : 0;
+  for (let row = 0; row * width < bytes.length; row++) {
+    for (let first = done; first < length; first += 8) {
+      let byte = 0;
+      for (let bit = Math.min(8, length - first) - 1; bit >= 0; bit--)
+        byte |= Math.min(bits[row * length + first + bit], 1) << (bit ^ flip);
+      bytes[row * width + first / 8] = byte;
     }
-    let last = 0;
-    for (let bit = 0; at + bit < end; bit++) if (bits[at + bit]) last |= 1 << (bit ^ flip);
-    if (at < end) bytes[out++] = last;
   }
+  return packed;
 }
 
 /**
@@ -69,23 +94,32 @@ export const packbits = define(
   ['a', '=', 'axis', 'bitorder'],
   (a: ArrayInput, axis: Int | null = null, bitorder: BitOrder = 'big'): Typed<'uint8'> => {
     const flip = bitFlip(bitorder);
-    return alongAxis(toIndexArray(a, 'the bits to pack'), axis, (rows) => {
-      const length = rows.$shape[rows.ndim - 1];
-      const bits = contiguous(rows, builtin.bool);
-      const packed = allocate(rows.$shape.with(-1, Math.ceil(length / 8)), builtin.uint8);
-      packRows(elementsOf(bits) as Uint8Array, elementsOf(packed) as Uint8Array, length, flip);
-      return packed;
-    });
+    return alongAxis(toIndexArray(a, 'the bits to pack'), axis, (rows) => packRows(rows, flip));
   },
 );
 
-function unpackAll(bytes: Uint8Array, bits: Uint8Array, flip: number): void {
-  const words = new DataView(bits.buffer, bits.byteOffset, bits.length);
-  const spread = (nibble: number): number => Math.imul(nibble, 0x204081) & 0x01010101;
-  for (let i = 0; i < bytes.length; i++) {
-    words.setInt32(i * 8 + (flip & 4), spread(bytes[i] & 15), !flip);
-    words.setInt32(i * 8 + (~flip & 4), spread(bytes[i] >> 4), !flip);
+/** Unpacks two bytes at a time. */
+const unpackKernel = memoize((flip: number) =>
+  heapKernel(['i32', 'i32', 'i32'], null, (fn, bytes, bits, count) => {
+    const owners = Array.from({ length: 16 }, (_, bit) => bit >> 3);
+    const masks = fn.constant('u8x16', ...owners.map((_, bit) => 1 << ((bit & 7) ^ flip)));
+    fn.for(0, count, 2, (i) => {
+      const spread = fn.loadSplat('u16', bytes.add(i)).as('u8x16').shuffle(owners);
+      fn.store('u8x16', bits.add(i.shl(3)), spread.and(masks).min(1));
+    });
+  }),
+);
+
+function unpackRows(rows: NDArray, flip: number): NDArray {
+  const unpacked = allocate(rows.$shape.with(-1, rows.$shape[rows.ndim - 1] * 8), builtin.uint8);
+  const reachable = inHeap(unpacked) ? toHeap(rows) : null;
+  const done = reachable ? rows.size - (rows.size % 2) : 0;
+  if (reachable) unpackKernel(flip)(addressOf(reachable), addressOf(unpacked), done);
+  const [bytes, bits] = [reachable ?? contiguous(rows), unpacked].map(elementsOf<Uint8Array>);
+  for (let i = done; i < bytes.length; i++) {
+    for (let bit = 0; bit < 8; bit++) bits[8 * i + bit] = (bytes[i] >> (bit ^ flip)) & 1;
   }
+  return unpacked;
 }
 
 /**
@@ -110,9 +144,7 @@ export const unpackbits = define(
       const wanted = count === null ? available : toInteger(count, 'count');
       const length = wanted < 0 ? available + wanted : wanted;
       if (length < 0) throw new ValueError(`count of ${wanted} drops more than the ${available} bits that there are`);
-      const bytes = contiguous(rows);
-      const bits = allocate(rows.$shape.with(last, available), builtin.uint8);
-      unpackAll(elementsOf(bytes) as Uint8Array, elementsOf(bits) as Uint8Array, flip);
+      const bits = unpackRows(rows, flip);
       if (length <= available) return sliceAxis(bits, last, 0, length);
       const padded = allocateZeros(rows.$shape.with(last, length), builtin.uint8);
       copyInto(sliceAxis(padded, last, 0, available), bits);

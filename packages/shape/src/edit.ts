@@ -4,12 +4,15 @@ import {
   arange,
   array,
   cellsOf,
+  contiguous,
   copyInto,
   define,
+  elementsOf,
   fromElements,
   type Int,
+  inherit,
   moveaxis,
-  type NDArray,
+  NDArray,
   naturalOrder,
   normalizeAxis,
   ones,
@@ -31,7 +34,7 @@ function resolve(arr: ArrayInput, axis: Int | null): [NDArray, number] {
 }
 
 /** The positions as an integer array, or as a mask if they were given as one. */
-function toPositions(obj: Positions, length: number, failure?: typeof IndexError): NDArray {
+function toPositions(obj: Positions, length: number, failure: new (message: string) => Error): NDArray {
   if (typeof obj === 'string' || obj instanceof Slice) return getArray(arange(length), obj);
   return toIndexArray(obj, 'obj', failure);
 }
@@ -53,7 +56,7 @@ function spliced(a: NDArray, axis: number, start: number, removed: number, added
   const result = allocate(a.$shape.with(axis, total), a.dtype, naturalOrder(a));
   copyInto(sliceAxis(result, axis, 0, start), sliceAxis(a, axis, 0, start));
   copyInto(sliceAxis(result, axis, start + added, total), sliceAxis(a, axis, start + removed, length));
-  return result;
+  return inherit(result, a);
 }
 
 /**
@@ -92,11 +95,18 @@ function insertRun(a: NDArray, axis: number, start: number, values: NDArray): ND
   return result;
 }
 
-function insertScattered(a: NDArray, axis: number, positions: number[], values: NDArray): NDArray {
-  // Each new entry lands further along by the number of those that go in before it.
-  const landings = [...positions];
-  const order = [...positions.keys()].sort((i, j) => positions[i] - positions[j]);
-  for (let rank = 0; rank < order.length; rank++) landings[order[rank]] += rank;
+/** Where each new entry lands: further along than its position by the number of those that go in before it. */
+function landingsOf(positions: Float64Array, length: number): Float64Array {
+  if (positions.every((position, i) => i === 0 || positions[i - 1] <= position))
+    return positions.map((position, i) => position + i);
+  const earlier = new Uint32Array(length + 2);
+  for (const position of positions) earlier[position + 1]++;
+  for (let i = 1; i < earlier.length; i++) earlier[i] += earlier[i - 1];
+  return positions.map((position) => position + earlier[position]++);
+}
+
+function insertScattered(a: NDArray, axis: number, positions: Float64Array, values: NDArray): NDArray {
+  const landings = landingsOf(positions, a.$shape[axis]);
   const fresh = fromElements(landings, [landings.length], builtin.int64);
   const total = a.$shape[axis] + landings.length;
   const old = ones([total], builtin.bool);
@@ -104,7 +114,7 @@ function insertScattered(a: NDArray, axis: number, positions: number[], values: 
   const result = allocate(a.$shape.with(axis, total), a.dtype, naturalOrder(a));
   set(result, ...along(axis, fresh), values);
   set(result, ...along(axis, old), a);
-  return result;
+  return inherit(result, a);
 }
 
 /**
@@ -122,12 +132,13 @@ export const insert = define(
   (arr: ArrayInput, obj: Positions, values: ArrayInput, axis: Int | null = null): Typed<'same'> => {
     const [a, dimension] = resolve(arr, axis);
     const length = a.$shape[dimension];
-    const given = toPositions(obj, length);
+    // NumPy uses one position as a slice bound and several as an index, and each has its own error.
+    const given = toPositions(obj, length, obj instanceof NDArray && obj.size > 1 ? IndexError : TypeError);
     const isMask = given.dtype.kind === 'b';
     if (given.ndim > 1 || (isMask && given.ndim === 0)) {
       throw new ValueError(`obj to insert must be one-dimensional or an integer, not ${given.ndim}-d ${given.dtype}`);
     }
-    const indices = cellsOf(isMask ? nonzero(given)[0] : given);
+    const indices = elementsOf<Float64Array>(contiguous(isMask ? nonzero(given)[0] : given, builtin.float64));
     const positions = indices.map((index) => checkedPosition(index, dimension, length, length));
     const entries = array(values, { dtype: a.dtype, copy: null, ndmin: a.ndim });
     if (positions.length !== 1) return insertScattered(a, dimension, positions, entries);

@@ -6,6 +6,7 @@ import {
   copyInto,
   define,
   type Ints,
+  inherit,
   type NDArray,
   normalizeAxis,
   sliceAxis,
@@ -58,7 +59,7 @@ export const roll = define(
     const array = toArray(a);
     const source = axis === null ? array.ravel() : array;
     const shifts = netShifts(source.$shape, shift, toIntegers(axis ?? 0, 'axis'));
-    const result = allocateLike(source);
+    const result = inherit(allocateLike(source), source);
     if (result.size > 0) copyRolled(result, source, shifts, 0);
     return axis === null ? result.reshape(array.$shape) : result;
   },

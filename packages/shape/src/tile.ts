@@ -5,6 +5,7 @@ import {
   copyInto,
   define,
   type Ints,
+  inherit,
   type NDArray,
   sliceAxis,
   type Typed,
@@ -35,7 +36,7 @@ export const tile = define('tile', ['A', 'reps'], (A: ArrayInput, reps: Ints): T
   const given = toArray(A);
   const source = withUnitAxes(given, counts.length - given.ndim);
   const shape = source.$shape.map((length, axis) => length * (counts[axis - source.ndim + counts.length] ?? 1));
-  const result = allocate(shape, source.dtype);
+  const result = inherit(allocate(shape, source.dtype), source);
   if (result.size === 0) return result;
   const origin = shape.map(() => 0);
   const filled = source.shape;

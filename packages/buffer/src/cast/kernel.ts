@@ -9,6 +9,7 @@ export const CAST_BATCH = 16;
 /** The type of a dtype's numbers, if vectors can hold them. */
 export function realTypeOf({ kind, itemsize }: DType): Real | null {
   const bits = kind === 'c' ? 4 * itemsize : 8 * itemsize;
+  if (kind === 'M' || kind === 'm') return 'i64';
   if (bits > 64 || !'biufc'.includes(kind)) return null;
   return kind === 'b' ? 'bool' : (`${kind === 'c' ? 'f' : kind}${bits}` as Real);
 }
@@ -16,10 +17,13 @@ export function realTypeOf({ kind, itemsize }: DType): Real | null {
 const storedAs = (type: Real): LaneType => (type === 'bool' ? 'u8' : type === 'f16' ? 'u16' : type);
 
 /**
- * A kernel that casts whole batches of native elements from one address to another. It stops before a batch that needs
- * the scalar cast, and returns how many elements it did.
+ * Casts whole batches of native elements from one address to another. It stops before a batch that needs the scalar
+ * cast, and returns how many elements it did.
  */
-export function castKernel(from: DType, to: DType): Kernel<['i32', 'i32', 'i32'], 'i32'> {
+export type CastKernel = Kernel<['i32', 'i32', 'i32'], 'i32'>;
+
+/** The kernel for two dtypes that have a {@link realTypeOf}. */
+export function castKernel(from: DType, to: DType): CastKernel {
   const [fromType, toType] = [realTypeOf(from), realTypeOf(to)] as Real[];
   return heapKernel(['i32', 'i32', 'i32'], 'i32', (fn, source, target, count) => {
     fn.for(0, count, CAST_BATCH, (done) => {

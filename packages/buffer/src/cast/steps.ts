@@ -9,6 +9,8 @@ import { cellFromAny, elementFromCell } from '../values/elements.js';
 import { isStructured } from '../views/fields.js';
 import { CAST_BATCH, castKernel, realTypeOf } from './kernel.js';
 import { swapBlock } from './swap.js';
+import { recodeText } from './text.js';
+import { timeKernel } from './time.js';
 
 /** One conversion of a contiguous block into another. */
 export interface CastStep {
@@ -20,12 +22,15 @@ export interface CastStep {
 const KERNEL_COUNT = STRESS ? CAST_BATCH : 4 * CAST_BATCH;
 
 const isTime = (dtype: DType): boolean => dtype.kind === 'M' || dtype.kind === 'm';
+const isText = (dtype: DType): boolean => dtype.kind === 'S' || dtype.kind === 'U';
 
 /** Whether two dtypes hold the same values in the same bytes, but perhaps for their order. */
 function sameValues(a: DType, b: DType): boolean {
   if (a.itemsize !== b.itemsize) return false;
   if (isStructured(a) || isStructured(b)) return a.key === b.key;
-  if (isTime(a) && isTime(b)) return a.native === b.native;
+  if (a.timeUnit && b.timeUnit) {
+    return a.kind !== b.kind || a.timeUnit.unit === 'generic' || a.native === b.native;
+  }
   const family = (dtype: DType): string => (isTime(dtype) || dtype.kind === 'u' ? 'i' : dtype.kind);
   return family(a) === family(b);
 }
@@ -50,15 +55,17 @@ function cellLoop(from: DType, to: DType): (source: Run, target: Run, first: num
 
 function numericStep(from: DType, to: DType): CastStep {
   const scalar = cellLoop(from, to);
-  const kernel = lazy(() => castKernel(from, to));
+  const changesUnit = isTime(from) && isTime(to);
+  const compile = lazy(() => (changesUnit ? timeKernel(from, to) : castKernel(from, to)));
   const mayUnderflow = 'fc'.includes(from.kind) && 'fc'.includes(to.kind) && to.alignment < from.alignment;
   const run: CastStep['run'] = (source, target, count) => {
     let done = 0;
     const vectorised = count >= KERNEL_COUNT && source.memory.isHeap && target.memory.isHeap && wasmEnabled();
-    if (vectorised && !(mayUnderflow && errorState().under !== 'ignore')) {
+    const kernel = vectorised && !(mayUnderflow && errorState().under !== 'ignore') && compile();
+    if (kernel) {
       const whole = count - (count % CAST_BATCH);
       while (done < whole) {
-        done += kernel()(source.address + done * from.itemsize, target.address + done * to.itemsize, whole - done);
+        done += kernel(source.address + done * from.itemsize, target.address + done * to.itemsize, whole - done);
         if (done === whole) break;
         scalar(source, target, done, done + CAST_BATCH);
         done += CAST_BATCH;
@@ -69,6 +76,14 @@ function numericStep(from: DType, to: DType): CastStep {
   return { to, run };
 }
 
+function textStep(from: DType, to: DType): CastStep {
+  const scalar = cellLoop(from, to);
+  return {
+    to,
+    run: (source, target, count) => scalar(source, target, recodeText(from, to, source, target, count), count),
+  };
+}
+
 const swapStep = (to: DType): CastStep => ({
   to,
   run: (source, target, count) => swapBlock(to, source, target, count),
@@ -76,9 +91,14 @@ const swapStep = (to: DType): CastStep => ({
 
 function planSteps(from: DType, to: DType): CastStep[] {
   if (sameValues(from, to)) return from.isnative === to.isnative ? [] : [swapStep(to)];
-  if (realTypeOf(from) && realTypeOf(to) && !(from.kind === 'c' && to.kind === 'b')) {
+  const areText = isText(from) && isText(to);
+  if (areText || (realTypeOf(from) && realTypeOf(to) && !(from.kind === 'c' && to.kind === 'b'))) {
     const before = from.isnative ? [] : [swapStep(from.native)];
-    return [...before, numericStep(from.native, to.native), ...(to.isnative ? [] : [swapStep(to)])];
+    return [
+      ...before,
+      (areText ? textStep : numericStep)(from.native, to.native),
+      ...(to.isnative ? [] : [swapStep(to)]),
+    ];
   }
   const loop = cellLoop(from, to);
   return [{ to, run: (source, target, count) => loop(source, target, 0, count) }];

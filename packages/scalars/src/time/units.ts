@@ -34,7 +34,9 @@ export const UNITS: Readonly<Record<BaseUnit, readonly [name: string, length: bi
 /** NumPy refuses to convert between units this far apart. */
 const FACTOR_LIMIT = 2n ** 56n;
 
-const monthsIn = ({ unit, count }: TimeUnit): bigint => BigInt(unit === 'Y' ? 12 * count : unit === 'M' ? count : 0);
+/** The months in one tick; 0 for a unit that is not made of months. */
+export const monthsIn = ({ unit, count }: TimeUnit): bigint =>
+  BigInt(unit === 'Y' ? 12 * count : unit === 'M' ? count : 0);
 const lengthOf = ({ unit, count }: TimeUnit): bigint => UNITS[unit][1] * BigInt(count);
 
 /** A datetime64 other than NaT as an instant: attoseconds since 1970, unbounded. */
@@ -53,11 +55,17 @@ export function fromInstant(instant: bigint, unit: TimeUnit): bigint {
   return BigInt.asIntN(64, floorDivide((year - 1970n) * 12n + BigInt(month - 1), months));
 }
 
+/** The ticks of `to` in one of `from`, in lowest terms: those mostly fit 64 bits, where arithmetic is fast. */
+export function tickRatio(from: TimeUnit, to: TimeUnit): [up: bigint, down: bigint] {
+  const [source, target] = [lengthOf(from), lengthOf(to)];
+  let common = source;
+  for (let rest = target; rest; ) [common, rest] = [rest, common % rest];
+  return [source / common, target / common];
+}
+
 /** Converts datetimes (`'M'`) or timedeltas (`'m'`) between units, rounding down and keeping NaT. */
 export function convertTime(kind: 'M' | 'm', from: TimeUnit, to: TimeUnit): (value: bigint) => bigint {
-  const source = lengthOf(from);
-  const target = lengthOf(to);
-  if (from.unit === 'generic' || (from.unit === to.unit && source === target)) return (value) => value;
+  if (from.unit === 'generic' || (from.unit === to.unit && from.count === to.count)) return (value) => value;
   if (to.unit === 'generic') throw new ValueError(`A time in the unit ${from.unit} cannot take generic units`);
   const [a, b] = [from, to].map((unit) => (monthsIn(unit) ? DAY : UNITS[unit.unit][1]));
   if (a / b + b / a >= FACTOR_LIMIT) {
@@ -68,10 +76,7 @@ export function convertTime(kind: 'M' | 'm', from: TimeUnit, to: TimeUnit): (val
   if (kind === 'M' && (monthsIn(from) || monthsIn(to))) {
     return (value) => (value === NAT ? NAT : fromInstant(toInstant(value, from), to));
   }
-  // Reduced, the factors mostly fit 64 bits, where bigint arithmetic is several times faster.
-  let common = source;
-  for (let rest = target; rest; ) [common, rest] = [rest, common % rest];
-  const [up, down] = [source / common, target / common];
+  const [up, down] = tickRatio(from, to);
   return (value) => (value === NAT ? NAT : BigInt.asIntN(64, floorDivide(value * up, down)));
 }
 

@@ -3,6 +3,7 @@ import {
   allocateZeros,
   broadcastShapes,
   broadcastTo,
+  castTo,
   contiguous,
   elementsOf,
   forEachRun,
@@ -85,12 +86,12 @@ export function mapToBools(operands: Operands, rule: ElementRule<boolean>): NDAr
 
 /** An int64 array of `rule`'s positions or lengths. */
 export function mapToIntegers(operands: Operands, rule: ElementRule<number>): NDArray {
-  const result = allocate(shapeOf(operands), builtin.int64);
-  const integers = elementsOf(result) as BigInt64Array;
+  const result = allocate(shapeOf(operands), builtin.int32);
+  const integers = elementsOf<Int32Array>(result);
   forEachElement(operands, (texts, counts, index) => {
-    integers[index] = BigInt(rule(texts, counts));
+    integers[index] = rule(texts, counts);
   });
-  return result;
+  return castTo(result, builtin.int64);
 }
 
 /** An `object` array of `rule`'s values. */
