@@ -39,6 +39,8 @@ export { deliver, namedTuple, toCount, toResult } from './results.js';
 export type {
   ArgumentFor,
   ArgumentsOf,
+  CallsOf,
+  Contracted,
   Defined,
   Drawn,
   Either,

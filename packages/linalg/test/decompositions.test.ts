@@ -125,6 +125,22 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     });
   });
 
+  test('a small matrix with two equal rows is exactly singular', () => {
+    for (const size of [2, 3, 11, 32]) {
+      const rows = random(size, size, false).tolist();
+      const a = rows.with(size - 1, rows[0]);
+      withBackend(backend, () => {
+        expect(linalg.det(a)).toBe(0);
+        expect(() => linalg.inv(a)).toThrow(linalg.LinAlgError);
+      });
+    }
+  });
+
+  test('cholesky names the block that is not positive definite', () => {
+    const a = tabulate(40, 40, (i, j) => (i !== j ? 0 : i === 35 ? -1 : 1));
+    expect(() => withBackend(backend, () => linalg.cholesky(a))).toThrow('leading 36 by 36');
+  });
+
   test('matrix_rank and lstsq see a deficient rank', () => {
     eachMatrix('rankDeficient', (a, size) => {
       expect(linalg.matrix_rank(a)).toBe(1 + (size >> 2));
@@ -145,7 +161,7 @@ test('the singular values of a graded bidiagonal matrix keep their relative accu
 describe.each([Number.NaN, Infinity])('a matrix with %d in it', (bad) => {
   const a = tabulate(6, 6, (i, j) => (i === 3 && j === 2 ? bad : Math.sin(i * i + 7 * j * (i + 1))));
 
-  test.each(['eig', 'eigvals', 'eigh', 'eigvalsh'])('is refused by %s', (name) => {
+  test.each(['eig', 'eigvals'])('is refused by %s', (name) => {
     expect(() => linalg[name](a)).toThrow(linalg.LinAlgError);
   });
 
@@ -157,7 +173,16 @@ describe.each([Number.NaN, Infinity])('a matrix with %d in it', (bad) => {
   });
 });
 
-test('svd refuses NaN, and gives NaN for infinity', () => {
-  expect(() => linalg.svd([[Number.NaN, 1]])).toThrow(linalg.LinAlgError);
-  expect(linalg.svdvals([[Infinity, 1]]).tolist()).toEqual([Number.NaN]);
+test.each(['svdvals', 'eigvalsh'])('%s refuses NaN, and gives NaN for infinity', (name) => {
+  const holding = (bad) => tabulate(3, 3, (i, j) => (i === 1 && j === 0 ? bad : 1));
+  expect(() => linalg[name](holding(Number.NaN))).toThrow(linalg.LinAlgError);
+  expect(linalg[name](holding(Infinity)).tolist()).toEqual([Number.NaN, Number.NaN, Number.NaN]);
+});
+
+test('determinants and inverses agree between the backends, around the edges of panels', () => {
+  for (const size of [2, 5, 16, 17, 32, 33, 70]) {
+    const a = random(size, size, false);
+    const [fast, plain] = BACKENDS.map((backend) => withBackend(backend, () => [linalg.det(a), linalg.inv(a)]));
+    expectSame(fast, plain, [1e-9, 1e-11]);
+  }
 });

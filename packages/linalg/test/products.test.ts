@@ -1,11 +1,11 @@
 import { array, ascontiguousarray, broadcast_to, expand_dims } from '@ndlight/buffer';
 import { withBackend } from '@ndlight/buffer/internal';
 import { complex } from '@ndlight/scalars';
-import { BACKENDS, expectSame, inLayout, LAYOUTS, property } from '@ndlight/testing';
+import { BACKENDS, expectSame, inLayout, LAYOUTS, property, recordSignals } from '@ndlight/testing';
 import { add, conjugate, multiply } from '@ndlight/ufunc';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dot, einsum, matmul, vecdot } from '../src/index.js';
+import { cross, dot, einsum, matmul, vecdot } from '../src/index.js';
 import { uniform } from './matrices.js';
 
 const DTYPES = ['?', 'i1', 'u2', 'i4', 'u8', 'f4', 'f8', 'c8', 'c16'];
@@ -80,6 +80,24 @@ test('out may be an operand', () => {
   const expected = byDefinition(a, a);
   expect(matmul(a, a, { out: a })).toBe(a);
   expectEqual(a, expected);
+});
+
+test.each(['f4', 'f8', 'c16'])('a large product of %s signals only the errors that it made', (dtype) => {
+  const huge = dtype === 'f4' ? 1e30 : 1e200;
+  const signalsOf = (left, right) => {
+    const column = (last) => array([...new Array(29).fill(1), last], dtype).reshape(30, 1);
+    return recordSignals(() => matmul(column(left), column(right).T)).signals;
+  };
+  expect(signalsOf(huge, 1)).toEqual([]);
+  expect(signalsOf(huge, huge)).toEqual(['overflow']);
+  expect(signalsOf(Infinity, 0)).toEqual(['invalid value']);
+  expect(signalsOf(Number.NaN, 1)).toEqual([]);
+});
+
+test('cross of float64 agrees with the ufuncs, in values and in signals', () => {
+  const [a, b] = [whole([4, 1, 3], 'f8', 1), whole([3, 5], 'f8', 2).T];
+  expectSame(cross(a, b), cross(a.astype('f4'), b.astype('f4')).astype('f8'));
+  expect(recordSignals(() => cross([1e200, 0, 0], [0, 1e200, 0])).signals).toEqual(['overflow']);
 });
 
 test('object arrays multiply exactly', () => {

@@ -6,19 +6,25 @@ import {
   concatenate,
   copyInto,
   define,
+  type ElementOf,
   type NDArray,
   release,
+  type Scalar,
+  type TagOfInput,
   type Typed,
   toArray,
   toResult,
 } from '@ndlight/buffer/internal';
-import { builtin, promoteTypes, ValueError } from '@ndlight/dtype/internal';
+import { builtin, type Promote, promoteTypes, type TypeTag, ValueError } from '@ndlight/dtype/internal';
 import { convolve } from '@ndlight/stats';
 import { absolute, add, divide, multiply, subtract } from '@ndlight/ufunc';
-import { inexact, itemAt, nonzeroSpan, span, toCoefficients } from './coefficients.js';
+import { inexact, itemAt, nonzeroSpan, span, toCoefficients, toSequence } from './coefficients.js';
 
 /** Leading coefficients of a remainder up to this size are dropped as rounding error. */
 const NEGLIGIBLE = 1e-8;
+
+type Common<P, X> = Extract<Promote<Extract<TagOfInput<P>, TypeTag>, Extract<TagOfInput<X>, TypeTag>>, TypeTag>;
+type Evaluated<P, X> = X extends Scalar ? ElementOf<Common<P, X>> : NDArray<Common<P, X>>;
 
 /**
  * Evaluates a polynomial, highest power first, at each `x` by Horner's rule. A scalar `x` gives a plain value.
@@ -28,17 +34,18 @@ const NEGLIGIBLE = 1e-8;
  * np.polyval([3, 0, 1], [0, 1, 2]); // => array([ 1., 4., 13.])
  * ```
  */
-export const polyval = define('polyval', ['p', 'x'], (p: ArrayInput, x: ArrayInput): Typed<'promote'> => {
-  const [coefficients, points] = [toArray(p), toArray(x)];
-  if (coefficients.ndim === 0) throw new TypeError('polyval needs a list of coefficients, got a scalar');
+export const polyval = define('polyval', ['p', 'x'], (p: ArrayInput, x: ArrayInput): NDArray | Scalar => {
+  const [coefficients, points] = [toSequence(p, 'polyval'), toArray(x)];
   let value = allocateZeros(points.$shape, points.dtype.native);
   for (let i = 0; i < coefficients.$shape[0]; i++) {
     // The first step settles the dtype and the shape, so the others can work in place.
     const keywords = i > 0 ? { out: value } : {};
     value = add.array(multiply.array(value, points, keywords), itemAt(coefficients, i), keywords);
   }
-  return toResult(value) as NDArray;
-});
+  return toResult(value);
+}) as <const P extends ArrayInput, const X extends ArrayInput>(
+  ...args: [P, X] | [P, { x: X }] | [{ p: P; x: X }]
+) => Evaluated<P, X>;
 
 /** Both polynomials, the shorter with leading zeros. */
 function padded(a1: ArrayInput, a2: ArrayInput): [NDArray, NDArray] {
@@ -52,14 +59,14 @@ function padded(a1: ArrayInput, a2: ArrayInput): [NDArray, NDArray] {
 export const polyadd = define(
   'polyadd',
   ['a1', 'a2'],
-  (a1: ArrayInput, a2: ArrayInput): Typed<'promote'> => add.array(...padded(a1, a2)),
+  (a1: ArrayInput, a2: ArrayInput): Typed<'common'> => add.array(...padded(a1, a2)),
 );
 
 /** The difference of two polynomials, highest power first, as long as the longer. */
 export const polysub = define(
   'polysub',
   ['a1', 'a2'],
-  (a1: ArrayInput, a2: ArrayInput): Typed<'promote'> => subtract.array(...padded(a1, a2)),
+  (a1: ArrayInput, a2: ArrayInput): Typed<'common'> => subtract.array(...padded(a1, a2)),
 );
 
 function withoutLeadingZeros(p: NDArray): NDArray {
@@ -78,7 +85,7 @@ function withoutLeadingZeros(p: NDArray): NDArray {
 export const polymul = define(
   'polymul',
   ['a1', 'a2'],
-  (a1: ArrayInput, a2: ArrayInput): Typed<'promote'> =>
+  (a1: ArrayInput, a2: ArrayInput): Typed<'common'> =>
     convolve(withoutLeadingZeros(toCoefficients(a1)), withoutLeadingZeros(toCoefficients(a2))),
 );
 

@@ -10,7 +10,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
 import { divide, multiply } from '@ndlight/ufunc';
-import { span, toCoefficients } from './coefficients.js';
+import { span, toCoefficients, toSequence } from './coefficients.js';
 
 function toOrder(m: Int, what: string): number {
   const order = toInteger(m, 'm');
@@ -27,7 +27,7 @@ function toOrder(m: Int, what: string): number {
  * ```
  */
 export const polyder = define('polyder', ['p', '=', 'm'], (p: ArrayInput, m: Int = 1): NDArray => {
-  let result = toCoefficients(p);
+  let result = toCoefficients(toSequence(p, 'polyder'));
   for (let left = Math.min(toOrder(m, 'derivative'), result.size + 1); left > 0; left--) {
     const degree = Math.max(result.size - 1, 0);
     result = multiply.array(span(result, 0, degree), arange(degree, 0, -1));
@@ -45,7 +45,7 @@ export const polyint = define(
     if (constants.size !== 1 && constants.size < order) {
       throw new ValueError(`k must be a scalar or hold at least ${order} constants, got ${constants.size}`);
     }
-    let result = toCoefficients(p);
+    let result = toCoefficients(toSequence(p, 'polyint'));
     for (let step = 0; step < order; step++) {
       const position = constants.size === 1 ? 0 : step;
       result = concatenate([divide.array(result, arange(result.size, 0, -1)), span(constants, position, position + 1)]);

@@ -18,6 +18,13 @@ export function toCoefficients(p: ArrayInput): NDArray {
   return array.ndim === 0 ? array.reshape([1]) : array;
 }
 
+/** An array with at least one axis, for the functions in which NumPy refuses a scalar. */
+export function toSequence(p: ArrayInput, name: string): NDArray {
+  const array = toArray(p);
+  if (array.ndim === 0) throw new TypeError(`${name} needs a list of numbers, got a scalar`);
+  return array;
+}
+
 /** The items from `start` up to `end` along the first axis, as a view. */
 export const span = (p: NDArray, start: number, end = p.$shape[0]): NDArray => sliceAxis(p, 0, start, end);
 

@@ -1,6 +1,8 @@
 import {
+  type ArgumentFor,
   type ArrayInput,
   allocate,
+  type CallsOf,
   copyInto,
   define,
   formatShape,
@@ -37,18 +39,14 @@ function checkSamples(x: NDArray, y: NDArray, weights: NDArray | null): void {
 /** `a` with trailing axes of length one, up to `ndim` axes. */
 const trailing = (a: NDArray, ndim: number): NDArray => a.reshape([...a.$shape, ...new Array(ndim - a.ndim).fill(1)]);
 
-/**
- * The polynomial of degree `deg`, highest power first, that fits `y` (or each of its columns) by least squares; `w`
- * weights the residuals before squaring. `full` adds the residuals, rank, singular values and `rcond` of the scaled
- * problem, and otherwise a deficient rank gives a `RankWarning`. `cov` adds the covariance of the coefficients, scaled by
- * the residual variance unless it is `'unscaled'`.
- *
- * @example
- * ```ts
- * np.polyfit([0, 1, 2, 3], [1, 3, 5, 7], 1); // => array([2., 1.])
- * ```
- */
-export const polyfit = define(
+type Names = ['x', 'y', 'deg', 'rcond', 'full', 'w', 'cov'];
+type Fit<Full, Covariance> = Full extends true
+  ? [coefficients: NDArray, residuals: NDArray, rank: number, singularValues: NDArray, rcond: number]
+  : Covariance extends true | 'unscaled'
+    ? [coefficients: NDArray, covariance: NDArray]
+    : NDArray;
+
+const untypedPolyfit = define(
   'polyfit',
   ['x', 'y', 'deg', '=', 'rcond', 'full', 'w', 'cov'],
   (
@@ -59,7 +57,7 @@ export const polyfit = define(
     full: boolean = false,
     w: ArrayInput | null = null,
     cov: boolean | 'unscaled' = false,
-  ) => {
+  ): unknown => {
     const terms = toInteger(deg, 'deg') + 1;
     if (terms < 1) throw new ValueError(`expected deg >= 0, got ${deg}`);
     const [points, values] = [inexact(toArray(x)), inexact(toArray(y))];
@@ -90,3 +88,18 @@ export const polyfit = define(
     return [coefficients, multiply.array(trailing(unscaled, values.ndim + 1), variance)];
   },
 );
+
+/**
+ * The polynomial of degree `deg`, highest power first, that fits `y` (or each of its columns) by least squares; `w`
+ * weights the residuals before squaring. `full` adds the residuals, rank, singular values and `rcond` of the scaled
+ * problem, and otherwise a deficient rank gives a `RankWarning`. `cov` adds the covariance of the coefficients, scaled by
+ * the residual variance unless it is `'unscaled'`.
+ *
+ * @example
+ * ```ts
+ * np.polyfit([0, 1, 2, 3], [1, 3, 5, 7], 1); // => array([2., 1.])
+ * ```
+ */
+export const polyfit = untypedPolyfit as <const A extends CallsOf<typeof untypedPolyfit>>(
+  ...args: A
+) => Fit<ArgumentFor<'full', Names, A>, ArgumentFor<'cov', Names, A>>;

@@ -7,26 +7,25 @@ import {
   contiguous,
   copyInto,
   define,
+  diagonalView,
   formatShape,
   type NDArray,
   release,
   toArray,
   toResult,
-  viewOf,
 } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
 import { linalg } from '@ndlight/linalg';
 import type { Complex } from '@ndlight/scalars';
 import { divide, multiply, negative, subtract } from '@ndlight/ufunc';
-import { inexact, itemAt, nonzeroSpan, span, toCoefficients } from './coefficients.js';
+import { inexact, itemAt, nonzeroSpan, span, toCoefficients, toSequence } from './coefficients.js';
 
 /** The matrix whose characteristic polynomial is `p`, scaled to a leading one. */
 function companion(p: NDArray): NDArray {
   const degree = p.size - 1;
   const matrix = allocateZeros([degree, degree], p.dtype.native);
-  const [rowStride, colStride] = matrix.$strides;
   copyInto(itemAt(matrix, 0), divide.array(negative.array(span(p, 1)), itemAt(p, 0)));
-  if (degree > 1) copyInto(viewOf(matrix, [degree - 1], [rowStride + colStride], rowStride), toArray(1));
+  diagonalView(matrix, -1, 0, 1).fill(1);
   return matrix;
 }
 
@@ -40,7 +39,7 @@ function companion(p: NDArray): NDArray {
  * ```
  */
 export const roots = define('roots', ['p'], (p: ArrayInput): NDArray => {
-  const coefficients = inexact(toCoefficients(p));
+  const coefficients = inexact(toCoefficients(toSequence(p, 'roots')));
   const [start, end] = nonzeroSpan(coefficients);
   const found = end - start > 1 ? linalg.eigvals(companion(span(coefficients, start, end))) : toArray([]);
   const atZero = end === 0 ? 0 : coefficients.size - end;
@@ -65,14 +64,14 @@ function comeInPairs(zeros: NDArray): boolean {
  * ```
  */
 export const poly = define('poly', ['seq_of_zeros'], (seq_of_zeros: ArrayInput): NDArray => {
-  const given = toArray(seq_of_zeros);
+  const given = toSequence(seq_of_zeros, 'poly');
   const isSquare = given.ndim === 2 && given.size > 0 && given.$shape[0] === given.$shape[1];
   if (!isSquare && given.ndim > 1) {
     throw new ValueError(
       `poly needs a list of roots or a non-empty square matrix, got shape ${formatShape(given.$shape)}`,
     );
   }
-  const listed = isSquare ? linalg.eigvals(given) : inexact(toCoefficients(given));
+  const listed = isSquare ? linalg.eigvals(given) : inexact(given);
   if (listed.size === 0) return toResult(toArray(1)) as NDArray;
   const zeros = listed.dtype.char === 'e' ? castTo(listed, builtin.float64) : listed;
   const result = allocateZeros([zeros.size + 1], zeros.dtype.native);

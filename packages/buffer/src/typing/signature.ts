@@ -8,6 +8,7 @@ export type Rule =
   | 'second'
   | 'range'
   | 'promote'
+  | 'common'
   | 'sum'
   | 'mean'
   | 'real'
@@ -25,6 +26,8 @@ export type Typed<R extends Rule> = Marked<'array', R>;
 export type Reduced<R extends Rule> = Marked<'reduced', R> | Scalar;
 /** Annotates a result that is a plain value when the inputs are. */
 export type Elementwise<R extends Rule> = Marked<'elementwise', R> | Scalar;
+/** Annotates a result that is a plain value when both inputs are known to be vectors. */
+export type Contracted<R extends Rule> = Marked<'contracted', R> | Scalar;
 /** Annotates a random result, which is a plain value when the inputs are and neither `size` nor `out` is given. */
 export type Drawn<R extends Rule> = Marked<'drawn', R> | Scalar;
 /** Annotates a result that is a plain value when the argument `Name` is one, unless `axis`, `keepdims` or `out` is given. */
@@ -117,29 +120,31 @@ type Apply<R, D extends TypeTag, Second> = R extends 'same'
       ? Second extends NDArray
         ? Promote<D, TagOfInput<Second>>
         : PromoteAll<D>
-      : R extends 'sum'
-        ? D extends Signed
-          ? 'int64'
-          : D extends Unsigned
-            ? 'uint64'
-            : D
-        : R extends 'mean'
-          ? D extends Signed | Unsigned | 'int64' | 'uint64'
-            ? 'float64'
-            : D
-          : R extends 'real'
-            ? D extends keyof RealParts
-              ? RealParts[D]
+      : R extends 'common'
+        ? Promote<D, AsTag<TagOfInput<Second>>>
+        : R extends 'sum'
+          ? D extends Signed
+            ? 'int64'
+            : D extends Unsigned
+              ? 'uint64'
               : D
-            : R extends 'magnitude'
-              ? Apply<'real', AsTag<Apply<'mean', D, Second>>, Second>
-              : R extends 'complex'
-                ? Promote<D, 'complex64'>
-                : R extends 'spectrum'
-                  ? Promote<AsTag<Apply<'mean', D, Second>>, 'complex64'>
-                  : R extends 'index'
-                    ? 'int64'
-                    : R;
+          : R extends 'mean'
+            ? D extends Signed | Unsigned | 'int64' | 'uint64'
+              ? 'float64'
+              : D
+            : R extends 'real'
+              ? D extends keyof RealParts
+                ? RealParts[D]
+                : D
+              : R extends 'magnitude'
+                ? Apply<'real', AsTag<Apply<'mean', D, Second>>, Second>
+                : R extends 'complex'
+                  ? Promote<D, 'complex64'>
+                  : R extends 'spectrum'
+                    ? Promote<AsTag<Apply<'mean', D, Second>>, 'complex64'>
+                    : R extends 'index'
+                      ? 'int64'
+                      : R;
 
 /** `arange` gives int64 for whole arguments, which the compiler can only tell of literals. */
 type RangeTag<Bound> = [Bound] extends [bigint | number]
@@ -168,15 +173,19 @@ type Shaped<Form, R, D extends TypeTag, N, A extends readonly unknown[]> = Form 
     ? Extract<A[number], Sequence> extends never
       ? Plain<R, D>
       : NDArray<D>
-    : Form extends 'drawn'
-      ? [ArgumentFor<'size', N, A> | ArgumentFor<'out', N, A> | ArrayAmong<A[number]>] extends [undefined | null]
+    : Form extends 'contracted'
+      ? [A[0] | A[1]] extends [readonly Scalar[] | ArrayBufferView]
         ? ElementOf<D>
         : NDArray<D>
-      : Form extends { like: infer Name extends string }
-        ? ArgumentFor<Name, N, A> extends Sequence
-          ? NDArray<D>
-          : Shaped<'reduced', R, D, N, A>
-        : NDArray<D>;
+      : Form extends 'drawn'
+        ? [ArgumentFor<'size', N, A> | ArgumentFor<'out', N, A> | ArrayAmong<A[number]>] extends [undefined | null]
+          ? ElementOf<D>
+          : NDArray<D>
+        : Form extends { like: infer Name extends string }
+          ? ArgumentFor<Name, N, A> extends Sequence
+            ? NDArray<D>
+            : Shaped<'reduced', R, D, N, A>
+          : NDArray<D>;
 
 /** The arrays and lists among arguments, and among their keywords. */
 type ArrayAmong<T> = T extends Sequence ? T : T extends Scalar ? never : Extract<T[keyof T], Sequence>;
@@ -227,4 +236,11 @@ export type MethodOf<F> = F extends {
         ...args: A
       ) => Resolve<R, Names<N>, [T, ...A]>
     : never
+  : never;
+
+/** The argument lists of a function made by `define`, for giving it a result type of its own. */
+export type CallsOf<F> = F extends {
+  readonly $signature?: [infer N extends ParameterNames, infer P extends unknown[], unknown];
+}
+  ? ArgumentsOf<N, P> & readonly unknown[]
   : never;

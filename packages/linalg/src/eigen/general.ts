@@ -1,7 +1,7 @@
 // Eigenvalues and eigenvectors of any square matrix: balance, Hessenberg form, Schur form, back-substitution.
 import { LinAlgError } from '@ndlight/dtype/internal';
 import { Reflectors } from '../factor/householder.js';
-import { clear, copy, divide, EPSILON, hypot, length, scale, scaleIntoRange } from '../matrix/entries.js';
+import { copy, divide, EPSILON, fill, hypot, length, scale, scaleIntoRange } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { addProduct } from '../matrix/multiply.js';
 import { copyOf, identity, zeros } from '../matrix/workspace.js';
@@ -24,7 +24,7 @@ function reduceToHessenberg(a: Matrix, start: number, end: number, z: Matrix | n
     const next = start + j + 1;
     const column = a.column(next - 1, next, end);
     const merged = q.eliminate(j, column);
-    clear(column);
+    fill(column, 0);
     column.set(0, 0, merged);
     q.reflect(j, a.block(0, next, end, end - next).H, true);
     q.reflect(j, a.block(next, next, end - next), true);

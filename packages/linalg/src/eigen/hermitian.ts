@@ -1,6 +1,6 @@
 import { LinAlgError } from '@ndlight/dtype/internal';
 import { Reflectors } from '../factor/householder.js';
-import { copy, scale, scaleIntoRange } from '../matrix/entries.js';
+import { copy, fill, scale, scaleIntoRange } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { addProduct, subtractProduct } from '../matrix/multiply.js';
 import { RotatedBasis } from '../matrix/rotations.js';
@@ -60,7 +60,13 @@ export function hermitianEigen(a: Matrix, vectors: Matrix | null): number[] {
   if (a.rows === 0) return [];
   const full = mirrorLower(a);
   const factor = scaleIntoRange(full);
-  if (!Number.isFinite(factor)) throw new LinAlgError(`Eigenvalues did not converge: the matrix contains ${factor}`);
+  // LAPACK solves up to two rows without iterating, so there NumPy has nothing to fail.
+  if (Number.isNaN(factor) && a.rows > 2)
+    throw new LinAlgError('Eigenvalues did not converge: the matrix contains NaN');
+  if (!Number.isFinite(factor)) {
+    if (vectors) fill(vectors, Number.NaN);
+    return new Array(a.rows).fill(a.rows === 1 ? a.re(0, 0) : Number.NaN);
+  }
   const { q, band } = tridiagonalize(full);
   const basis = vectors && new RotatedBasis(a.rows);
   if (!diagonalizeTridiagonal(band, basis)) throw new LinAlgError('Eigenvalues did not converge');

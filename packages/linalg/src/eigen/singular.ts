@@ -1,7 +1,7 @@
 import { LinAlgError } from '@ndlight/dtype/internal';
 import { Reflectors } from '../factor/householder.js';
 import { factorQR } from '../factor/qr.js';
-import { scale, scaleIntoRange } from '../matrix/entries.js';
+import { fill, scale, scaleIntoRange } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { RotatedBasis } from '../matrix/rotations.js';
 import { copyOf, zeros } from '../matrix/workspace.js';
@@ -83,8 +83,6 @@ export function singularValues(a: Matrix, vectors: SingularVectors | null): numb
   const factor = scaleIntoRange(work);
   if (Number.isNaN(factor)) throw new LinAlgError('SVD did not converge: the matrix contains NaN');
   if (factor !== Infinity) return decompose(work, vectors).map((value) => value * factor);
-  for (const side of vectors ? [vectors.u, vectors.v] : []) {
-    for (let j = 0; j < side.cols; j++) scale(side.column(j), Number.NaN);
-  }
+  for (const side of vectors ? [vectors.u, vectors.v] : []) fill(side, Number.NaN);
   return new Array(a.cols).fill(Number.NaN);
 }

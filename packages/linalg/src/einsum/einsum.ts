@@ -1,4 +1,5 @@
 import {
+  type CallsOf,
   castTo,
   define,
   deliver,
@@ -12,6 +13,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { builtin, type Casting, checkCasting, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
 import { productDType } from '../products/rules.js';
+import type { EinsumResult } from '../typing.js';
 import { arrange, contract } from './contract.js';
 import { choosePath, type MarkedPath, type Optimize } from './path.js';
 import { describePath } from './report.js';
@@ -37,6 +39,39 @@ function silently(compute: () => NDArray): NDArray {
   }
 }
 
+const untypedEinsum = define(
+  'einsum',
+  ['...operands', 'out', 'dtype', 'order', 'casting', 'optimize'],
+  (
+    args: unknown[],
+    out: NDArray | null = null,
+    dtype: DTypeLike | null = null,
+    order: Order = 'K',
+    casting: Casting = 'safe',
+    optimize: Optimize = false,
+  ): unknown => {
+    const { equation, operands } = parseEinsum(args);
+    const { inputs, output, lengths } = equation;
+    const path = choosePath(equation, optimize);
+    const layout = toOrder<Order>(order, 'K');
+    const rule = checkCasting(casting);
+    if (operands.length === 1 && !out && lengths.size === output.length) {
+      return toResult(arrange({ array: operands[0], labels: inputs[0] }, output));
+    }
+    if (out && out.ndim !== output.length) {
+      throw new ValueError(
+        `einsum: out has shape ${formatShape(out.$shape)}, but the output has ${output.length} dimensions`,
+      );
+    }
+    const common = dtype === null ? productDType('einsum', out ? [...operands, out] : operands) : toDType(dtype);
+    const resultType = productDType('einsum', operands, common, rule);
+    const working = resultType === builtin.float16 ? builtin.float32 : resultType;
+    const cast = operands.map((operand) => castTo(castTo(operand, resultType), working));
+    const result = silently(() => castTo(contract(equation, cast, path), resultType));
+    return out ? deliver(result, out, rule) : toResult(laidOut(result, operands, layout));
+  },
+);
+
 /**
  * Evaluates Einstein summation, written as `'ij,jk->ik', a, b` or as `a, [0, 1], b, [1, 2], [0, 2]`. Operands are
  * always contracted in pairs, as matrix products, in a greedy order unless `optimize` gives another. One operand with
@@ -49,38 +84,7 @@ function silently(compute: () => NDArray): NDArray {
  * np.einsum('ij,kj->ik', a, a); // => array([[ 5., 11.], [11., 25.]])
  * ```
  */
-export const einsum = define(
-  'einsum',
-  ['...operands', 'out', 'dtype', 'order', 'casting', 'optimize'],
-  (
-    args: unknown[],
-    out: NDArray | null = null,
-    dtype: DTypeLike | null = null,
-    order: Order = 'K',
-    casting: Casting = 'safe',
-    optimize: Optimize = false,
-  ): NDArray => {
-    const { equation, operands } = parseEinsum(args);
-    const { inputs, output, lengths } = equation;
-    const path = choosePath(equation, optimize);
-    const layout = toOrder<Order>(order, 'K');
-    const rule = checkCasting(casting);
-    if (operands.length === 1 && !out && lengths.size === output.length) {
-      return toResult(arrange({ array: operands[0], labels: inputs[0] }, output)) as NDArray;
-    }
-    if (out && out.ndim !== output.length) {
-      throw new ValueError(
-        `einsum: out has shape ${formatShape(out.$shape)}, but the output has ${output.length} dimensions`,
-      );
-    }
-    const common = dtype === null ? productDType('einsum', out ? [...operands, out] : operands) : toDType(dtype);
-    const resultType = productDType('einsum', operands, common, rule);
-    const working = resultType === builtin.float16 ? builtin.float32 : resultType;
-    const cast = operands.map((operand) => castTo(castTo(operand, resultType), working));
-    const result = silently(() => castTo(contract(equation, cast, path), resultType));
-    return (out ? deliver(result, out, rule) : toResult(laidOut(result, operands, layout))) as NDArray;
-  },
-);
+export const einsum = untypedEinsum as <const A extends CallsOf<typeof untypedEinsum>>(...args: A) => EinsumResult<A>;
 
 /**
  * A cheap order of contraction for the same arguments to {@link einsum}, which takes it as `optimize`, and a table of

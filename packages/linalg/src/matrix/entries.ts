@@ -59,8 +59,8 @@ export function copy(target: Matrix, source: Matrix, part: 'all' | 'upper' = 'al
     copyPlane(target.imag, source.imag, target.imagSign * source.imagSign, slant);
 }
 
-export function clear(a: Matrix): void {
-  for (let i = 0; i < a.rows; i++) for (let j = 0; j < a.cols; j++) a.set(i, j, 0);
+export function fill(a: Matrix, value: number): void {
+  for (let i = 0; i < a.rows; i++) for (let j = 0; j < a.cols; j++) a.set(i, j, value, value);
 }
 
 /** Swaps two rows; for columns, pass the transpose. */

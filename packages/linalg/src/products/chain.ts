@@ -2,8 +2,8 @@
 import {
   type ArrayInput,
   allocateZeros,
-  copyInto,
   define,
+  diagonalView,
   formatShape,
   type Int,
   type NDArray,
@@ -11,7 +11,6 @@ import {
   type Typed,
   toArray,
   toInteger,
-  viewOf,
 } from '@ndlight/buffer/internal';
 import { LinAlgError, ValueError } from '@ndlight/dtype/internal';
 import { inv } from '../routines/solve.js';
@@ -21,8 +20,7 @@ import { matmul } from './matmul.js';
 
 function identities({ $shape: shape, dtype }: NDArray): NDArray {
   const result = allocateZeros(shape, dtype);
-  const [rowStride, colStride] = result.$strides.slice(-2);
-  copyInto(viewOf(result, shape.slice(0, -1), [...result.$strides.slice(0, -2), rowStride + colStride]), toArray(1));
+  diagonalView(result, 0, -2, -1).fill(1);
   return result;
 }
 
@@ -78,7 +76,7 @@ export const multi_dot = define(
     const chain = Array.from(arrays, (a) => toArray(a));
     const end = chain.length - 1;
     if (end < 1) throw new ValueError(`multi_dot expects at least two arrays, got ${chain.length}`);
-    if (end === 1) return deliverExactly(dotArrays(chain[0], chain[1]), out);
+    if (end === 1) return deliverExactly(dotArrays(chain[0], chain[1]), out) as NDArray;
     const shape = [...chain[0].$shape.slice(0, -1), ...chain[end].$shape.slice(1)];
     if (chain[0].ndim === 1) chain[0] = chain[0].reshape([1, chain[0].size]);
     if (chain[end].ndim === 1) chain[end] = chain[end].reshape([chain[end].size, 1]);
@@ -89,6 +87,6 @@ export const multi_dot = define(
       first === last
         ? chain[first]
         : dotArrays(product(first, splits[first][last]), product(splits[first][last] + 1, last));
-    return deliverExactly(product(0, end).reshape(shape), out);
+    return deliverExactly(product(0, end).reshape(shape), out) as NDArray;
   },
 );

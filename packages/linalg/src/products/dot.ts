@@ -1,5 +1,6 @@
 import {
   type ArrayInput,
+  type Contracted,
   define,
   deliver,
   formatShape,
@@ -8,6 +9,7 @@ import {
   NDArray,
   normalizeAxes,
   type Reduced,
+  type Scalar,
   sizeOf,
   type Typed,
   toArray,
@@ -15,7 +17,7 @@ import {
   toIntegers,
   toResult,
 } from '@ndlight/buffer/internal';
-import { MAX_DIMS, ValueError } from '@ndlight/dtype/internal';
+import { IndexError, MAX_DIMS, ValueError } from '@ndlight/dtype/internal';
 import { multiply } from '@ndlight/ufunc';
 import { times } from '../kernels/operand.js';
 import { productDType, signalProduct } from './rules.js';
@@ -68,14 +70,14 @@ export function dotArrays(a: NDArray, b: NDArray, name = 'dot'): NDArray {
 }
 
 /** Hands over the result of a dot product, whose `out` must match it exactly. */
-export function deliverExactly(result: NDArray, out: NDArray | null): NDArray {
-  if (!(out instanceof NDArray)) return deliver(result, out) as NDArray;
+export function deliverExactly(result: NDArray, out: NDArray | null): NDArray | Scalar {
+  if (!(out instanceof NDArray)) return deliver(result, out);
   const [wanted, given] = [result, out].map((a) => `${a.dtype} ${formatShape(a.$shape)}`);
   if (wanted !== given || !out.flags.c_contiguous) {
     throw new ValueError(`output array is not acceptable: it must be ${wanted} in C order, and is ${given}`);
   }
   deliver(result, out);
-  return toResult(out) as NDArray;
+  return toResult(out);
 }
 
 /**
@@ -91,22 +93,29 @@ export function deliverExactly(result: NDArray, out: NDArray | null): NDArray {
 export const dot = define(
   'dot',
   ['a', 'b', '=', 'out'],
-  (a: ArrayInput, b: ArrayInput, out: NDArray | null = null): Typed<'promote'> =>
+  (a: ArrayInput, b: ArrayInput, out: NDArray | null = null): Contracted<'common'> =>
     deliverExactly(dotArrays(toArray(a), toArray(b)), out),
 );
 
-/** The dot product of two flattened arrays of one size, conjugating the first, as a plain value. */
-export const vdot = define('vdot', ['a', 'b'], (a: ArrayInput, b: ArrayInput): Reduced<'promote'> => {
+/**
+ * The dot product of two flattened arrays of one size, conjugating the first. It is always a plain value, and typed so.
+ *
+ * @example
+ * ```ts
+ * np.vdot(np.arange(4), np.arange(4)); // => 14n
+ * ```
+ */
+export const vdot = define('vdot', ['a', 'b'], (a: ArrayInput, b: ArrayInput): Reduced<'common'> => {
   const [x, y] = [toArray(a), toArray(b)];
   if (x.size !== y.size) throw new ValueError(`vdot: vectors have different lengths, ${x.size} and ${y.size}`);
   return toResult(matrixProduct('vdot', x.reshape([x.size]), y.reshape([y.size]), true));
 });
 
 /** Sums products over the last axis of each array, without conjugating. Two vectors give a plain value. */
-export const inner = define('inner', ['a', 'b'], (a: ArrayInput, b: ArrayInput): Typed<'promote'> => {
+export const inner = define('inner', ['a', 'b'], (a: ArrayInput, b: ArrayInput): Contracted<'common'> => {
   const [x, y] = [toArray(a), toArray(b)];
   const lastOnly = x.ndim === 0 || y.ndim < 2;
-  return toResult(lastOnly ? dotArrays(x, y, 'inner') : contract('inner', x, y, [x.ndim - 1], [y.ndim - 1])) as NDArray;
+  return toResult(lastOnly ? dotArrays(x, y, 'inner') : contract('inner', x, y, [x.ndim - 1], [y.ndim - 1]));
 });
 
 /** How many trailing axes of one array meet leading axes of the other, or the axes of each that meet. */
@@ -124,12 +133,12 @@ export type SummedAxes = Int | readonly [Ints, Ints];
 export const tensordot = define(
   'tensordot',
   ['a', 'b', '=', 'axes'],
-  (a: ArrayInput, b: ArrayInput, axes: SummedAxes = 2): Typed<'promote'> => {
+  (a: ArrayInput, b: ArrayInput, axes: SummedAxes = 2): Typed<'common'> => {
     const [x, y] = [toArray(a), toArray(b)];
     const pair = Array.isArray(axes) ? axes : countedAxes(toInteger(axes, 'axes'));
     if (pair.length !== 2)
       throw new ValueError(`tensordot: axes must be a number or two lists, got ${pair.length} lists`);
-    const [aAxes, bAxes] = [x, y].map((operand, i) => normalizeAxes(toIntegers(pair[i], 'axes'), operand.ndim));
+    const [aAxes, bAxes] = [x, y].map((operand, i) => summedAxes(operand, pair[i]));
     if (aAxes.length !== bAxes.length) {
       throw new ValueError(`tensordot: shape-mismatch for sum, over axes [${aAxes}] and [${bAxes}]`);
     }
@@ -140,4 +149,10 @@ export const tensordot = define(
 function countedAxes(count: number): number[][] {
   if (count > MAX_DIMS) throw new ValueError(`tensordot: cannot sum over ${count} axes`);
   return [axisRange(-count, 0), axisRange(0, count)];
+}
+
+function summedAxes({ ndim }: NDArray, given: Ints): number[] {
+  const axes = toIntegers(given, 'axes');
+  if (axes.every((axis) => axis >= -ndim && axis < ndim)) return normalizeAxes(axes, ndim);
+  throw new IndexError(`tensordot: axes [${axes}] are out of range for an array of dimension ${ndim}`);
 }

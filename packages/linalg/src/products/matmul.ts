@@ -3,6 +3,7 @@ import {
   type ArrayInput,
   asfortranarray,
   broadcastTo,
+  type Contracted,
   define,
   deliver,
   formatShape,
@@ -22,16 +23,17 @@ import { AxisError, type Casting, checkCasting, type DTypeLike, toDType, ValueEr
 import { productDType, signalProduct } from './rules.js';
 import { stackedProduct } from './stacked.js';
 
-/** The optional parameters of a generalised ufunc, in order. */
+/** The optional parameters of a generalised ufunc, in order. No subclass has a product, so `subok` changes nothing. */
 type Keywords = [
   out?: NDArray | readonly [NDArray] | null,
   axes?: readonly Ints[] | null,
   dtype?: DTypeLike | null,
   casting?: Casting,
   order?: Order,
+  subok?: boolean,
 ];
 
-const PARAMETERS = ['x1', 'x2', '=', 'out', '*', 'axes', 'dtype', 'casting', 'order'] as const;
+const PARAMETERS = ['x1', 'x2', '=', 'out', '*', 'axes', 'dtype', 'casting', 'order', 'subok'] as const;
 
 interface Form {
   readonly name: string;
@@ -121,7 +123,7 @@ function generalizedProduct(form: Form, a: NDArray, b: NDArray, keywords: Keywor
 export const matmul = define(
   'matmul',
   PARAMETERS,
-  (x1: ArrayInput, x2: ArrayInput, ...keywords: Keywords): Typed<'promote'> => {
+  (x1: ArrayInput, x2: ArrayInput, ...keywords: Keywords): Contracted<'common'> => {
     const a = toArray(x1);
     const b = toArray(x2);
     return generalizedProduct({ name: 'matmul', ranks: [a.ndim > 1 ? 2 : 1, b.ndim > 1 ? 2 : 1] }, a, b, keywords);
@@ -132,7 +134,7 @@ export const matmul = define(
 export const matvec = define(
   'matvec',
   PARAMETERS,
-  (x1: ArrayInput, x2: ArrayInput, ...keywords: Keywords): Typed<'promote'> =>
+  (x1: ArrayInput, x2: ArrayInput, ...keywords: Keywords): Typed<'common'> =>
     generalizedProduct({ name: 'matvec', ranks: [2, 1] }, toArray(x1), toArray(x2), keywords),
 );
 
@@ -140,7 +142,7 @@ export const matvec = define(
 export const vecmat = define(
   'vecmat',
   PARAMETERS,
-  (x1: ArrayInput, x2: ArrayInput, ...keywords: Keywords): Typed<'promote'> =>
+  (x1: ArrayInput, x2: ArrayInput, ...keywords: Keywords): Typed<'common'> =>
     generalizedProduct({ name: 'vecmat', ranks: [1, 2], conjugateLeft: true }, toArray(x1), toArray(x2), keywords),
 );
 
@@ -154,7 +156,7 @@ export const vecmat = define(
  */
 export const vecdot = define(
   'vecdot',
-  ['x1', 'x2', '=', 'out', '*', 'axis', 'keepdims', 'axes', 'dtype', 'casting', 'order'],
+  ['x1', 'x2', '=', 'out', '*', 'axis', 'keepdims', 'axes', 'dtype', 'casting', 'order', 'subok'],
   (
     x1: ArrayInput,
     x2: ArrayInput,
@@ -162,13 +164,11 @@ export const vecdot = define(
     axis?: Int,
     keepdims: boolean = false,
     axes?: Keywords[1],
-    dtype?: DTypeLike | null,
-    casting?: Casting,
-    order?: Order,
-  ): Typed<'promote'> => {
+    ...rest: [dtype?: DTypeLike | null, casting?: Casting, order?: Order, subok?: boolean]
+  ): Contracted<'common'> => {
     if (axis !== undefined && axes != null) throw new TypeError("vecdot: cannot specify both 'axis' and 'axes'");
     const placed = axis === undefined ? axes : [axis, axis, keepdims ? axis : []];
     const form: Form = { name: 'vecdot', ranks: [1, 1], conjugateLeft: true, keepdims };
-    return generalizedProduct(form, toArray(x1), toArray(x2), [out, placed, dtype, casting, order]);
+    return generalizedProduct(form, toArray(x1), toArray(x2), [out, placed, ...rest]);
   },
 );

@@ -13,7 +13,8 @@ import {
 import { type DTypeLike, ValueError } from '@ndlight/dtype/internal';
 import { diagonal as anyDiagonal } from '@ndlight/shape';
 import { trace as anyTrace } from '@ndlight/ufunc';
-import { cross as anyCross, outer as anyOuter } from '../products/outer.js';
+import { cross as anyCross } from '../products/cross.js';
+import { outer as anyOuter } from '../products/outer.js';
 
 const shapesOf = (operands: readonly NDArray[]): string => operands.map((a) => formatShape(a.$shape)).join(' and ');
 
@@ -32,7 +33,7 @@ export const trace = define(
 );
 
 /** The outer product of two arrays, which must be one-dimensional. */
-export const outer = define('outer', ['x1', 'x2'], (x1: ArrayInput, x2: ArrayInput): Typed<'promote'> => {
+export const outer = define('outer', ['x1', 'x2'], (x1: ArrayInput, x2: ArrayInput): Typed<'common'> => {
   const operands = [toArray(x1), toArray(x2)];
   if (operands.every((a) => a.ndim === 1)) return anyOuter(operands[0], operands[1]);
   throw new ValueError(`Input arrays must be one-dimensional, got shapes ${shapesOf(operands)}`);
@@ -42,7 +43,7 @@ export const outer = define('outer', ['x1', 'x2'], (x1: ArrayInput, x2: ArrayInp
 export const cross = define(
   'cross',
   ['x1', 'x2', '*', 'axis'],
-  (x1: ArrayInput, x2: ArrayInput, axis: Int = -1): Typed<'promote'> => {
+  (x1: ArrayInput, x2: ArrayInput, axis: Int = -1): Typed<'common'> => {
     const operands = [toArray(x1), toArray(x2)];
     const along = toInteger(axis, 'axis');
     if (operands.every((a) => a.$shape[normalizeAxis(along, a.ndim)] === 3))

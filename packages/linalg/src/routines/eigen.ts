@@ -1,9 +1,11 @@
 import {
   type ArrayInput,
+  type CallsOf,
   contiguous,
   define,
   type NDArray,
   namedTuple,
+  type Typed,
   toArray,
   toChoice,
 } from '@ndlight/buffer/internal';
@@ -12,6 +14,7 @@ import { generalEigen } from '../eigen/general.js';
 import { hermitianEigen } from '../eigen/hermitian.js';
 import { copy } from '../matrix/entries.js';
 import { zeros } from '../matrix/workspace.js';
+import type { EigenTag, FactorTag, First, Pair, RealTag } from '../typing.js';
 import { requireSquare, resultDType, Stack } from './stack.js';
 
 /** The triangle of a Hermitian matrix that is read: lower or upper. */
@@ -34,25 +37,29 @@ function hermitianResults(matrices: NDArray, triangle: Triangle, withVectors: bo
   return vectors ? [values.toArray(), vectors.toArray()] : [values.toArray()];
 }
 
+const untypedEigh = define('eigh', ['a', '=', 'UPLO'], (a: ArrayInput, UPLO: Triangle = 'L'): unknown => {
+  const [eigenvalues, eigenvectors] = hermitianResults(toArray(a), UPLO, true);
+  return namedTuple({ eigenvalues, eigenvectors });
+});
+
 /**
  * The ascending eigenvalues of symmetric or Hermitian matrices, and orthonormal eigenvectors as columns. Only the
- * `UPLO` triangle is read, and NaN or infinity there is a `LinAlgError`.
+ * `UPLO` triangle is read, and NaN there is a `LinAlgError` for more than two rows.
  *
  * @example
  * ```ts
  * np.linalg.eigh([[2, 1], [1, 2]]).eigenvalues; // => array([1., 3.])
  * ```
  */
-export const eigh = define('eigh', ['a', '=', 'UPLO'], (a: ArrayInput, UPLO: Triangle = 'L') => {
-  const [eigenvalues, eigenvectors] = hermitianResults(toArray(a), UPLO, true);
-  return namedTuple({ eigenvalues, eigenvectors });
-});
+export const eigh = untypedEigh as <const A extends CallsOf<typeof untypedEigh>>(
+  ...args: A
+) => Pair<'eigenvalues', NDArray<RealTag<FactorTag<First<A>>>>, 'eigenvectors', NDArray<FactorTag<First<A>>>>;
 
 /** The eigenvalues that {@link eigh} gives, several times faster for leaving out the vectors. */
 export const eigvalsh = define(
   'eigvalsh',
   ['a', '=', 'UPLO'],
-  (a: ArrayInput, UPLO: Triangle = 'L'): NDArray => hermitianResults(toArray(a), UPLO, false)[0],
+  (a: ArrayInput, UPLO: Triangle = 'L'): Typed<'magnitude'> => hermitianResults(toArray(a), UPLO, false)[0],
 );
 
 /** The eigenvalues and then, if wanted, the eigenvectors: real if the input and all its eigenvalues are. */
@@ -73,6 +80,11 @@ function generalResults(matrices: NDArray, withVectors: boolean): NDArray[] {
   return isReal ? results.map((result) => contiguous(result.real)) : results;
 }
 
+const untypedEig = define('eig', ['a'], (a: ArrayInput): unknown => {
+  const [eigenvalues, eigenvectors] = generalResults(toArray(a), true);
+  return namedTuple({ eigenvalues, eigenvectors });
+});
+
 /**
  * The eigenvalues of square matrices, in no set order, and eigenvectors of unit length as columns. They are real if
  * `a` and all its eigenvalues are, and otherwise complex. NaN or infinity is a `LinAlgError`.
@@ -82,10 +94,13 @@ function generalResults(matrices: NDArray, withVectors: boolean): NDArray[] {
  * np.linalg.eig([[0, -1], [1, 0]]).eigenvalues; // => array([0.+1.j, 0.-1.j])
  * ```
  */
-export const eig = define('eig', ['a'], (a: ArrayInput) => {
-  const [eigenvalues, eigenvectors] = generalResults(toArray(a), true);
-  return namedTuple({ eigenvalues, eigenvectors });
-});
+export const eig = untypedEig as <const A extends CallsOf<typeof untypedEig>>(
+  ...args: A
+) => Pair<'eigenvalues', NDArray<EigenTag<First<A>>>, 'eigenvectors', NDArray<EigenTag<First<A>>>>;
 
 /** The eigenvalues that {@link eig} gives, faster for leaving out the vectors. */
-export const eigvals = define('eigvals', ['a'], (a: ArrayInput): NDArray => generalResults(toArray(a), false)[0]);
+export const eigvals = define('eigvals', ['a'], (a: ArrayInput): NDArray => generalResults(toArray(a), false)[0]) as <
+  const X extends ArrayInput,
+>(
+  a: X | { a: X },
+) => NDArray<EigenTag<X>>;

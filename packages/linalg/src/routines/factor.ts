@@ -1,5 +1,7 @@
 import {
+  type ArgumentFor,
   type ArrayInput,
+  type CallsOf,
   define,
   type NDArray,
   namedTuple,
@@ -12,6 +14,7 @@ import { factorCholesky } from '../factor/cholesky.js';
 import { factorQR } from '../factor/qr.js';
 import { copy } from '../matrix/entries.js';
 import { copyOf, identity } from '../matrix/workspace.js';
+import type { FactorTag, First, QRResult } from '../typing.js';
 import { requireMatrices, requireSquare, resultDType, Stack } from './stack.js';
 
 /**
@@ -60,16 +63,7 @@ function rawQR(stack: Stack, dtype: DType): [h: NDArray, tau: NDArray] {
   return [packed.toArray().mT, taus.toArray()];
 }
 
-/**
- * `a = Q R` by Householder reflections, with LAPACK's signs. The mode `'reduced'` gives `Q` as many columns as the
- * shorter side of `a`, `'complete'` makes it square, `'r'` returns `R` alone, and `'raw'` the reflectors and their scales.
- *
- * @example
- * ```ts
- * np.linalg.qr([[3, 1], [4, 3]]).R; // => array([[-5., -3.], [ 0., 1.]])
- * ```
- */
-export const qr = define('qr', ['a', '=', 'mode'], (a: ArrayInput, mode: QRMode = 'reduced') => {
+const untypedQr = define('qr', ['a', '=', 'mode'], (a: ArrayInput, mode: QRMode = 'reduced'): unknown => {
   toChoice(mode, ['reduced', 'complete', 'r', 'raw'], 'mode');
   const matrices = toArray(a);
   requireMatrices(matrices);
@@ -90,3 +84,16 @@ export const qr = define('qr', ['a', '=', 'mode'], (a: ArrayInput, mode: QRMode 
   });
   return bases ? namedTuple({ Q: bases.toArray(), R: triangles.toArray() }) : triangles.toArray();
 });
+
+/**
+ * `a = Q R` by Householder reflections, with LAPACK's signs. The mode `'reduced'` gives `Q` as many columns as the
+ * shorter side of `a`, `'complete'` makes it square, `'r'` returns `R` alone, and `'raw'` the reflectors and their scales.
+ *
+ * @example
+ * ```ts
+ * np.linalg.qr([[3, 1], [4, 3]]).R; // => array([[-5., -3.], [ 0., 1.]])
+ * ```
+ */
+export const qr = untypedQr as <const A extends CallsOf<typeof untypedQr>>(
+  ...args: A
+) => QRResult<FactorTag<First<A>>, ArgumentFor<'mode', ['a', 'mode'], A>>;

@@ -1,4 +1,11 @@
-import { type ArrayInput, define, formatShape, type NDArray, toArray } from '@ndlight/buffer/internal';
+import {
+  type ArgumentFor,
+  type ArrayInput,
+  type CallsOf,
+  define,
+  formatShape,
+  toArray,
+} from '@ndlight/buffer/internal';
 import { LinAlgError, realDType } from '@ndlight/dtype/internal';
 import { singularValues, singularVectorsFor } from '../eigen/singular.js';
 import { factorQR } from '../factor/qr.js';
@@ -7,6 +14,7 @@ import { copy, divide, EPSILON, length } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { addProduct } from '../matrix/multiply.js';
 import { copyOf, withWorkspace, zeros } from '../matrix/workspace.js';
+import type { First, LstsqResult, SolutionTag } from '../typing.js';
 import { resultDType, Stack } from './stack.js';
 
 interface Fit {
@@ -47,25 +55,10 @@ function fit(a: Matrix, b: Matrix, rcond: number): Fit {
   return { x, values, rank: a.cols, misfit: a.rows > a.cols ? b.block(a.cols, 0) : undefined };
 }
 
-/**
- * The `x` that minimises `|a x - b|`, and the shortest if several do. Also returns the squared residual for each column
- * of `b` (empty unless `a` is tall and of full rank), and the rank and singular values of `a`. Singular values up to
- * `rcond` times the largest count as zero; by default that is rounding error.
- *
- * @example
- * ```ts
- * const [line] = np.linalg.lstsq([[0, 1], [1, 1], [2, 1]], [1, 3, 5]);
- * line; // => array([2., 1.])
- * ```
- */
-export const lstsq = define(
+const untypedLstsq = define(
   'lstsq',
   ['a', 'b', '=', 'rcond'],
-  (
-    a: ArrayInput,
-    b: ArrayInput,
-    rcond: number | null = null,
-  ): [x: NDArray, residuals: NDArray, rank: number, s: NDArray] => {
+  (a: ArrayInput, b: ArrayInput, rcond: number | null = null): unknown => {
     const [matrix, side] = [toArray(a), toArray(b)];
     if (matrix.ndim !== 2 || side.ndim > 2 || matrix.$shape[0] !== side.$shape[0]) {
       const shapes = `${formatShape(matrix.$shape)} and ${formatShape(side.$shape)}`;
@@ -88,3 +81,18 @@ export const lstsq = define(
     });
   },
 );
+
+/**
+ * The `x` that minimises `|a x - b|`, and the shortest if several do. Also returns the squared residual for each column
+ * of `b` (empty unless `a` is tall and of full rank), and the rank and singular values of `a`. Singular values up to
+ * `rcond` times the largest count as zero; by default that is rounding error.
+ *
+ * @example
+ * ```ts
+ * const [line] = np.linalg.lstsq([[0, 1], [1, 1], [2, 1]], [1, 3, 5]);
+ * line; // => array([2., 1.])
+ * ```
+ */
+export const lstsq = untypedLstsq as <const A extends CallsOf<typeof untypedLstsq>>(
+  ...args: A
+) => LstsqResult<SolutionTag<First<A>, ArgumentFor<'b', ['a', 'b', 'rcond'], A>>>;

@@ -36,7 +36,7 @@ function euclidean(x: NDArray, axes: readonly number[]): NDArray {
   const parts = x.dtype.kind === 'c' ? [x.real, x.imag] : [x];
   const squares = parts.map((part) => {
     if (axes.length < x.ndim) return total(multiply.array(part, part), axes);
-    const flat = (part.flags.f_contiguous ? part.T : part).reshape([part.size]);
+    const flat = part.ndim === 1 ? part : (part.flags.f_contiguous ? part.T : part).reshape([part.size]);
     return dotArrays(flat, flat);
   });
   return sqrt.array(squares.reduce((real, imaginary) => add.array(real, imaginary)));
@@ -88,10 +88,12 @@ export const norm = define(
   ['x', '=', 'ord', 'axis', 'keepdims'],
   (x: ArrayInput, ord: NormOrder = null, axis: Ints | null = null, keepdims: boolean = false): Reduced<'magnitude'> => {
     const a = inexact(x);
-    const axes = axis === null ? axisRange(0, a.ndim) : toIntegers(axis, 'axis').map((i) => normalizeAxis(i, a.ndim));
-    if (axis === null && ord === null) return finish(euclidean(a, axes), a, axes, keepdims);
+    const listed = axis === null ? axisRange(0, a.ndim) : toIntegers(axis, 'axis');
+    if (axis === null && ord === null) return finish(euclidean(a, listed), a, listed, keepdims);
+    if (listed.length !== 1 && listed.length !== 2)
+      throw new ValueError(`Improper number of dimensions to norm: ${listed.length}, not 1 or 2`);
+    const axes = listed.map((i) => normalizeAxis(i, a.ndim));
     if (axes.length === 1) return finish(vectorNorm(a, ord, axes[0]), a, axes, keepdims);
-    if (axes.length !== 2) throw new ValueError(`Improper number of dimensions to norm: ${axes.length}, not 1 or 2`);
     if (axes[0] === axes[1]) throw new ValueError(`Duplicate axes given: both are ${axes[0]}`);
     return finish(matrixNorm(moveaxis(a, axes, [-2, -1]), ord), a, axes, keepdims);
   },

@@ -1,9 +1,12 @@
 // Everything that stands on the LU factorisation.
 import {
+  type ArgumentFor,
   type ArrayInput,
   broadcastShapes,
   broadcastTo,
+  type CallsOf,
   define,
+  type ElementOf,
   formatShape,
   type Int,
   type Ints,
@@ -19,12 +22,12 @@ import {
   toResult,
 } from '@ndlight/buffer/internal';
 import { LinAlgError, realDType, ValueError } from '@ndlight/dtype/internal';
-import type { Complex } from '@ndlight/scalars';
 import { factorLU, type LU, solveLU } from '../factor/lu.js';
 import { copy, hypot } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { withWorkspace } from '../matrix/workspace.js';
 import { axisRange } from '../products/dot.js';
+import type { FactorTag, First, Pair, SolutionTag } from '../typing.js';
 import { requireSquare, resultDType, Stack } from './stack.js';
 
 function regularLU(a: Matrix, index: number, stack: Stack): LU {
@@ -36,16 +39,7 @@ function regularLU(a: Matrix, index: number, stack: Stack): LU {
 const stackedAs = (a: NDArray, batch: readonly number[]): Stack =>
   Stack.of(a.ndim === 2 && batch.length === 0 ? a : broadcastTo(a, [...batch, ...a.$shape.slice(-2)]));
 
-/**
- * Solves `a x = b` for square matrices, by LU with partial pivoting. `b` is one vector if it is one-dimensional, and
- * otherwise a stack of matrices. An exactly singular `a` is a `LinAlgError`.
- *
- * @example
- * ```ts
- * np.linalg.solve([[2, 1], [1, 3]], [3, 4]); // => array([1., 1.])
- * ```
- */
-export const solve = define('solve', ['a', 'b'], (a: ArrayInput, b: ArrayInput): NDArray => {
+const untypedSolve = define('solve', ['a', 'b'], (a: ArrayInput, b: ArrayInput): NDArray => {
   const [matrices, given] = [toArray(a), toArray(b)];
   requireSquare(matrices);
   const dtype = resultDType(matrices, given);
@@ -72,6 +66,19 @@ export const solve = define('solve', ['a', 'b'], (a: ArrayInput, b: ArrayInput):
   });
   return solutions.toArray();
 });
+
+/**
+ * Solves `a x = b` for square matrices, by LU with partial pivoting. `b` is one vector if it is one-dimensional, and
+ * otherwise a stack of matrices. An exactly singular `a` is a `LinAlgError`.
+ *
+ * @example
+ * ```ts
+ * np.linalg.solve([[2, 1], [1, 3]], [3, 4]); // => array([1., 1.])
+ * ```
+ */
+export const solve = untypedSolve as <const A extends CallsOf<typeof untypedSolve>>(
+  ...args: A
+) => NDArray<SolutionTag<First<A>, ArgumentFor<'b', ['a', 'b'], A>>>;
 
 /** The inverse of each matrix. With `tolerant`, a singular one gives NaN in place of an error. */
 export function invert(matrices: NDArray, tolerant: boolean): NDArray {
@@ -160,14 +167,7 @@ export const det = define('det', ['a'], (a: ArrayInput): Reduced<'mean'> => {
   return toResult(results.toArray());
 });
 
-/** Plain values for one matrix, and arrays for a stack. */
-export type SlogdetResult = [sign: number | Complex | NDArray, logabsdet: number | NDArray] & {
-  sign: number | Complex | NDArray;
-  logabsdet: number | NDArray;
-};
-
-/** The sign of each determinant (of modulus one, if complex) and the logarithm of its modulus: 0 and `-Infinity` if singular. */
-export const slogdet = define('slogdet', ['a'], (a: ArrayInput): SlogdetResult => {
+const untypedSlogdet = define('slogdet', ['a'], (a: ArrayInput): unknown => {
   const matrices = toArray(a);
   requireSquare(matrices);
   const dtype = resultDType(matrices);
@@ -179,8 +179,21 @@ export const slogdet = define('slogdet', ['a'], (a: ArrayInput): SlogdetResult =
     writeSign(lu, signs.item(i));
     logarithms.item(i).set(0, 0, logModulus(lu));
   });
-  return namedTuple({ sign: toResult(signs.toArray()), logabsdet: toResult(logarithms.toArray()) }) as SlogdetResult;
+  return namedTuple({ sign: toResult(signs.toArray()), logabsdet: toResult(logarithms.toArray()) });
 });
+
+/**
+ * The sign of each determinant (of modulus one, if complex) and the logarithm of its modulus: 0 and `-Infinity` if
+ * singular. They are plain values for a single matrix.
+ *
+ * @example
+ * ```ts
+ * np.linalg.slogdet([[0, 1], [1, 0]]).sign; // => -1
+ * ```
+ */
+export const slogdet = untypedSlogdet as <const A extends CallsOf<typeof untypedSlogdet>>(
+  ...args: A
+) => Pair<'sign', ElementOf<FactorTag<First<A>>>, 'logabsdet', number>;
 
 /** `a` as a square matrix, whose rows are its first `split` axes. */
 function asSquare(a: NDArray, split: number): NDArray {

@@ -1,22 +1,27 @@
 // The singular value decomposition, and what is read straight off it.
 import {
+  type ArgumentFor,
   type ArrayInput,
+  allocateZeros,
   broadcastShapes,
   broadcastTo,
+  type CallsOf,
   castTo,
   define,
   type NDArray,
   namedTuple,
+  type Reduced,
   type Typed,
   toArray,
   toCount,
 } from '@ndlight/buffer/internal';
-import { builtin, type DType, realDType, ValueError } from '@ndlight/dtype/internal';
+import { builtin, type DType, realDType, type TypeTag, ValueError } from '@ndlight/dtype/internal';
 import { hermitianSingularValues } from '../eigen/hermitian.js';
 import { singularValues, singularVectorsFor } from '../eigen/singular.js';
 import { copy, divide } from '../matrix/entries.js';
 import { addProduct } from '../matrix/multiply.js';
 import { zeros } from '../matrix/workspace.js';
+import type { FactorTag, First, RealTag, SVDResult } from '../typing.js';
 import { requireMatrices, requireSquare, resultDType, Stack } from './stack.js';
 
 /** Checks the shape of `a`, and picks the way to decompose its matrices. */
@@ -35,19 +40,12 @@ export function singularValueStack(matrices: NDArray, hermitian: boolean = false
   return values;
 }
 
-/**
- * `a = U diag(S) Vh`, with `S` descending. `U` and `Vh` are square unless `full_matrices` is false, and without
- * `compute_uv` the result is `S` alone. `hermitian` is faster where it holds. NaN is a `LinAlgError`.
- *
- * @example
- * ```ts
- * np.linalg.svd([[3, 0], [0, -4]]).S; // => array([4., 3.])
- * ```
- */
-export const svd = define(
+type Decomposed<D extends TypeTag, WithVectors> = WithVectors extends false ? NDArray<RealTag<D>> : SVDResult<D>;
+
+const untypedSvd = define(
   'svd',
   ['a', '=', 'full_matrices', 'compute_uv', 'hermitian'],
-  (a: ArrayInput, full_matrices: boolean = true, compute_uv: boolean = true, hermitian: boolean = false) => {
+  (a: ArrayInput, full_matrices: boolean = true, compute_uv: boolean = true, hermitian: boolean = false): unknown => {
     const matrices = toArray(a);
     if (!compute_uv) return singularValueStack(matrices, hermitian).toArray();
     const decompose = decomposerFor(matrices, hermitian);
@@ -68,8 +66,25 @@ export const svd = define(
   },
 );
 
+/**
+ * `a = U diag(S) Vh`, with `S` descending. `U` and `Vh` are square unless `full_matrices` is false, and without
+ * `compute_uv` the result is `S` alone. `hermitian` is faster where it holds. NaN is a `LinAlgError`.
+ *
+ * @example
+ * ```ts
+ * np.linalg.svd([[3, 0], [0, -4]]).S; // => array([4., 3.])
+ * ```
+ */
+export const svd = untypedSvd as <const A extends CallsOf<typeof untypedSvd>>(
+  ...args: A
+) => Decomposed<FactorTag<First<A>>, ArgumentFor<'compute_uv', ['a', 'full_matrices', 'compute_uv', 'hermitian'], A>>;
+
 /** The singular values of each matrix, descending. */
-export const svdvals = define('svdvals', ['x'], (x: ArrayInput): NDArray => singularValueStack(toArray(x)).toArray());
+export const svdvals = define(
+  'svdvals',
+  ['x'],
+  (x: ArrayInput): Typed<'magnitude'> => singularValueStack(toArray(x)).toArray(),
+);
 
 /** The relative size below which a singular value of `a` is only rounding error. */
 const roundingLevel = (a: NDArray, dtype: DType): number =>
@@ -102,7 +117,7 @@ export const matrix_rank = define(
     tol: ArrayInput | null = null,
     hermitian: boolean = false,
     rtol: ArrayInput | null = null,
-  ): number | NDArray => {
+  ): Reduced<'index'> => {
     if (tol !== null && rtol !== null) throw new ValueError('matrix_rank takes tol or rtol, but not both');
     const a = toArray(A);
     if (a.ndim < 2) return castTo(a, builtin.bool).tobytes().some(Boolean) ? 1 : 0;
@@ -122,6 +137,11 @@ export const matrix_rank = define(
 /**
  * The Moore-Penrose pseudo-inverse. Singular values up to `rcond` (or `rtol`) times the largest count as zero; that is
  * 1e-15 by default, and rounding error for an `rtol` of `null`.
+ *
+ * @example
+ * ```ts
+ * np.linalg.pinv([[2, 0], [0, 0]]); // => array([[0.5, 0. ], [0. , 0. ]])
+ * ```
  */
 export const pinv = define(
   'pinv',
@@ -134,11 +154,12 @@ export const pinv = define(
   ): Typed<'mean'> => {
     if (rcond !== null && rtol !== undefined) throw new ValueError('pinv takes rcond or rtol, but not both');
     const matrices = toArray(a);
+    if (matrices.$shape.slice(-2).includes(0)) return allocateZeros(matrices.mT.$shape, matrices.dtype);
     const decompose = decomposerFor(matrices, hermitian);
     const dtype = resultDType(matrices);
     const relative = rcond ?? (rtol === null ? roundingLevel(matrices, dtype) : (rtol ?? 1e-15));
     const [stack, tolerances] = withTolerances(matrices, 2, relative);
-    const inverses = stack.results([stack.cols, stack.rows], matrices.size === 0 ? matrices.dtype : dtype);
+    const inverses = stack.results([stack.cols, stack.rows], dtype);
     stack.each((matrix, i) => {
       const { u, v } = singularVectorsFor(matrix, false);
       const values = decompose(matrix, { u, v });
