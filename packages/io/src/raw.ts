@@ -100,7 +100,7 @@ export const tofile = define(
       return writeTo(fid, [elementBytes(array)]);
     }
     if (dtype.fieldList) throw new TypeError('records cannot be written as separated text: use savetxt');
-    const encode = encoderFor(null);
+    const [encode] = encoderFor(null);
     const batches = formatRows(array.ravel(), [{ dtype, offset: 0 }], format || '%s');
     return writeTo(
       fid,

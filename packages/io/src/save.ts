@@ -20,9 +20,13 @@ export const save = define('save', ['file', 'arr', '=', 'allow_pickle'], (file: 
   writeTo(withExtension(file, '.npy'), npyParts(toArray(arr))),
 ) as <To extends Destination>(file: To, arr: ArrayInput, options?: { allow_pickle?: false }) => Written<To>;
 
+/** NumPy's one keyword here is a flag. It has no effect, since object arrays are refused. */
+const isArrayEntry = ([name, value]: [string, unknown]): boolean =>
+  name !== 'allow_pickle' || typeof value !== 'boolean';
+
 function nameArrays(content: ArchiveContent): [string, ArrayInput][] {
   const last = content.at(-1);
-  const named = isPlainObject(last) ? Object.entries(last).filter(([name]) => name !== 'allow_pickle') : undefined;
+  const named = isPlainObject(last) ? Object.entries(last).filter(isArrayEntry) : undefined;
   const positional = (named ? content.slice(0, -1) : content).map((array, i) => [`arr_${i}`, array] as const);
   const clash = named?.find(([name]) => positional.some(([taken]) => taken === name));
   if (clash) throw new ValueError(`the name '${clash[0]}' is taken by an array given by position`);

@@ -10,6 +10,8 @@ export type Source = Path | Bytes;
 export interface Reader {
   readonly size: number;
   bytes(offset: number, length: number): Uint8Array;
+  /** Copies the bytes from `offset` on into all of `target`. */
+  fill(target: Uint8Array, offset: number): void;
   /** A contiguous array that starts at `offset`: a view of bytes in memory, or a new array filled from a file. */
   array(offset: number, shape: number[], dtype: DType, order: 'C' | 'F'): NDArray;
 }
@@ -18,6 +20,7 @@ export function memoryReader(buffer: Uint8Array): Reader {
   return {
     size: buffer.length,
     bytes: (offset, length) => buffer.subarray(offset, offset + length),
+    fill: (target, offset) => target.set(buffer.subarray(offset, offset + target.length)),
     array: (offset, shape, dtype, order) => new NDArray(shape, { dtype, buffer, offset, order }),
   };
 }
@@ -25,7 +28,8 @@ export function memoryReader(buffer: Uint8Array): Reader {
 function fileReader(descriptor: number): Reader {
   const fs = fileSystem();
   const status = fs.fstatSync(descriptor);
-  if (!status.isFile()) return memoryReader(toBytes(fs.readFileSync(descriptor)));
+  // Pipes, devices and the files of /proc tell no size.
+  if (!status.isFile() || status.size === 0) return memoryReader(toBytes(fs.readFileSync(descriptor)));
   const fill = (target: Uint8Array, offset: number): Uint8Array => {
     for (let done = 0; done < target.length; ) {
       const count = fs.readSync(descriptor, target, done, Math.min(target.length - done, MAX_TRANSFER), offset + done);
@@ -36,6 +40,7 @@ function fileReader(descriptor: number): Reader {
   };
   return {
     size: status.size,
+    fill,
     bytes: (offset, length) => fill(new Uint8Array(length), offset),
     array(offset, shape, dtype, order) {
       const array = allocate(shape, dtype, order);
@@ -54,6 +59,3 @@ export function withReader<Result>(source: Source, use: (reader: Reader) => Resu
     `the file to read must be a path or bytes, not ${source === null ? null : typeof source}; ${advice}`,
   );
 }
-
-/** All the bytes of a source. */
-export const readAll = (source: Source): Uint8Array => withReader(source, (reader) => reader.bytes(0, reader.size));

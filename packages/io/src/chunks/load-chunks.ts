@@ -1,5 +1,5 @@
 import { NDArray, sizeOf } from '@ndlight/buffer/internal';
-import { bindArguments, type DTypeLike, parseSignature, ValueError } from '@ndlight/dtype/internal';
+import { bindArguments, type DTypeLike, parseSignature, type TagOf, ValueError } from '@ndlight/dtype/internal';
 import { joinBytes } from '../bytes/bytes.js';
 import { toLimit, toNonNegative } from '../counts.js';
 import {
@@ -139,6 +139,11 @@ async function* readChunks(source: ChunkSource, options: ChunkOptions): AsyncGen
  * sums; // => [ 2, 2, 1 ]
  * ```
  */
+export function load_chunks<const Spec extends DTypeLike>(
+  file: ChunkSource,
+  options: ChunkOptions & { dtype: Spec },
+): AsyncGenerator<NDArray<TagOf<Spec>>, void>;
+export function load_chunks(file: ChunkSource, options?: ChunkOptions): AsyncGenerator<NDArray, void>;
 export function load_chunks(file: ChunkSource, options: ChunkOptions = {}): AsyncGenerator<NDArray, void> {
   // Binding refuses unknown keywords at the call, before the iteration starts.
   bindArguments(parseSignature('load_chunks', ['file', '*', ...KEYWORDS]), [file, options]);

@@ -42,6 +42,10 @@ function dataBytes(data: unknown): Uint8Array {
   }
 }
 
+/** In a spec, `aligned` applies to nested structures too, so it can be set only if it holds for all of them. */
+const isAlignedThroughout = ({ fieldList, isalignedstruct }: DType): boolean =>
+  !fieldList || (isalignedstruct && fieldList.every((field) => isAlignedThroughout(field.dtype.base)));
+
 function plainSpec(dtype: DType): unknown {
   const { subdtype, fieldList, itemsize } = dtype;
   if (subdtype) return [plainSpec(subdtype[0]), [...subdtype[1]]];
@@ -52,7 +56,7 @@ function plainSpec(dtype: DType): unknown {
     offsets: fieldList.map((field) => field.offset),
     titles: fieldList.map((field) => field.title ?? null),
     itemsize,
-    aligned: dtype.isalignedstruct,
+    aligned: isAlignedThroughout(dtype),
   };
   return dtype.kind === 'V' ? fields : [dtype.str, fields];
 }

@@ -1,19 +1,14 @@
-import { type ArrayInput, astype, NDArray, toArray, toIntegers } from '@ndlight/buffer/internal';
-import { builtin } from '@ndlight/dtype/internal';
+import {
+  type ArrayInput,
+  astype,
+  NDArray,
+  type TagOfInput,
+  type TypedArray,
+  toArray,
+  toIntegers,
+} from '@ndlight/buffer/internal';
+import { builtin, type TypeTag } from '@ndlight/dtype/internal';
 import { toNonNegative } from '../counts.js';
-
-type TypedArray =
-  | Int8Array
-  | Uint8Array
-  | Uint8ClampedArray
-  | Int16Array
-  | Uint16Array
-  | Int32Array
-  | Uint32Array
-  | BigInt64Array
-  | BigUint64Array
-  | Float32Array
-  | Float64Array;
 
 /** An array as scijs `ndarray` and zarrita describe one. Strides and the offset count elements, not bytes. */
 export interface Strided {
@@ -24,8 +19,8 @@ export interface Strided {
 }
 
 /** What {@link from_strided} takes: by default, C order from the start of `data`. */
-export interface StridedInput {
-  data: TypedArray | readonly number[];
+export interface StridedInput<Data = TypedArray | readonly number[]> {
+  data: Data;
   shape: readonly number[];
   stride?: readonly number[];
   offset?: number;
@@ -41,7 +36,12 @@ export interface StridedInput {
  * np.from_strided({ data, shape: [2], stride: [-2], offset: 3 }); // => array([4, 2], dtype=int16)
  * ```
  */
-export function from_strided({ data, shape, stride, offset = 0 }: StridedInput): NDArray {
+export function from_strided<Data extends TypedArray | readonly number[]>({
+  data,
+  shape,
+  stride,
+  offset = 0,
+}: StridedInput<Data>): NDArray<Extract<TagOfInput<Data>, TypeTag>> {
   if (!ArrayBuffer.isView(data) && !Array.isArray(data)) throw new TypeError('data must be a typed array or a list');
   const elements = toArray(data);
   const { dtype, itemsize } = elements;

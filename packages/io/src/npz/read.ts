@@ -1,21 +1,14 @@
 import type { NDArray } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
-import { Inflate, ZipPassThrough } from 'fflate/browser';
-import { inflateInSteps } from '../bytes/inflate.js';
+import { Inflate } from 'fflate/browser';
+
+import { checksumOf, inflateInSteps } from '../bytes/inflate.js';
 import { memoryReader, type Reader } from '../bytes/source.js';
 import { readNpy } from '../npy/codec.js';
 import { isNpy } from '../npy/header.js';
 import { corrupt, type Member, readDirectory } from './directory.js';
 
 const MAX_DEFLATE_RATIO = 1032;
-
-/** CRC-32, which fflate offers only through its writers. */
-function checksumOf(bytes: Uint8Array): number {
-  const writer = new ZipPassThrough('');
-  writer.ondata = () => undefined;
-  writer.push(bytes, true);
-  return writer.crc >>> 0;
-}
 
 function inflate(stored: Uint8Array, size: number): Uint8Array {
   if (size > stored.length * MAX_DEFLATE_RATIO) throw corrupt(`${stored.length} bytes cannot inflate to ${size}`);

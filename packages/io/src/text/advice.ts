@@ -1,17 +1,24 @@
 import { type DType, pythonRepr, ValueError } from '@ndlight/dtype/internal';
 import type { Dialect } from './dialect.js';
+import { SPREADSHEET_ERROR } from './splitter.js';
 import type { Row, Table } from './table.js';
 
 // When a file does not read as its options say, these find the option that would read it.
 
 const DELIMITERS = [';', '\t', ',', '|', ' '];
-const NUMBER = /^[+\-−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
+const NUMBER = /^[+\-−]?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 const GROUPED_NUMBER = /^[+\-−]?\d{1,3}(?:[,.'’\s]\d{3})+(?:[.,]\d+)?$/;
+const USUAL_GAP = /^(?:n\/?a|null|none|-+|\?+|\.)$/i;
+/** A negative number as accountants write it. */
+const BOOKKEEPING = /^(?:\(\d[\d.,]*\)|\d[\d.,]*-)$/;
 /** Longer text is never a number, and would be slow to test. */
 const MAX_NUMBER_LENGTH = 400;
 
 /** Whether `text` is a number, with either decimal mark. */
 export const looksNumeric = (text: string): boolean => text.length < MAX_NUMBER_LENGTH && NUMBER.test(text.trim());
+
+/** Whether `text` is one of the usual ways to write that a value is missing. */
+export const isUsualGap = (text: string): boolean => USUAL_GAP.test(text.trim()) || SPREADSHEET_ERROR.test(text.trim());
 
 const unquoted = (text: string): string => text.trim().replace(/^(["'])(.*)\1$/, '$2');
 
@@ -23,7 +30,7 @@ function numericShare(fields: readonly string[]): number {
 function betterDelimiter({ fields }: Row, { delimiter }: Dialect): string | undefined {
   const line = fields.join(delimiter ?? ' ').trim();
   return DELIMITERS.find((candidate) => {
-    if (candidate === delimiter) return false;
+    if (candidate === (delimiter ?? ' ')) return false;
     const pieces = line.split(candidate === ' ' ? /\s+/ : candidate);
     const share = numericShare(pieces);
     const leavesDelimiter = delimiter && pieces.some((piece) => piece.includes(delimiter) && !looksNumeric(piece));
@@ -57,6 +64,8 @@ export function numberAdvice(field: string, { dialect, width }: Table): string |
   if (text.length > MAX_NUMBER_LENGTH) return undefined;
   const bare = unquoted(text);
   if (bare !== text && looksNumeric(bare)) return `pass quotechar: ${pythonRepr(text[0])}`;
+  if (BOOKKEEPING.test(text)) return 'if it is a negative number, pass converters that read it so';
+  if (!looksNumeric(text) && looksNumeric(text.normalize('NFKC'))) return "pass converters that call normalize('NFKC')";
   const otherMark = dialect.decimal === '.' ? ',' : '.';
   const grouped = GROUPED_NUMBER.test(text)
     ? 'if its digits are grouped, pass converters that remove the separators'
@@ -70,12 +79,15 @@ export function numberAdvice(field: string, { dialect, width }: Table): string |
 }
 
 export function skipAdvice(line: number, { skipOption }: Dialect): string {
-  return `if line ${line} is a title or a header, pass ${skipOption}: ${line}`;
+  const lines = line > 1 ? `lines 1 to ${line} are` : 'line 1 is';
+  return `if ${lines} a title or a header, pass ${skipOption}: ${line}`;
 }
 
 function fieldAdvice(table: Table, row: number, column: number, dtype: DType): string {
   const text = table.text(row, column);
-  if (!text.trim()) return 'read a file with missing values by genfromtxt, or leave the column out with usecols';
+  if (!text.trim() || isUsualGap(text)) {
+    return 'read a file with missing values by genfromtxt, or leave the column out with usecols';
+  }
   const advice = numberAdvice(text, table);
   if (advice) return advice;
   if (looksNumeric(text)) return 'pass a dtype that holds it';
@@ -98,7 +110,8 @@ export function raggedRow(table: Table, { line, fields }: Row, first: Row): Valu
   const wanted = usecols ? `usecols asks for [${usecols}]` : `${width} were expected`;
   const problem = `line ${line}, column ${Math.min(fields.length, width) + 1}: the row has ${fields.length} columns, but ${wanted}`;
   const hasQuotes = dialect.quote === null && [...fields, ...first.fields].some((field) => field.startsWith('"'));
-  const isTitled = table.rows <= 1 && numericShare(first.fields) < 1;
-  const otherwise = isTitled ? skipAdvice(first.line, dialect) : 'choose columns with usecols, or rows with max_rows';
+  const isTitled = numericShare(first.fields) < 1 && (table.rows <= 1 || first.fields.length === 1);
+  const title = first.fields.length === 1 ? line - 1 : first.line;
+  const otherwise = isTitled ? skipAdvice(title, dialect) : 'choose columns with usecols, or rows with max_rows';
   return wrongDelimiter(table) ?? new ValueError(`${problem}; ${hasQuotes ? `pass quotechar: '"'` : otherwise}`);
 }

@@ -4,7 +4,9 @@ const MINUS = 0x2d;
 const LOWER_E = 0x65;
 const LOWER_CASE = 0x20;
 
-/** A double holds any 15 digits exactly, so a digit can be appended to a value below this. */
+/** A double holds any whole number of this many digits exactly. */
+const EXACT_DIGITS = 15;
+/** Below this, a digit can be appended without passing {@link EXACT_DIGITS}. */
 const ROOM_FOR_DIGIT = 1e14;
 const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 /** Within these powers of ten, no step of the extended product overflows or loses bits to underflow. */
@@ -41,7 +43,7 @@ function productError(a: number, b: number, product: number): number {
  * that falls too near the middle of two doubles to tell.
  */
 function roundExtended(high: number, low: number, lowDigits: number, power: number): number {
-  if (lowDigits > 15 || Math.abs(power) > MAX_POWER) return NaN;
+  if (lowDigits > EXACT_DIGITS || !(Math.abs(power) <= MAX_POWER)) return NaN;
   const shifted = high * EXACT_POWERS[lowDigits];
   const head = shifted + low;
   const tail = productError(high, EXACT_POWERS[lowDigits], shifted) + (low - (head - shifted));
@@ -74,18 +76,40 @@ export class DecimalScanner {
   /** The integer of at most 15 digits that starts at `start`. */
   integer(start: number): number {
     const { bytes } = this;
-    const negative = bytes[start] === MINUS;
-    const first = negative || bytes[start] === PLUS ? start + 1 : start;
+    const minus = +(bytes[start] === MINUS);
+    const first = start + (minus | +(bytes[start] === PLUS));
     let at = first;
     let value = 0;
     for (let digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) value = value * 10 + digit;
     this.end = at;
-    if (at === first || at - first > 15) return NaN;
-    return negative ? 0 - value : value;
+    if (at === first || at - first > EXACT_DIGITS) return NaN;
+    return value - 2 * minus * value;
   }
 
-  /** The float that starts at `start`. */
+  /** The float that starts at `start`. The usual short one is read here, in a method small enough to be inlined. */
   float(start: number): number {
+    const { bytes } = this;
+    // Signs are too random for a branch.
+    const minus = +(bytes[start] === MINUS);
+    const first = start + minus;
+    let at = first;
+    let value = 0;
+    let digit = bytes[at] - ZERO;
+    for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) value = value * 10 + digit;
+    let decimals = 0;
+    if (digit + ZERO === this.point) {
+      for (digit = bytes[++at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO, decimals++) {
+        value = value * 10 + digit;
+      }
+    }
+    const isShort =
+      at - first <= EXACT_DIGITS && (at - first > 1 || value > 0) && ((digit + ZERO) | LOWER_CASE) !== LOWER_E;
+    this.end = at;
+    // With both operands exact, one operation rounds correctly (Clinger's fast path).
+    return isShort ? (value * (1 - 2 * minus)) / EXACT_POWERS[decimals] : this.anyFloat(start);
+  }
+
+  private anyFloat(start: number): number {
     const { bytes, point } = this;
     const negative = bytes[start] === MINUS;
     const first = negative || bytes[start] === PLUS ? start + 1 : start;
@@ -113,12 +137,8 @@ export class DecimalScanner {
     if (at - first === (pointAt < 0 ? 0 : 1)) return NaN;
     let power = pointAt < 0 ? 0 : pointAt + 1 - at;
     if ((bytes[at] | LOWER_CASE) === LOWER_E) power += this.integer(at + 1);
-
-    let size = NaN;
-    // With both operands exact, one operation rounds correctly (Clinger's fast path).
-    if (lowDigits === 0 && power >= -22 && power <= 0) size = high / EXACT_POWERS[-power];
-    else if (lowDigits === 0 && power > 0 && power <= 22) size = high * EXACT_POWERS[power];
-    else if (!Number.isNaN(power)) size = roundExtended(high, low, lowDigits, power);
-    return negative ? -size : size;
+    const isExact = lowDigits === 0 && Math.abs(power) < EXACT_POWERS.length;
+    if (!isExact) return roundExtended(high, low, lowDigits, power) * (negative ? -1 : 1);
+    return (power < 0 ? high / EXACT_POWERS[-power] : high * EXACT_POWERS[power]) * (negative ? -1 : 1);
   }
 }

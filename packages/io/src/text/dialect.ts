@@ -41,6 +41,8 @@ function checkMarkers({ delimiter, comments, quote, decimal }: Dialect): void {
     if (typeof marker !== 'string') throw new TypeError(`a comment marker must be a string, not ${pythonRepr(marker)}`);
     if (marker === '') throw new ValueError('a comment marker cannot be empty: pass comments: null for none');
     if (/[\r\n]/.test(marker)) throw new TypeError(`a line break cannot be a marker, as in ${pythonRepr(marker)}`);
+    if (delimiter === null && !marker.trim())
+      throw new TypeError('white space separates the fields, so it cannot be a marker');
     if (i >= comments.length && markers.indexOf(marker) < i) {
       throw new TypeError(`${pythonRepr(marker)} cannot be more than one of delimiter, comments and quotechar`);
     }

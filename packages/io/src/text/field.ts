@@ -11,8 +11,10 @@ export const isOpen = ({ itemsize, timeUnit, kind }: DType): boolean =>
 export const isText = ({ kind }: DType): boolean => 'SUVO'.includes(kind);
 
 /** Rewrites a number as the scalar parsers read it: a point, an ASCII minus, and `1-2j` for the `1+-2j` of savetxt. */
-function standardNumber(text: string, decimal: string): string {
+export function standardNumber(text: string, decimal: string): string {
   if (decimal !== '.' && text.includes('.')) throw new ValueError('the decimal mark is not a point');
+  // Python reads `2024_01` as one number, which in a file it never is.
+  if (text.includes('_')) throw new ValueError('a number has no underscores');
   return text
     .trim()
     .replace(decimal, '.')
@@ -22,7 +24,7 @@ function standardNumber(text: string, decimal: string): string {
 
 /** The parser of fields of `dtype`. For an open dtype it checks the text and returns it. */
 export function fieldParser(dtype: DType, decimal = '.'): FieldParser {
-  if (dtype.kind === 'b') return (text) => parseInteger(text) !== 0n;
+  if (dtype.kind === 'b') return (text) => parseInteger(standardNumber(text, decimal)) !== 0n;
   const convert = cellFromValue(dtype);
   if (isText(dtype)) return convert;
   if (!dtype.timeUnit) return (text) => convert(standardNumber(text, decimal));

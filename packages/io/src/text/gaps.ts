@@ -1,9 +1,9 @@
 import { callOut, type NDArray, toArray, warn } from '@ndlight/buffer/internal';
 import { builtin, type DType, flexibleDType, ValueError } from '@ndlight/dtype/internal';
 import { type Cell, cellFromValue, parseNumber } from '@ndlight/scalars';
-import { badField, looksNumeric, numberAdvice, shown, skipAdvice } from './advice.js';
+import { badField, isUsualGap, looksNumeric, numberAdvice, shown, skipAdvice } from './advice.js';
 import { arrayOfCells, readColumn } from './column.js';
-import { attempt, type FieldParser, fieldParser, isOpen, isText } from './field.js';
+import { attempt, type FieldParser, fieldParser, isOpen, isText, standardNumber } from './field.js';
 import type { Converter } from './options.js';
 import type { Table } from './table.js';
 
@@ -19,8 +19,6 @@ export interface GapRules {
 }
 
 const DEFAULT_FILLS: Readonly<Record<string, unknown>> = { b: false, i: -1, u: -1, f: NaN, c: NaN, M: 'NaT', m: 'NaT' };
-/** The usual ways to write a gap, which are filled without a warning. */
-const USUAL_GAP = /^(?:#?n\/?a|null|none|-+|\?+|\.)$/i;
 
 function parseBoolean(text: string): boolean {
   const word = text.trim().toLowerCase();
@@ -33,7 +31,7 @@ function lenientParser(dtype: DType, decimal: string): FieldParser {
   if (!'iu'.includes(dtype.kind) || dtype.itemsize === 8) return fieldParser(dtype, decimal);
   // NumPy reads the narrower integers through a float.
   const convert = cellFromValue(dtype);
-  return (text) => convert(parseNumber(text.replace(decimal, '.')));
+  return (text) => convert(parseNumber(standardNumber(text, decimal)));
 }
 
 /** The cell for a gap, worked out only if there is one, since the default of -1 does not fit every dtype. */
@@ -58,7 +56,7 @@ export function typedColumn(table: Table, column: number, dtype: DType, { missin
   let warned = false;
   return readColumn(table, column, dtype, (text, row) => {
     if (!isText(dtype) && missing.has(text.trim())) return gap();
-    const isUsual = loose !== false && !isText(dtype) && USUAL_GAP.test(text.trim());
+    const isUsual = loose !== false && !isText(dtype) && isUsualGap(text);
     const cell = isUsual ? undefined : attempt(parse, text);
     if (cell !== undefined) return cell;
     if (loose || isUsual) return gap();
@@ -101,9 +99,11 @@ export function inferredColumn(table: Table, column: number, rules: GapRules): N
   for (const dtype of [builtin.bool, builtin.int64, builtin.float64, builtin.complex128]) {
     const parse = lenientParser(dtype, table.dialect.decimal);
     const fill = attempt(filler(dtype, rules.fill), '');
-    const array = readColumn(table, column, dtype, (text) =>
-      rules.missing.has(text.trim()) ? fill : attempt(parse, text),
-    );
+    const array = readColumn(table, column, dtype, (text) => {
+      if (rules.missing.has(text.trim())) return fill;
+      // Python would read `(1.5)` as complex, where an accountant means a negative number.
+      return dtype.kind === 'c' && /^\s*\([^j]*$/i.test(text) ? undefined : attempt(parse, text);
+    });
     if (array) return array;
   }
   if (rules.loose === undefined) requireText(table, column, rules.missing);

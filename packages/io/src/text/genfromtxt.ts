@@ -1,4 +1,4 @@
-import { allocateZeros, define, type NDArray, warn } from '@ndlight/buffer/internal';
+import { allocateZeros, define, type NDArray, toChoice, warn } from '@ndlight/buffer/internal';
 import { builtin, type DType, isPlainObject, ValueError } from '@ndlight/dtype/internal';
 import { toLimit, toNonNegative } from '../counts.js';
 import { raggedRow, shown, skipAdvice, wrongDelimiter } from './advice.js';
@@ -39,6 +39,11 @@ export interface GenfromtxtOptions extends TableOptions, Omit<SchemaOptions, 'dt
   names?: boolean | string | readonly string[] | null;
   /** Whether to drop white space around text fields. */
   autostrip?: boolean;
+  /**
+   * What to do with a row of nothing but delimiters. By default it is a row of gaps, unless only such rows follow it, as
+   * at the end of a spreadsheet; either way with a warning.
+   */
+  blank_rows?: 'skip' | 'fill';
   /** There are no masked arrays: gaps are filled. */
   usemask?: false;
   /** `true` fills every unreadable field and `false` none. By default, signs of a misread file are refused. */
@@ -53,6 +58,7 @@ const KEYWORDS = [
   ...['dtype', 'comments', 'delimiter', 'skip_header', 'skip_footer', 'converters', 'missing_values', 'filling_values'],
   ...['usecols', 'names', 'excludelist', 'deletechars', 'replace_space', 'autostrip', 'case_sensitive', 'defaultfmt'],
   ...['unpack', 'usemask', 'loose', 'invalid_raise', 'max_rows', 'encoding', '*', 'ndmin', 'quotechar', 'decimal'],
+  'blank_rows',
 ];
 
 /** The words that name the fields, from the header row or from the option. */
@@ -68,16 +74,34 @@ function nameWords({ names, loose }: Options, header: Row, { dialect }: Splitter
   return fields;
 }
 
+/** Drops the rows of nothing but delimiters that end the table, and says what became of those on `lines`. */
+function settleBlankRows(table: Table, lines: readonly number[]): void {
+  const blank = lines.filter((line) => line <= table.lines[table.rows - 1]);
+  let kept = blank.length;
+  for (; kept > 0 && blank[kept - 1] === table.lines[table.rows - 1]; kept--) table.rows--;
+  const report = (line: number, outcome: string): void =>
+    warn(`genfromtxt: line ${line} holds only delimiters, and ${outcome}`, 'ConversionWarning');
+  if (kept > 0) report(blank[0], "was read as a row of gaps; to leave such rows out, pass blank_rows: 'skip'");
+  if (kept < blank.length) report(blank[kept], "was taken for the end; to read it as gaps, pass blank_rows: 'fill'");
+}
+
 /** Fills the table with the splitter's rows, from its current one, and reports those that do not fit. */
 function appendRows(table: Table, splitter: Splitter, first: Row, options: Options): void {
   const footer = toNonNegative(options.skip_footer ?? 0, 'skip_footer');
   const maxRows = toLimit(options.max_rows ?? null, 'max_rows');
   if (maxRows < 1) throw new ValueError('max_rows must be at least 1');
   if (footer && maxRows < Infinity) throw new ValueError('skip_footer and max_rows cannot be given together');
+  const blankRows = options.blank_rows && toChoice(options.blank_rows, ['skip', 'fill'], 'blank_rows');
+  const blankLines: number[] = [];
   const raggedLines: number[] = [];
   let firstError: ValueError | undefined;
   for (let more = splitter.count > 0; more; more = table.rows < maxRows && splitter.next()) {
-    if (table.append()) continue;
+    const isBlank = blankRows !== 'fill' && splitter.count > 1 && isBlankRow(splitter);
+    if (isBlank && blankRows === 'skip') continue;
+    if (table.append()) {
+      if (isBlank) blankLines.push(splitter.line);
+      continue;
+    }
     firstError ??= raggedRow(table, currentRow(splitter), first);
     raggedLines.push(splitter.line);
   }
@@ -85,6 +109,7 @@ function appendRows(table: Table, splitter: Splitter, first: Row, options: Optio
     if ((raggedLines.at(-1) ?? 0) > (table.lines[table.rows - 1] ?? 0)) raggedLines.pop();
     else table.rows--;
   }
+  settleBlankRows(table, blankLines);
   table.samples.length = Math.min(table.samples.length, table.rows + raggedLines.length);
   if (raggedLines.length === 0) return;
   if (options.invalid_raise ?? true) throw firstError;
@@ -121,6 +146,13 @@ function readColumns(table: Table, schema: Schema, options: Options): NDArray {
       loose: options.loose,
     }),
   );
+  const last = table.columns - 1;
+  if (!table.usecols && last > 0 && table.rows > 1 && isAllMissing(table, last, rules[last])) {
+    warn(
+      `genfromtxt: column ${last + 1} is empty, as after a last delimiter; leave it out with usecols`,
+      'ConversionWarning',
+    );
+  }
   const columns = rules.map((gaps, column) => {
     const [converter] = valuesFor(options.converters, schema, column);
     const type = types?.[column];

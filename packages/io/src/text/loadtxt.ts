@@ -14,11 +14,11 @@ import { toLimit, toNonNegative } from '../counts.js';
 import { badField, raggedRow, shown, wrongDelimiter } from './advice.js';
 import { assemble, columnDTypes, isCompound, shapeResult, toNdmin } from './assemble.js';
 import { readColumn } from './column.js';
-import { readText, type TextSource } from './decode.js';
+import { type TextSource, withText } from './decode.js';
 import { toDialect } from './dialect.js';
 import { attempt, fieldParser, isText } from './field.js';
 import type { Converter, TableOptions, TableReader } from './options.js';
-import { readPlainNumbers } from './plain.js';
+import { readPlainRows, type Selection } from './plain.js';
 import { Splitter } from './splitter.js';
 import { currentRow, isBlankRow, Table } from './table.js';
 
@@ -36,7 +36,8 @@ export interface LoadtxtOptions extends TableOptions {
   usecols?: Ints | null;
 }
 
-function splitRows(splitter: Splitter, dtype: DType, usecols: number[] | null, maxRows: number): Table {
+function splitRows(splitter: Splitter, dtype: DType, { skiprows, maxRows, usecols }: Selection): Table {
+  splitter.skipLines(skiprows);
   const types = columnDTypes(dtype, 1);
   const keepsBlankRows = types.every(isText);
   const next = (): boolean => {
@@ -158,13 +159,17 @@ export const loadtxt = define(
     }
     const dtype = spec === null ? builtin.float64 : toDType(spec);
     const dialect = toDialect({ delimiter, comments, quotechar, decimal, trim: 'nothing', skipOption: 'skiprows' });
-    const columns = usecols === null ? null : toIntegers(usecols, 'usecols');
-    const limit = toLimit(maxRows, 'max_rows');
+    const selection = {
+      skiprows: toNonNegative(skiprows, 'skiprows'),
+      maxRows: toLimit(maxRows, 'max_rows'),
+      usecols: usecols === null ? null : toIntegers(usecols, 'usecols'),
+    };
     const dimensions = toNdmin(ndmin);
-    const splitter = new Splitter(readText(fname, encoding), dialect);
-    splitter.skipLines(toNonNegative(skiprows, 'skiprows'));
-    const plain = !converters && !columns && limit === Infinity ? readPlainNumbers(splitter, dtype) : undefined;
-    const rows = plain ?? readTable(splitRows(splitter, dtype, columns, limit), dtype, converters);
+    const rows = withText(fname, encoding, (text) => {
+      const plain = converters === null && readPlainRows(text, dialect, dtype, selection);
+      if (plain) return plain;
+      return readTable(splitRows(new Splitter(text.bytes(0, text.size), dialect), dtype, selection), dtype, converters);
+    });
     return shapeResult(rows, dimensions, unpack);
   },
 ) as TableReader<LoadtxtOptions>;

@@ -30,12 +30,15 @@ type Unpacked<Spec> = TagOf<Spec> extends string ? Rows<Spec> : NDArray[];
 /** The signatures of a function that reads a table. */
 export interface TableReader<Options> {
   (fname: TextSource, options?: Options & { dtype?: undefined; names?: null }): NDArray<'float64'>;
-  <const Spec extends DTypeLike>(
+  <const Spec extends NonNullable<DTypeLike>>(
     fname: TextSource,
     options: Options & { dtype: Spec; names?: null; unpack: true },
   ): Unpacked<Spec>;
-  <const Spec extends DTypeLike>(fname: TextSource, options: Options & { dtype: Spec; names?: null }): Rows<Spec>;
-  <const Spec extends DTypeLike>(
+  <const Spec extends NonNullable<DTypeLike>>(
+    fname: TextSource,
+    options: Options & { dtype: Spec; names?: null },
+  ): Rows<Spec>;
+  <const Spec extends NonNullable<DTypeLike>>(
     fname: TextSource,
     dtype: Spec,
     options?: Options & { names?: null; unpack?: false },

@@ -1,83 +1,116 @@
-import { castTo, fromElements, type NDArray } from '@ndlight/buffer/internal';
-import { builtin, type DType } from '@ndlight/dtype/internal';
-import { DecimalScanner } from './decimal.js';
-import { attempt, fieldParser, scannedRange } from './field.js';
-import { isBlank, LINE_FEED, RETURN, type Splitter } from './splitter.js';
+import { addressOf, allocate, copyInto, NDArray, plainViewOf, release, sliceAxis } from '@ndlight/buffer/internal';
+import { type DType, type Leaf, leafFields } from '@ndlight/dtype/internal';
+import { wrongDelimiter } from './advice.js';
+import { isCompound } from './assemble.js';
+import type { Text } from './decode.js';
+import type { Dialect } from './dialect.js';
+import { canScan, RowScanner, TEXT_SPAN } from './scanner.js';
+import { LINE_FEED, Splitter } from './splitter.js';
+import { SAMPLE_ROWS, Table } from './table.js';
 
-/** A marker with one of these characters could be taken for part of a number. */
-const IN_NUMBERS = /[\w+\-.]/;
-const MAX_SPELLING = 64;
+/** Which rows and columns of a text to read. */
+export interface Selection {
+  readonly skiprows: number;
+  readonly maxRows: number;
+  readonly usecols: number[] | null;
+}
+
+/** The text passes through a window that stays in the processor's cache. */
+const WINDOW = 2 ** 17;
 const SPARE_ROOM = 1.05;
 
-/**
- * Reads the rest of a text in one pass, if it is the common case: rows of equal length, with nothing but numbers of
- * `dtype`. For anything else it gives `undefined`, and the general reader, which also explains errors, starts afresh.
- */
-export function readPlainNumbers({ bytes, position, dialect }: Splitter, dtype: DType): NDArray | undefined {
-  const range = scannedRange(dtype);
-  const markers = [dialect.delimiter ?? ' ', ...dialect.comments];
-  const isSimple = (marker: string) =>
-    /^[\t -~]$/.test(marker) && !IN_NUMBERS.test(marker) && marker !== dialect.decimal;
-  if (!range || dialect.widths !== null || markers.length > 2 || !markers.every(isSimple)) return undefined;
-  const [least, greatest] = range;
-  const delimiter = dialect.delimiter?.charCodeAt(0) ?? -1;
-  const comment = dialect.comments[0]?.charCodeAt(0) ?? -1;
-  if (isBlank(comment)) return undefined;
-  const isFloat = dtype.kind === 'f';
-  const scanner = new DecimalScanner(bytes, dialect.decimal);
-  const parse = fieldParser(dtype, dialect.decimal);
-  const { length } = bytes;
+/** Fills the window from `offset`, and returns the length of the whole lines in it. The last one gets its line feed. */
+function fillWindow(text: Text, window: Uint8Array, offset: number): number {
+  const length = Math.min(WINDOW, text.size - offset);
+  text.fill(window.subarray(0, length), offset);
+  if (offset + length < text.size) return window.lastIndexOf(LINE_FEED, length - 1) + 1;
+  window[length] = LINE_FEED;
+  return length + 1;
+}
 
-  /** Reads `nan`, `inf`, and the rare number that the scanner cannot round. */
-  function spelledOut(start: number): number | undefined {
-    const limit = Math.min(length, start + MAX_SPELLING);
-    let end = start;
-    while (end < limit && bytes[end] > 0x20 && bytes[end] !== delimiter && bytes[end] !== comment) end++;
-    scanner.end = end;
-    return isFloat ? (attempt(parse, String.fromCharCode(...bytes.subarray(start, end))) as number) : undefined;
-  }
+/** Where the rows start and how many fields they have, from the first few, if those hold no surprise. */
+function survey(head: Uint8Array, dialect: Dialect, { skiprows, usecols }: Selection): [number, number] | undefined {
+  const splitter = new Splitter(head, { ...dialect, quote: null });
+  splitter.skipLines(skiprows);
+  const start = splitter.position;
+  if (!splitter.next()) return undefined;
+  const table = new Table(splitter, splitter.count, usecols);
+  do if (!table.append()) return undefined;
+  while (table.rows < SAMPLE_ROWS && splitter.next());
+  return usecols && wrongDelimiter(table) ? undefined : [start, table.width];
+}
 
-  let values = new Float64Array(1024);
-  let count = 0;
-  let width = 0;
-  for (let at = position; at < length; at++) {
-    const rowStart = count;
-    for (let needsField = false; ; ) {
-      while (isBlank(bytes[at]) && bytes[at] !== delimiter) at++;
-      const byte = bytes[at];
-      if (at >= length || byte === LINE_FEED || byte === RETURN || byte === comment) {
-        if (needsField) return undefined;
-        break;
-      }
-      if (count > rowStart && !needsField) {
-        if (delimiter >= 0) {
-          if (byte !== delimiter) return undefined;
-          needsField = true;
-          at++;
-          continue;
-        }
-        if (at === scanner.end) return undefined;
-      }
-      let value: number | undefined = isFloat ? scanner.float(at) : scanner.integer(at);
-      if (!(value >= least && value <= greatest)) value = spelledOut(at);
-      if (value === undefined) return undefined;
-      if (count === values.length) {
-        // The text read so far foretells how many numbers the rest holds.
-        const longer = new Float64Array(
-          Math.ceil(count * Math.max(1.25, (SPARE_ROOM * (length - position)) / (at - position))),
-        );
-        longer.set(values);
-        values = longer;
-      }
-      values[count++] = value;
-      at = scanner.end;
-      needsField = false;
+/** Writes ASCII fields, given as the scanner's spans, into a text column. */
+function copyText(target: NDArray, spans: Float64Array, step: number, window: Uint8Array): void {
+  const { dtype, size } = target;
+  const unit = dtype.kind === 'U' ? 4 : 1;
+  const capacity = dtype.itemsize / unit;
+  const { view } = target.$storage.memory;
+  for (let row = 0, at = addressOf(target); row < size; row++, at += target.$strides[0]) {
+    const start = Math.floor(spans[row * step] / TEXT_SPAN);
+    const length = spans[row * step] - start * TEXT_SPAN;
+    for (let i = 0; i < capacity; i++) {
+      const code = i < length ? window[start + i] : 0;
+      if (unit === 1) view.setUint8(at + i, code);
+      else view.setUint32(at + 4 * i, code, dtype.isnative);
     }
-    width ||= count;
-    if (count > rowStart && count - rowStart !== width) return undefined;
-    while (at < length && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++;
   }
-  return count
-    ? castTo(fromElements(values.subarray(0, count), [count / width, width], builtin.float64), dtype)
-    : undefined;
+}
+
+/** Stores the rows that the scanner has just read. */
+function store(target: NDArray, leaves: readonly Leaf[], { values, bytes }: RowScanner): void {
+  const [rows] = target.$shape;
+  const block = new NDArray([rows, leaves.length], { buffer: values });
+  if (leaves.length === target.size / rows && 'iuf'.includes(target.dtype.kind)) {
+    copyInto(target, block.reshape(target.$shape));
+    return;
+  }
+  for (const [i, { dtype, offset }] of leaves.entries()) {
+    const column = plainViewOf(target, [rows], [target.$strides[0]], offset, dtype);
+    if ('SU'.includes(dtype.kind)) copyText(column, values.subarray(i), leaves.length, bytes);
+    else copyInto(column, plainViewOf(block, [rows], [block.$strides[0]], 8 * i));
+  }
+}
+
+/** The first `rows` rows of `table`, in a new array with room for `capacity`. */
+function resized(table: NDArray, rows: number, capacity: number): NDArray {
+  const result = allocate([capacity, ...table.$shape.slice(1)], table.dtype);
+  copyInto(sliceAxis(result, 0, 0, rows), sliceAxis(table, 0, 0, rows));
+  release(table);
+  return result;
+}
+
+/**
+ * Reads a text in one pass, and in no more memory than its result, if it is the common case: rows of equal length, of
+ * plain numbers and ASCII words. For anything else it gives `undefined`, and the general reader, which also explains
+ * errors, starts afresh.
+ */
+export function readPlainRows(text: Text, dialect: Dialect, dtype: DType, selection: Selection): NDArray | undefined {
+  const { usecols, maxRows } = selection;
+  const window = new Uint8Array(Math.min(WINDOW, text.size) + 1);
+  const [start, width] = survey(window.subarray(0, fillWindow(text, window, 0)), dialect, selection) ?? [];
+  if (start === undefined || width === undefined || maxRows === 0) return undefined;
+  const chosen = usecols?.map((column) => (column + width) % width) ?? Array.from({ length: width }, (_, i) => i);
+  const leaves = isCompound(dtype) ? leafFields(dtype) : chosen.map((_, i) => ({ dtype, offset: i * dtype.itemsize }));
+  const types = leaves.map((leaf) => leaf.dtype);
+  if (types.length !== chosen.length || !canScan(dialect, chosen, types)) return undefined;
+
+  const scanner = new RowScanner(window, dialect, width, chosen, types);
+  let table = allocate(isCompound(dtype) ? [0] : [0, chosen.length], dtype);
+  let rows = 0;
+  for (let offset = start; offset < text.size && rows < maxRows; ) {
+    const length = fillWindow(text, window, offset);
+    const added = length ? scanner.scan(length, maxRows - rows) : undefined;
+    if (added === undefined) return undefined;
+    offset += length;
+    if (added === 0) continue;
+    if (rows + added > table.$shape[0]) {
+      // The text read so far foretells how many rows the rest holds.
+      const growth = offset >= text.size ? 1 : Math.max(1.25, (SPARE_ROOM * (text.size - start)) / (offset - start));
+      table = resized(table, rows, Math.min(maxRows, Math.ceil((rows + added) * growth)));
+    }
+    store(sliceAxis(table, 0, rows, rows + added), leaves, scanner);
+    rows += added;
+  }
+  return rows * SPARE_ROOM ** 2 < table.$shape[0] ? resized(table, rows, rows) : sliceAxis(table, 0, 0, rows);
 }

@@ -17,7 +17,7 @@ export interface SavetxtOptions {
   /** Text to write after the rows, each line after `comments`. */
   footer?: string;
   comments?: string;
-  /** `'utf-8'`, as by default, `'latin-1'` or `'ascii'`. */
+  /** `'utf-8'`, as by default, `'utf-8-sig'`, `'utf-16'`, `'utf-16-le'`, `'utf-16-be'`, `'latin-1'` or `'ascii'`. */
   encoding?: string | null;
 }
 
@@ -88,9 +88,10 @@ export const savetxt = define(
     const columns = columnsOf(array);
     const slots = columns.flatMap(partsOf);
     const template = rowTemplate(fmt, columns, delimiter);
-    const encode = encoderFor(encoding);
+    const [encode, mark] = encoderFor(encoding);
     const commented = (text: string) => encode(comments + text.replaceAll('\n', () => `\n${comments}`) + newline);
     function* parts(): Generator<Uint8Array> {
+      yield encode(mark);
       if (header) yield commented(header);
       for (const lines of formatRows(array, slots, template)) {
         const text = lines.join(newline) + newline;

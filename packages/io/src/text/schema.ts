@@ -1,4 +1,4 @@
-import { toInteger } from '@ndlight/buffer/internal';
+import { type Ints, toInteger, toIntegers } from '@ndlight/buffer/internal';
 import {
   builtin,
   type DType,
@@ -22,7 +22,7 @@ export type ByColumn<Value> = Value | readonly Value[] | Readonly<Record<string 
 export interface SchemaOptions extends NameOptions {
   dtype?: DTypeLike | readonly DTypeLike[] | null;
   /** The columns to read, by position or by name. */
-  usecols?: number | string | readonly (number | string)[] | null;
+  usecols?: Ints | string | readonly (number | string)[] | null;
 }
 
 /** The columns that are read. */
@@ -69,7 +69,12 @@ function namedDType(spec: NonNullable<SchemaOptions['dtype']>, names: string[] |
 }
 
 function toColumns(usecols: NonNullable<SchemaOptions['usecols']>, names: string[] | null, width: number): number[] {
-  const items = typeof usecols === 'string' ? usecols.split(',') : [usecols].flat();
+  const items: readonly (number | string)[] =
+    typeof usecols === 'string'
+      ? usecols.split(',')
+      : Array.isArray(usecols)
+        ? usecols
+        : toIntegers(usecols, 'usecols');
   return items.map((item) => {
     if (typeof item !== 'string') return toInteger(item, 'usecols') + (item < 0 ? width : 0);
     const position = names?.indexOf(item.trim()) ?? -1;

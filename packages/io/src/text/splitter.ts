@@ -16,6 +16,13 @@ const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 /** Whether a byte is white space other than a line break. */
 export const isBlank = (byte: number): boolean => byte === SPACE || byte === 0x09 || byte === 0x0b || byte === 0x0c;
 
+/** What a spreadsheet writes in place of a value that it could not compute. */
+export const SPREADSHEET_ERROR = /^#(?:N\/A|DIV\/0!|NAME\?|NULL!|NUM!|REF!|VALUE!)/;
+
+/** Whether the `#` at `at` starts such a field. Taking it for a comment would lose the rest of the row. */
+export const isSpreadsheetError = (bytes: Uint8Array, at: number): boolean =>
+  SPREADSHEET_ERROR.test(String.fromCharCode(...bytes.subarray(at, at + 7)));
+
 /** A longer array with the same start. */
 export function grown(array: Uint32Array): Uint32Array {
   const longer = new Uint32Array(2 * array.length);
@@ -81,7 +88,8 @@ export class Splitter {
   }
 
   private commentAt(at: number): Uint8Array | undefined {
-    return this.comments.find((marker) => matchesAt(this.bytes, marker, at));
+    const found = this.comments.find((marker) => matchesAt(this.bytes, marker, at));
+    return found && !isSpreadsheetError(this.bytes, at) ? found : undefined;
   }
 
   private endsRow(at: number): boolean {

@@ -8,7 +8,7 @@ export interface Row {
   readonly fields: readonly string[];
 }
 
-const SAMPLE_ROWS = 3;
+export const SAMPLE_ROWS = 3;
 /** Up to this length, building a string by hand beats the call to a decoder. */
 const SHORT_FIELD = 24;
 
