@@ -9,14 +9,17 @@ const INTEGER = /^[+-]?\d+$/;
 const CACHE_LIMIT = 512;
 const cache = new Map<string, readonly IndexItem[] | null>();
 
+/** Python clamps slice bounds to 64 bits, however many digits they have. */
+export const finite = (integer: number): number => Math.min(Math.max(integer, -(2 ** 63)), 2 ** 63);
+
 function parseItem(text: string): IndexItem | undefined {
   if (text === '...') return Ellipsis;
   if (text === 'None' || text === 'newaxis' || text === 'np.newaxis') return null;
-  if (INTEGER.test(text)) return Number(text);
+  if (INTEGER.test(text)) return finite(Number(text));
   const parts = text.split(':').map((part) => part.trim());
   const isBound = (part: string): boolean => part === '' || part === 'None' || INTEGER.test(part);
   if (parts.length < 2 || parts.length > 3 || !parts.every(isBound)) return undefined;
-  const [start, stop, step = null] = parts.map((part) => (INTEGER.test(part) ? Number(part) : null));
+  const [start, stop, step = null] = parts.map((part) => (INTEGER.test(part) ? finite(Number(part)) : null));
   return new Slice(start, stop, step);
 }
 

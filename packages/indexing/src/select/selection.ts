@@ -13,7 +13,7 @@ import {
   viewOf,
 } from '@ndlight/buffer/internal';
 import { builtin, IndexError, MAX_DIMS } from '@ndlight/dtype/internal';
-import { expandText, invalidIndex } from '../items/parse.js';
+import { expandText, finite, invalidIndex } from '../items/parse.js';
 import { type Bound, Ellipsis, Slice } from '../items/slice.js';
 import { truePositions } from './masks.js';
 import { type AxisIndex, offsetsOf } from './offsets.js';
@@ -81,7 +81,7 @@ export function elementOffset(array: NDArray, items: readonly unknown[]): number
 }
 
 const toBound = (bound: Bound): number | null =>
-  bound === null ? null : typeof bound === 'boolean' ? Number(bound) : toInteger(bound, 'a slice index');
+  bound === null ? null : typeof bound === 'boolean' ? Number(bound) : finite(toInteger(bound, 'a slice index'));
 
 function checkMask(array: NDArray, mask: NDArray, axis: number): void {
   for (const [i, length] of mask.$shape.entries()) {
