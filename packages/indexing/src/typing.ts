@@ -19,7 +19,7 @@ type ByPosition<A, D extends TypeTag, Item> = [
 
 type ByIndex<A, D extends TypeTag, I extends readonly unknown[]> = [D] extends [Fields]
   ? I extends readonly [infer Name extends keyof D]
-    ? Like<A, D[Name] & TypeTag>
+    ? Like<A, Extract<D[Name], TypeTag>>
     : I extends readonly [readonly (infer Names extends keyof D)[]]
       ? Like<A, Pick<D, Names> & Fields>
       : I extends readonly [infer Text extends string]

@@ -1,6 +1,7 @@
 import { type DType, isPlainObject, MAX_DIMS, MemoryError, ValueError } from '@ndlight/dtype/internal';
 import { NDArray } from '../array/ndarray.js';
 import { wrapTypedArray } from '../create/borrow.js';
+import { callOut } from '../memory/lifetime.js';
 import { isStructured } from '../views/fields.js';
 import { formatShape, sameShape } from '../views/geometry.js';
 
@@ -22,7 +23,12 @@ export function asBlock(value: unknown, dtype: DType | null): NDArray | null {
   if (value instanceof Uint8Array && dtype && 'SUV'.includes(dtype.kind) && !isStructured(dtype)) return null;
   // NumPy's protocol for things that stand for an array, such as `a.flat`.
   const { __array__: convert } = (value ?? {}) as { __array__?: unknown };
-  return typeof convert === 'function' ? asBlock(convert.call(value), dtype) : wrapTypedArray(value);
+  return typeof convert === 'function'
+    ? asBlock(
+        callOut(() => convert.call(value)),
+        dtype,
+      )
+    : wrapTypedArray(value);
 }
 
 const isWholeRecord = (value: unknown): boolean =>

@@ -3,6 +3,7 @@ import {
   allocateZeros,
   broadcastShapes,
   castTo,
+  converted,
   define,
   describe,
   forEachBlock,
@@ -127,7 +128,10 @@ export const unravel_index = define(
     if (dims.length === 0 && positions.ndim > 0)
       throw new ValueError('multiple indices are not supported for 0-d arrays');
     const isFortran = toOrder(order, 'C', ['C', 'F']) === 'F';
-    const coordinates = unravel(positions, isFortran ? dims.reverse() : dims).map(toCount);
+    checkCoordinates(positions, Math.min(sizeOf(dims), 2 ** 53), 'a flat index is out of bounds');
+    const coordinates = unravel(converted(positions, builtin.int64, 'C'), isFortran ? dims.reverse() : dims).map(
+      toCount,
+    );
     return isFortran ? coordinates.reverse() : coordinates;
   },
 ) as UnravelIndex;

@@ -17,8 +17,7 @@ type Positions = NDArray<'int64'>;
 export const nonzero = define('nonzero', ['a'], (a: ArrayInput): Positions[] => {
   const mask = truthOf(toArray(a));
   if (mask.ndim === 0) throw new ValueError('nonzero() cannot take a 0-d array; use atleast_1d first');
-  const positions = truePositions(mask);
-  return (mask.ndim === 1 ? [positions] : unravel(positions, mask.$shape)) as Positions[];
+  return unravel(truePositions(mask), mask.$shape) as Positions[];
 });
 
 /** The positions, in the flattened array, of the elements that are not zero. */

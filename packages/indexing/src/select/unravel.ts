@@ -1,29 +1,43 @@
-import { addressOf, allocate, contiguous, type NDArray, sizeOf } from '@ndlight/buffer/internal';
-import { builtin, ValueError } from '@ndlight/dtype/internal';
+import { addressOf, allocate, heapKernel, inHeap, lazy, type NDArray } from '@ndlight/buffer/internal';
+import { builtin } from '@ndlight/dtype/internal';
 import { readInt64, writeInt64 } from './words.js';
 
-/** For each axis of `shape`, the int64 coordinates of these C-order positions. */
-export function unravel(positions: NDArray, shape: readonly number[]): NDArray[] {
-  const flat = contiguous(positions, builtin.int64);
-  const [source, from, count, size] = [flat.$storage.memory.i32, addressOf(flat) / 4, flat.size, sizeOf(shape)];
-  for (let i = 0; i < count; i++) {
-    const position = readInt64(source, from + 2 * i);
-    if (position < 0 || position >= size) {
-      throw new ValueError(`index ${position} is out of bounds for array with size ${size}`);
+/** Neighbouring positions mostly share a quotient, so the last one is tried before dividing. */
+const divideKernel = lazy(() =>
+  heapKernel(['i32', 'i32', 'i32', 'i64'], null, (fn, positions, remainders, count, length) => {
+    const [quotient, base] = [fn.variable('i64'), fn.variable('i64')];
+    fn.for(0, count.shl(3), 8, (at) => {
+      const position = fn.load('i64', positions.add(at));
+      fn.if(position.sub(base).as('u64').ge(length), () => {
+        quotient.set(position.div(length));
+        base.set(quotient.mul(length));
+      });
+      fn.store('i64', positions.add(at), quotient);
+      fn.store('i64', remainders.add(at), position.sub(base));
+    });
+  }),
+);
+
+/** Divides the positions by `length` in place, and returns the remainders. */
+function divide(positions: NDArray, length: number): NDArray {
+  const remainders = allocate(positions.$shape, builtin.int64);
+  const [from, to, count] = [addressOf(positions), addressOf(remainders), positions.size];
+  if (inHeap(positions) && inHeap(remainders)) divideKernel()(from, to, count, BigInt(length));
+  else {
+    const [source, target] = [positions.$storage.memory.i32, remainders.$storage.memory.i32];
+    for (let i = 0; i < 2 * count; i += 2) {
+      const position = readInt64(source, from / 4 + i);
+      const quotient = Math.floor(position / length);
+      writeInt64(source, from / 4 + i, quotient);
+      writeInt64(target, to / 4 + i, position - quotient * length);
     }
-    if (!Number.isSafeInteger(position)) throw new ValueError(`flat index ${position} is beyond the limit of 2^53`);
   }
-  return shape.map((length, axis) => {
-    const coordinates = allocate(flat.$shape, builtin.int64);
-    const [target, to, inner] = [
-      coordinates.$storage.memory.i32,
-      addressOf(coordinates) / 4,
-      sizeOf(shape.slice(axis + 1)),
-    ];
-    for (let i = 0; i < count; i++) {
-      const whole = Math.floor(readInt64(source, from + 2 * i) / inner);
-      writeInt64(target, to + 2 * i, whole - Math.floor(whole / length) * length);
-    }
-    return coordinates;
-  });
+  return remainders;
+}
+
+/** For each axis of `shape`, the coordinates of valid C-order positions: a new int64 array, which becomes the first. */
+export function unravel(positions: NDArray, shape: readonly number[]): NDArray[] {
+  const coordinates = shape.map(() => positions);
+  for (let axis = shape.length - 1; axis > 0; axis--) coordinates[axis] = divide(positions, shape[axis]);
+  return coordinates;
 }
