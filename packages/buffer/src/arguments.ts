@@ -95,3 +95,8 @@ export function toBoolean(value: unknown): boolean {
   if (value.size !== 1) throw new ValueError(`the truth value of ${describe(value)} is ambiguous; use any() or all()`);
   return Boolean(value.astype('bool').item());
 }
+
+/** Throws unless `func` can be called. */
+export function requireFunction(func: unknown, what: string): asserts func is (...args: unknown[]) => unknown {
+  if (typeof func !== 'function') throw new TypeError(`${what} needs a function, not ${describe(func)}`);
+}

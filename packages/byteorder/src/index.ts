@@ -1,2 +1,2 @@
 export { byteswap } from './byteswap.js';
-export { newbyteorder, to_byteorder, to_native } from './order.js';
+export { little_endian, newbyteorder, to_byteorder, to_native } from './order.js';

@@ -56,3 +56,6 @@ export const to_byteorder = define(
  * ```
  */
 export const to_native = define('to_native', ['a'], (a: ArrayInput): Typed<'same'> => reordered(toArray(a), '='));
+
+/** Whether the native byte order is little-endian, which in ndlight it always is. */
+export const little_endian: boolean = true;

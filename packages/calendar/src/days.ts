@@ -20,9 +20,8 @@ const holdsDate = (value: unknown): boolean => value instanceof Date || (Array.i
 
 /** Dates as `datetime64[D]`. A finer unit is refused, except that a `Date` stands for its day in UTC. */
 export function toDates(dates: ArrayInput, name: string): NDArray {
-  if (holdsDate(dates)) return toArray(dates, dayDType());
   const array = dates instanceof NDArray ? dates : toArray(dates, timeDType('M', GENERIC_UNIT));
-  if (!canCast(array.dtype, dayDType(), 'safe')) {
+  if (!canCast(array.dtype, dayDType(), 'safe') && !holdsDate(dates)) {
     throw new TypeError(`${name} must be whole days, not ${array.dtype}; convert with astype('datetime64[D]')`);
   }
   return contiguous(array, dayDType());

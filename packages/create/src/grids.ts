@@ -8,6 +8,7 @@ import {
   define,
   type Ints,
   type NDArray,
+  requireFunction,
   sliceAxis,
   type TagOfInput,
   toArray,
@@ -111,6 +112,7 @@ export const fromfunction = define(
   'fromfunction',
   ['function', 'shape', '*', 'dtype'],
   (fn: (...positions: NDArray[]) => unknown, shape: Ints, dtype: DTypeLike = builtin.float64) => {
+    requireFunction(fn, 'fromfunction');
     const lengths = toShape(shape);
     const positions = openIndices(lengths, dtype).map((open) => broadcastTo(open, lengths).copy());
     return callOut(() => fn(...positions));

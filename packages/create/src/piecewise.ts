@@ -2,6 +2,7 @@ import {
   type ArrayInput,
   callOut,
   define,
+  describe,
   type NDArray,
   type Typed,
   toArray,
@@ -28,6 +29,7 @@ export const piecewise = define(
   'piecewise',
   ['x', 'condlist', 'funclist', '...args'],
   (x: ArrayInput, condlist: ArrayInput, funclist: readonly Piece[], args: unknown[]): Typed<'same'> => {
+    if (!Array.isArray(funclist)) throw new TypeError(`funclist must be a list, not ${describe(funclist)}`);
     const a = toArray(x);
     const given = toArray(condlist, builtin.bool);
     const isSingle = given.ndim === 0 || (given.ndim === 1 && a.ndim > 0);

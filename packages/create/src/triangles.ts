@@ -9,6 +9,7 @@ import {
   type Int,
   type NDArray,
   ones,
+  requireFunction,
   type Typed,
   toArray,
   toInteger,
@@ -137,6 +138,8 @@ export const triu_indices_from = define(
 export const mask_indices = define(
   'mask_indices',
   ['n', 'mask_func', '=', 'k'],
-  (n: Int, mask_func: (matrix: NDArray, k: Int) => ArrayInput, k: Int = 0): IndexPair =>
-    nonzero(callOut(() => mask_func(ones([n, n], builtin.int64), k))) as IndexPair,
+  (n: Int, mask_func: (matrix: NDArray, k: Int) => ArrayInput, k: Int = 0): IndexPair => {
+    requireFunction(mask_func, 'mask_indices');
+    return nonzero(callOut(() => mask_func(ones([n, n], builtin.int64), k))) as IndexPair;
+  },
 );

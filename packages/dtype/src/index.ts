@@ -2,12 +2,9 @@ export { DType, type Field, type Kind } from './dtype.js';
 export * from './errors.js';
 export * from './hierarchy.js';
 export type { DTypeLike } from './parse/spec.js';
-export { datetime_data, isdtype, issubdtype, typename } from './queries/classify.js';
+export { issubdtype } from './queries/classify.js';
 export {
   can_cast,
-  common_type,
-  min_scalar_type,
-  mintypecode,
   promote_types,
   result_type,
 } from './queries/common-types.js';
@@ -16,5 +13,5 @@ export { dtype } from './queries/make-dtype.js';
 export type { Casting } from './rules/casting.js';
 export type { AbstractType, ScalarCall, ScalarType } from './scalar-type.js';
 export type { TimeUnit, TimeUnitName } from './time-unit.js';
-export { sctypeDict, typecodes } from './type-names.js';
+export { sctypeDict } from './type-names.js';
 export type { NumericTag, Promote, TagOf, TypeTag } from './type-tag.js';

@@ -9,7 +9,7 @@ export { isUnsized } from './parse/tuple.js';
 export { adaptDType, textLength } from './rules/adapt.js';
 export { canCast, checkCasting } from './rules/casting.js';
 export { promoteAll, promoteTypes, promoteWeak, type WeakKind, weakDefault } from './rules/promotion.js';
-export { isScalarType, setScalarConstructor } from './scalar-type.js';
+export { isHierarchyType, isScalarType, setScalarConstructor } from './scalar-type.js';
 export { commonTimeUnit, formatTimeUnit, GENERIC_UNIT, parseTimeUnit, TIME_UNITS } from './time-unit.js';
 export {
   complexDType,

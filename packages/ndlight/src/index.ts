@@ -24,4 +24,5 @@ export * from '@ndlight/stats';
 export * as strings from '@ndlight/strings';
 export { char } from '@ndlight/strings/internal';
 export * from '@ndlight/ufunc';
+export * as exceptions from './exceptions.js';
 export * as lib from './lib.js';

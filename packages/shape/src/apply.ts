@@ -11,6 +11,7 @@ import {
   moveaxis,
   type NDArray,
   normalizeAxis,
+  requireFunction,
   sizeOf,
   type TagOfInput,
   toArray,
@@ -46,6 +47,7 @@ export const apply_along_axis = define(
   'apply_along_axis',
   ['func1d', 'axis', 'arr', '...args'],
   (func1d: (lane: NDArray, ...args: never[]) => unknown, axis: Int, arr: ArrayInput, args: unknown[]): NDArray => {
+    requireFunction(func1d, 'apply_along_axis');
     const a = toArray(arr);
     const along = normalizeAxis(axis, a.ndim);
     const lanes = moveaxis(a, along, -1);

@@ -1,4 +1,4 @@
-import { callOut, define, describe, type Int, toInteger } from '@ndlight/buffer/internal';
+import { callOut, define, describe, type Int, requireFunction, toInteger } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
 import type { Row } from './row.js';
 import { defineUfunc, type Ufunc } from './ufunc.js';
@@ -8,11 +8,6 @@ export type ElementFunction = (...args: never[]) => unknown;
 
 /** The most inputs and outputs of one ufunc. */
 const MAX_OPERANDS = 64;
-
-/** Throws unless `func` can be called. */
-export function requireFunction(func: unknown, what: string): asserts func is (...args: unknown[]) => unknown {
-  if (typeof func !== 'function') throw new TypeError(`${what} needs a function, not ${describe(func)}`);
-}
 
 /** The row of a ufunc that calls `func` on objects. */
 export function functionRow(func: (...args: unknown[]) => unknown, nin: number, nout: number, identity?: unknown): Row {

@@ -11,6 +11,7 @@ import {
   formatShape,
   fromCells,
   type NDArray,
+  requireFunction,
   reshape,
   type Scalar,
   sizeOf,
@@ -20,7 +21,7 @@ import {
 import { builtin, type DType, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
 import { getArray } from '@ndlight/indexing/internal';
 import { callRow } from './driver/call.js';
-import { type ElementFunction, functionRow, requireFunction } from './frompyfunc.js';
+import { type ElementFunction, functionRow } from './frompyfunc.js';
 
 type Callback = (...args: unknown[]) => unknown;
 

@@ -19,7 +19,7 @@ import { heapKernel } from '../memory/heap.js';
 import type { Typed } from '../typing/signature.js';
 import type { ArrayInput } from '../typing/values.js';
 import { cellsOf, elementsOf, fromCells } from '../values/cells.js';
-import { toArray } from '../values/to-array.js';
+import { resultType, toArray } from '../values/to-array.js';
 import { fieldView } from '../views/fields.js';
 import { allocate, checkSize } from './allocate.js';
 import { optionalDType } from './array.js';
@@ -57,9 +57,8 @@ function wholeLength(start: bigint, stop: bigint, step: bigint): number {
   return Math.max(0, Number((stop - start + step - (step > 0n ? 1n : -1n)) / step));
 }
 
-function realLength(span: number, step: number): number {
+function realLength(span: number, step: number, steps = span / step): number {
   if (step === 0) throw new ValueError('arange: step cannot be zero');
-  const steps = span / step;
   if (!Number.isFinite(steps)) throw new ValueError(`arange: cannot compute the length of ${span} in steps of ${step}`);
   // A quotient that underflows to +0 still has its first element.
   return Object.is(steps, 0) && span !== 0 ? 1 : Math.max(0, Math.ceil(steps));
@@ -126,6 +125,15 @@ function complexRange(bounds: unknown[], dtype: DType): NDArray {
   return result;
 }
 
+const asDouble = (value: unknown): number => valueAs<number>(value, builtin.float64);
+
+/** One operation on two bounds, rounded to their own precision where that is less than a double's. */
+function inPrecisionOf(x: unknown, y: unknown, operate: (a: number, b: number) => number): unknown {
+  const dtype = resultType(x, y);
+  if (dtype.kind !== 'f' || dtype.itemsize >= 8) return operate(asDouble(x), asDouble(y));
+  return toArray(operate(valueAs(x, dtype), valueAs(y, dtype)), dtype);
+}
+
 function numberRange(bounds: unknown[], wanted: DType | null): NDArray {
   const dtypes = bounds.map((value) => {
     const array = toArray(value);
@@ -142,8 +150,11 @@ function numberRange(bounds: unknown[], wanted: DType | null): NDArray {
     const [start, stop, step] = bounds.map((value) => BigInt(cellsOf(toArray(value))[0] as number));
     [length, first, second] = [wholeLength(start, stop, step), start, start + step];
   } else {
-    const [start, stop, step] = bounds.map((value) => valueAs<number>(value, builtin.float64));
-    [length, first, second] = [realLength(stop - start, step), start, start + step];
+    const [start, stop, step] = bounds;
+    const span = inPrecisionOf(stop, start, (a, b) => a - b);
+    const steps = inPrecisionOf(span, step, (a, b) => a / b);
+    length = realLength(asDouble(span), asDouble(step), asDouble(steps));
+    [first, second] = [asDouble(start), asDouble(inPrecisionOf(start, step, (a, b) => a + b))];
   }
   if (dtype.kind === 'b' && length > 2)
     throw new TypeError(`arange() of booleans has at most 2 elements, not ${length}`);

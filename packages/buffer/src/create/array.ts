@@ -1,4 +1,4 @@
-import { type DType, type DTypeLike, MAX_DIMS, toDType, ValueError } from '@ndlight/dtype/internal';
+import { type DType, type DTypeLike, flexibleDType, MAX_DIMS, toDType, ValueError } from '@ndlight/dtype/internal';
 import { checkDimensions, describe, toBoolean, toInteger, toOrder } from '../arguments.js';
 import { addressOf, type NDArray } from '../array/ndarray.js';
 import { converted, signallingCast } from '../cast/copy.js';
@@ -17,9 +17,11 @@ import { allocate } from './allocate.js';
 export const optionalDType = (spec: DTypeLike | undefined): DType | null => (spec == null ? null : toDType(spec));
 
 /** The type code `'c'` takes longer strings apart, into an axis of single characters. */
-function asCharacters(value: unknown, depth = 0): unknown {
-  if (typeof value === 'string') return value.length > 1 ? [...value] : value;
-  return Array.isArray(value) && depth < MAX_DIMS ? value.map((item) => asCharacters(item, depth + 1)) : value;
+function asCharacters(value: unknown): NDArray {
+  const text = fromValues(value, flexibleDType('S', 0));
+  return text.itemsize > 1
+    ? viewOf(text, [...text.$shape, text.itemsize], [...text.$strides, 1], 0, toDType('c'))
+    : text;
 }
 
 function build(
@@ -35,7 +37,7 @@ function build(
   const [wanted, layout] = [optionalDType(spec), toOrder<Order>(order, 'K')];
   const copies = copy === null ? null : toBoolean(copy);
   checkDimensions(ndmin);
-  if (spec === 'c') value = asCharacters(value);
+  if (spec === 'c' && !asBlock(value, null)) value = asCharacters(value);
   const source = asBlock(value, wanted);
   const dtype = source && (wanted ? completeDType(source, wanted) : source.dtype);
   const shares = source && dtype?.key === source.dtype.key && (layout === 'A' || hasOrder(source, layout));

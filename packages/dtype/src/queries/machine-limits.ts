@@ -1,11 +1,12 @@
-import type { DType } from '../dtype.js';
+import { builtin, type DType } from '../dtype.js';
 import { ValueError } from '../errors.js';
 import { longdouble } from '../hierarchy.js';
 import { type DTypeLike, toDType, tryDType } from '../parse/spec.js';
+import { weakDefault } from '../rules/promotion.js';
 import type { TagOf, TypeTag } from '../type-tag.js';
 import { realDType } from '../variants.js';
 import { hasDType, query } from './query.js';
-import { valueDType } from './values.js';
+import { weakKindOf } from './values.js';
 
 /** The range of an integer dtype. */
 export interface IntegerInfo<Value = number | bigint> {
@@ -81,7 +82,8 @@ function withText<Info extends { dtype: DType }>(info: Info, repr: string, lines
 /** The dtype that a spec names, or else the dtype of a plain value. */
 function subjectDType(subject: unknown): DType {
   if (hasDType(subject)) throw new ValueError('limits belong to a dtype, not to an array: pass its .dtype');
-  return tryDType(subject) ?? valueDType(subject);
+  const weak = weakKindOf(subject);
+  return weak ? weakDefault(typeof subject === 'number' ? 'f' : weak) : (tryDType(subject) ?? builtin.object);
 }
 
 /**

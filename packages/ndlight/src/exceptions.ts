@@ -1,0 +1,1 @@
+export { AxisError, TooHardError } from '@ndlight/dtype';
