@@ -12,6 +12,7 @@ test('the package bundles for a browser with no imports left, and works without 
     globalName: 'io',
     metafile: true,
     write: false,
+    logLevel: 'error',
   });
   expect(Object.values(metafile.outputs).flatMap(({ imports }) => imports)).toEqual([]);
   const io = runInNewContext(`${outputFiles[0].text}; io`, { TextDecoder, TextEncoder, URL });
