@@ -3,6 +3,7 @@ import {
   allocateLike,
   broadcastTo,
   castTo,
+  copyOf,
   copyWhere,
   define,
   memoize,
@@ -13,6 +14,7 @@ import {
   warn,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, realDType, toDType } from '@ndlight/dtype/internal';
+import { Complex } from '@ndlight/scalars';
 import {
   add,
   divideInPlace,
@@ -56,6 +58,36 @@ function countNumbers(array: NDArray, { axis, keepdims, where }: MeanKeywords): 
   return castTo(counts, builtin.float64);
 }
 
+/** A number as `x + 1j` and a NaN as 0, so that one complex sum gives both the total and the count. */
+const tallying = memoize((dtype: DType) =>
+  withTerm((complex) => ({
+    dtypes: [dtype, complex],
+    loop: {
+      scalar: (x: number) => (Number.isNaN(x) ? new Complex(0, 0) : new Complex(x, 1)),
+      vector: ([x]) => {
+        const isPresent = x.eq(x);
+        return [x.and(isPresent), x.like(1).and(isPresent)];
+      },
+    },
+  })),
+);
+
+/** float32 counts exactly up to here. */
+const EXACT_SINGLE = 2 ** 24;
+
+/** The totals of the elements that are not NaN and, as float64, their counts: in one pass where that is the same. */
+function tally(array: NDArray, keywords: MeanKeywords): [totals: NDArray, counts: NDArray] {
+  const { axis, dtype, out, keepdims, where } = keywords;
+  const { native } = array.dtype;
+  const isSingle = native === builtin.float32 && array.size <= EXACT_SINGLE;
+  if (dtype != null || out || where !== undefined || !(isSingle || native === builtin.float64)) {
+    return [totalOfNumbers(add.row, array, keywords), countNumbers(array, keywords)];
+  }
+  const complex = isSingle ? builtin.complex64 : builtin.complex128;
+  const both = reduceRow(add.row, array, { axis, dtype: complex, keepdims }, { reduction: tallying(native) });
+  return [copyOf(both.real), castTo(both.imag, builtin.float64)];
+}
+
 function requireInexact({ dtype, out }: MeanKeywords): void {
   const refuse = (what: string, given?: DType): void => {
     if (given && !'fc'.includes(given.kind))
@@ -75,10 +107,10 @@ function meanOfNumbers(a: ArrayInput, keywords: MeanKeywords = {}): NDArray {
   const array = toArray(a);
   if (!mayHoldNaN(array.dtype)) return meanArray(array, keywords);
   requireInexact(keywords);
-  const counts = countNumbers(array, keywords);
+  const [totals, counts] = tally(array, keywords);
   const isShort = leastOf(counts) === 0;
   if (isShort) warn('Mean of empty slice');
-  return divideOrNaN(totalOfNumbers(add.row, array, keywords), counts, isShort);
+  return divideOrNaN(totals, counts, isShort);
 }
 
 /** Deviations keep the array's dtype, whatever that of the mean. */
@@ -107,13 +139,10 @@ function varianceOfNumbers(a: ArrayInput, keywords: VarianceKeywords = {}): NDAr
   const ddof = lostDegrees(keywords);
   const { axis, dtype, out, keepdims, where } = keywords;
   const forMean = { axis, dtype, keepdims: true, where };
-  const counts = countNumbers(array, forMean);
+  const [totals, counts] = keywords.mean == null ? tally(array, forMean) : [null, countNumbers(array, forMean)];
   const fewest = leastOf(counts);
   const freedom = subtract.array(counts, ddof);
-  const mean =
-    keywords.mean == null
-      ? divideOrNaN(totalOfNumbers(add.row, array, forMean), counts, fewest === 0)
-      : toArray(keywords.mean);
+  const mean = totals ? divideOrNaN(totals, counts, fewest === 0) : toArray(keywords.mean);
   const squares = sumSquaredDeviations(array, mean, { axis, dtype, out, keepdims, where });
   if (fewest <= ddof) warn('Degrees of freedom <= 0 for slice.');
   return divideOrNaN(squares, reshape(freedom, squares.$shape), fewest <= ddof);

@@ -1,6 +1,6 @@
 import type { NDArray } from '@ndlight/buffer/internal';
 import type { Casting, DType } from '@ndlight/dtype/internal';
-import type { VectorExpression } from '@ndlight/kernels';
+import type { Shortcut, VectorExpression } from '@ndlight/kernels';
 
 /**
  * Computes one element from the cells of the inputs; a ufunc with two outputs returns a pair. Storing the result
@@ -84,6 +84,8 @@ export interface Row {
   readonly identity?: number | boolean;
   /** Whether the order of a reduction is free, which allows several axes at once and vector accumulators. */
   readonly reorderable?: boolean;
+  /** A quicker way for kernels to reduce floats. */
+  readonly floatShortcut?: Shortcut;
   /** Whether reductions take booleans and small integers to 64 bits, as sums and products do. */
   readonly widens?: boolean;
   /** For each input, whether whole `number`s there, alone or in lists, are integers even with no array beside them. */

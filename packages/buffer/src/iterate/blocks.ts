@@ -23,6 +23,8 @@ export interface BlockOperand {
   /** Whether the loop fills the block. It is then not loaded, unless `read` says so too. */
   write?: boolean;
   read?: boolean;
+  /** Whether the loop can read a block with any aligned stride, zero included, which saves gathering it. */
+  strided?: boolean;
 }
 
 export interface BlockOptions {
@@ -43,6 +45,7 @@ class Stage {
   private readonly loads: readonly CastStep[] | null;
   private readonly stores: readonly CastStep[] | null;
   private readonly needsHeap: boolean;
+  private readonly takesStrides: boolean;
   /** Blocks for the stored dtype, the loop's, and those between. */
   private readonly buffers: (Run | undefined)[] = [];
   private inPlace = false;
@@ -62,6 +65,7 @@ class Stage {
     this.loads = !write || read ? castSteps(array.dtype, dtype) : null;
     this.stores = write ? castSteps(dtype, array.dtype) : null;
     this.needsHeap = !memory.isHeap && servesKernels(array.dtype) && wasmEnabled();
+    this.takesStrides = !!operand.strided && this.loads?.length === 0 && !this.needsHeap;
   }
 
   private buffer(slot: number, dtype: DType): Run {
@@ -86,6 +90,13 @@ class Stage {
 
   load(run: Run, address: number, count: number, rows: number): void {
     const { piece, block, loads, stored } = this;
+    if (this.takesStrides && rows === 1 && (address | run.stride) % stored.alignment === 0) {
+      block.memory = run.memory;
+      block.address = address;
+      block.stride = run.stride;
+      this.loadedAddress = -1;
+      return;
+    }
     const length = count * rows;
     // A broadcast operand's block is the same time after time.
     const position = run.stride === 0 && run.rowStride === 0 ? run.address : address;
@@ -108,6 +119,7 @@ class Stage {
     if (loads) this.convert(loads, source, seen, length, 2);
     block.memory = seen.memory;
     block.address = seen.address;
+    block.stride = this.operand.dtype.itemsize;
   }
 
   store(count: number, rows: number): void {

@@ -4,7 +4,18 @@ import { lanesOf, signOf } from '../wasm/types.js';
 import type { Value, Variable } from '../wasm/value.js';
 import { convert } from './convert.js';
 import { bytesOf, type ElementType, laneBits, laneFor, partsOf, times, vectorFor } from './elements.js';
-import { deinterleave, type Group, load, loadOne, prepareStore, resize, settle, storeOne, uniform } from './group.js';
+import {
+  deinterleave,
+  type Group,
+  load,
+  loadOne,
+  loadStrided,
+  prepareStore,
+  resize,
+  settle,
+  storeOne,
+  uniform,
+} from './group.js';
 import { apply, type Observer, type Operation } from './operation.js';
 
 /** A reduction: each element becomes a term, and terms are combined into a total. See {@link canFold}. */
@@ -19,7 +30,21 @@ export interface Fold {
   readonly leaf?: number;
   /** Whether `combine` adds 64-bit integers, so that narrow terms can be added in narrow lanes first. */
   readonly isWideSum?: boolean;
+  /** Whether the elements of a row lie some way apart. */
+  readonly isStrided?: boolean;
+  /** A quicker way to the total of a row, for a fold without a term. */
+  readonly shortcut?: Shortcut;
 }
+
+/** Elements that lie `stride` bytes apart. */
+export interface Row {
+  readonly address: Value;
+  readonly length: Value;
+  readonly stride: Value;
+}
+
+/** Emits a guess at the total of a packed row, and calls `found` with it, in every lane, where it is certain. */
+export type Shortcut = (type: ElementType, row: Row, found: (total: Value) => void) => void;
 
 /** How many rows a strip of running totals stays in registers for. */
 const BAND = 8;
@@ -119,34 +144,32 @@ function centresAt(fold: Fold, address: Value, read: typeof load): Group[] {
 }
 
 /** Adds the elements from `cursor` to `end` to one total, in order. */
-function includeEach(fold: Fold, total: Totals, cursor: Variable, end: Value, centres: Group[]): void {
+function includeEach(fold: Fold, total: Totals, cursor: Variable, end: Value, stride: Value, centres: Group[]): void {
   cursor.fn.while(
     () => cursor.lt(end),
     () => {
       total.include(termsOf(fold, loadOne(fold.input, cursor), centres));
-      cursor.increase(bytesOf(fold.input));
+      cursor.increase(stride);
     },
   );
 }
 
-/** The total, in every lane, of a row that is not empty. */
-export function foldLeaf(fold: Fold, address: Value, length: Value, centres: Group[]): Value[] {
+function foldLanes(fold: Fold, total: Totals, { address, length, stride }: Row, centres: Group[]): void {
   const { fn } = address;
   const { input } = fold;
   const presums = fold.isWideSum && laneBits(input) <= 16;
   const lanes = presums ? 512 / laneBits(input) : fold.lanes;
   const cursor = fn.variable(address);
-  const end = address.add(length.mul(bytesOf(input)));
-  const total = new Totals(fn, fold, 1);
+  const end = address.add(length.mul(stride));
+  const terms = (): Group => {
+    const elements = fold.isStrided ? loadStrided(input, cursor, stride) : load(input, cursor);
+    return presums ? presum(narrowTermsOf(fold, elements, centres), totalType(fold)) : termsOf(fold, elements, centres);
+  };
   fn.if(
     length.ge(lanes),
     () => {
-      const step = lanes * bytesOf(input);
+      const step = stride.mul(lanes);
       const running = new Totals(fn, fold, presums ? 1 : (lanes * laneBits(totalType(fold))) / 128);
-      const terms = (): Group =>
-        presums
-          ? presum(narrowTermsOf(fold, load(input, cursor), centres), totalType(fold))
-          : termsOf(fold, load(input, cursor), centres);
       const last = end.sub(step);
       running.set(terms().chunk);
       cursor.increase(step);
@@ -161,60 +184,88 @@ export function foldLeaf(fold: Fold, address: Value, length: Value, centres: Gro
     },
     () => {
       total.set(termsOf(fold, loadOne(input, cursor), centres).chunk);
-      cursor.increase(bytesOf(input));
+      cursor.increase(stride);
     },
   );
-  includeEach(fold, total, cursor, end, centres);
+  includeEach(fold, total, cursor, end, stride, centres);
+}
+
+/** The total, in every lane, of a row that is not empty. */
+export function foldLeaf(fold: Fold, row: Row, centres: Group[]): Value[] {
+  const { fn } = row.address;
+  const total = new Totals(fn, fold, 1);
+  fn.block((exit) => {
+    fold.shortcut?.(fold.input, row, (certain) => {
+      total.set(() => [certain]);
+      exit();
+    });
+    foldLanes(fold, total, row, centres);
+  });
   return total.chunks[0];
 }
+
+/** A row whose stride is a constant unless the fold is strided. */
+const rowOf = (fold: Fold, address: Value, length: Value, stride: Value): Row => ({
+  address,
+  length,
+  stride: fold.isStrided ? stride : stride.like(bytesOf(fold.input)),
+});
 
 // A function returns one vector, so the parts of a complex total travel in its first two lanes.
 const pack = ([real, imaginary]: Value[]): Value => (imaginary ? real.withLane(1, imaginary.lane(0)) : real);
 const unpack = (fold: Fold, packed: Value): Value[] =>
   partsOf(totalType(fold)) === 2 ? times(2, (lane) => packed.lane(lane).splat()) : [packed];
 
-/** `(address, length, centre) => total`, halving at multiples of the lane count. */
-function halving(caller: FunctionBuilder, fold: Fold, leaf: number): Callee {
-  const result = vectorFor(totalType(fold));
-  return caller.module.function(fold, ['i32', 'i32', 'i32'], result, (fn, address, length, centre) => {
-    fn.if(length.le(leaf), () => fn.return(pack(foldLeaf(fold, address, length, centresAt(fold, centre, loadOne)))));
+/** The total of a row that is not empty. One longer than a leaf is halved, at a multiple of the lane count. */
+function foldRow(fold: Fold, row: Row, centre: Value): Value[] {
+  const { address, length, stride } = row;
+  const { fn } = address;
+  const { leaf } = fold;
+  const whole = (): Value[] => foldLeaf(fold, row, centresAt(fold, centre, loadOne));
+  if (!leaf) return whole();
+  const total = new Totals(fn, fold, 1);
+  const halved = (): Value[] => unpack(fold, fn.call(halving(fn, fold), address, length, stride, centre));
+  fn.if(
+    length.le(leaf),
+    () => total.set(whole),
+    () => total.set(halved),
+  );
+  return total.chunks[0];
+}
+
+/** `(address, length, stride, centre) => total`, for a row longer than a leaf. */
+function halving(caller: FunctionBuilder, fold: Fold): Callee {
+  const build: Build = (_, address, length, given, centre) => {
     const half = length.shr(1).and(-fold.lanes);
-    const left = fn.call(halving(fn, fold, leaf), address, half, centre);
-    const right = fn.call(
-      halving(fn, fold, leaf),
-      address.add(half.mul(bytesOf(fold.input))),
-      length.sub(half),
-      centre,
-    );
-    return pack(combine(fold.combine, unpack(fold, left), unpack(fold, right)));
-  });
+    const first = rowOf(fold, address, half, given);
+    const second = rowOf(fold, address.add(half.mul(first.stride)), length.sub(half), given);
+    return pack(combine(fold.combine, foldRow(fold, first, centre), foldRow(fold, second, centre)));
+  };
+  return caller.module.function(fold, ['i32', 'i32', 'i32', 'i32'], vectorFor(totalType(fold)), build);
 }
 
 /**
- * The body of `(source, rows, length, totals, centres, fresh)`, which folds each of several consecutive rows into its
- * own total. If `fresh` is set the totals start from the rows; otherwise they go on from what they hold.
+ * The body of `(source, rows, length, stride, totals, centres, fresh)`, which folds each of several consecutive rows
+ * into its own total. If `fresh` is set the totals start from the rows; otherwise they go on from what they hold.
  */
 export function foldRows(fold: Fold): Build {
-  const { input, lanes, leaf } = fold;
+  const { input, lanes } = fold;
   const type = totalType(fold);
-  return (fn, source, rows, length, totals, centres, fresh) => {
+  return (fn, source, rows, length, given, totals, centres, fresh) => {
+    const row = rowOf(fold, source, length, given);
     fn.for(0, rows, 1, () => {
-      const end = source.add(length.mul(bytesOf(input)));
-      const centre = centresAt(fold, centres, loadOne);
+      const end = source.add(length.mul(row.stride));
       const total = new Totals(fn, fold, 1);
       if (lanes === 1) {
+        const centre = centresAt(fold, centres, loadOne);
         const begin = (): void => {
           total.set(termsOf(fold, loadOne(input, source), centre).chunk);
-          source.increase(bytesOf(input));
+          source.increase(row.stride);
         };
         fn.if(fresh, begin, () => total.set(loadOne(type, totals).chunk));
-        includeEach(fold, total, source, end, centre);
+        includeEach(fold, total, source, end, row.stride, centre);
       } else {
-        const whole = (): void => total.set(() => foldLeaf(fold, source, length, centre));
-        if (leaf) {
-          const halved = (): Value[] => unpack(fold, fn.call(halving(fn, fold, leaf), source, length, centres));
-          fn.if(length.le(leaf), whole, () => total.set(halved));
-        } else whole();
+        total.set(() => foldRow(fold, row, centres));
         fn.if(fresh.eqz(), () =>
           total.set(() => combine(fold.combine, loadOne(type, totals).chunk(0), total.chunks[0])),
         );

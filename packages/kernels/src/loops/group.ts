@@ -58,6 +58,22 @@ export function load(type: ElementType, address: Value): Group {
   });
 }
 
+/** Elements from `address` on that lie `stride` bytes apart. They must have lanes of 32 bits or more. */
+export function loadStrided(type: ElementType, address: Value, stride: Value): Group {
+  const { fn } = address;
+  const bits = laneBits(type);
+  const lanes = 128 / bits;
+  const place: (element: number) => Value = once((element) => (element ? place(element - 1).add(stride) : address));
+  return group(type, bits, (index) =>
+    times(partsOf(type), (part) => {
+      const offset = (part * bits) / 8;
+      let vector = fn.loadAs(`v128.load${bits}_zero`, vectorFor(type), place(index * lanes), offset);
+      for (let lane = 1; lane < lanes; lane++) vector = fn.loadLane(vector, lane, place(index * lanes + lane), offset);
+      return vector;
+    }),
+  );
+}
+
 /** The same parts in every chunk. */
 export const uniform = (type: ElementType, parts: Value[]): Group => ({
   type,

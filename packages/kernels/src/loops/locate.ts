@@ -49,7 +49,11 @@ export function locateLoop(fold: Fold): Build {
       fn.store('i64', positions.add(column.shl(3)), firstRow.add(row.to('f64')).to('i64'));
     const alongColumn = (): void => {
       const before = loadOne(type, firstRow.eq(0).select(source, extremes)).chunk(0);
-      const after = combine(fold.combine, before, foldLeaf(fold, source, rows, []));
+      const after = combine(
+        fold.combine,
+        before,
+        foldLeaf(fold, { address: source, length: rows, stride: rows.like(bytes) }, []),
+      );
       storeOne(type, after, extremes);
       const isNew = matches(type, before, after).eqz().or(firstRow.eq(0));
       fn.if(isNew, () => note(rows.like(0), search(type, source, rows, after)));

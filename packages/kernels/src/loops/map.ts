@@ -1,9 +1,9 @@
 import type { Build } from '../wasm/module.js';
 import { isFloat, type ValueType } from '../wasm/types.js';
-import type { Value, Variable } from '../wasm/value.js';
+import type { Operand, Value, Variable } from '../wasm/value.js';
 import { bytesOf, type ElementType, isInexact, laneBits, partsOf, times } from './elements.js';
 import { inferErrors, mayUnderflow, UNDERFLOW } from './errors.js';
-import { load, loadOne, prepareStore } from './group.js';
+import { load, loadOne, loadStrided, prepareStore } from './group.js';
 import { apply, type Operation } from './operation.js';
 
 /** An operation on numbered values: a program's inputs come first, then the results of each step in turn. */
@@ -11,9 +11,12 @@ export interface MapStep extends Operation {
   readonly operands: readonly number[];
 }
 
-/** An element-wise computation. A `constant` input is one element that stands for all. */
+/** How an input's elements lie: side by side, some way apart, or as one that stands for all. */
+export type Spacing = 'packed' | 'strided' | 'constant';
+
+/** An element-wise computation. */
 export interface MapProgram {
-  readonly inputs: readonly { readonly type: ElementType; readonly constant: boolean }[];
+  readonly inputs: readonly { readonly type: ElementType; readonly spacing: Spacing }[];
   readonly steps: readonly MapStep[];
   /** The numbers of the values to store. */
   readonly outputs: readonly number[];
@@ -89,11 +92,11 @@ function preserve(address: Value, bytes: number): () => void {
  * stops before storing a group that was declined or that `vigilance` objects to, so an in-place loop still has its
  * inputs.
  *
- * A `quick` loop with one output also takes a last, partial group: it runs past the end and then restores the bytes
+ * A `quick` loop with one output and no strides also takes a last, partial group: it runs past the end and then restores the bytes
  * there. Whatever lies past the inputs can at worst stop it. Other loops leave that group undone.
  *
- * `frame` points to `i32` words: the address of each input, that of each output, then each step's error flags, which
- * the loop adds to.
+ * `frame` points to `i32` words: the address of each input, that of each output, each step's error flags, which the
+ * loop adds to, and the stride of each input.
  */
 export function mapLoop(program: MapProgram, vigilance: Vigilance): Build {
   const { inputs, steps, outputs } = program;
@@ -102,20 +105,24 @@ export function mapLoop(program: MapProgram, vigilance: Vigilance): Build {
   const watched = watchedSteps(program);
   return (fn, frame, start, end) => {
     const word = (index: number): Value => fn.load('i32', frame, 4 * index);
-    const cursors: [Variable, number][] = [];
-    const cursor = (slot: number, type: ElementType): Value => {
-      const address = fn.variable(word(slot).add(start.mul(bytesOf(type))));
-      cursors.push([address, size * bytesOf(type)]);
+    const cursors: [Variable, Value][] = [];
+    const cursor = (slot: number, stride: Operand): Value => {
+      const address = fn.variable(word(slot).add(start.mul(stride)));
+      cursors.push([address, start.like(stride).mul(size)]);
       return address;
     };
     // Loads are emitted on demand, inside the loop; constants are read here.
-    const values = inputs.map(({ type, constant }, slot) =>
-      constant ? loadOne(type, word(slot)) : load(type, cursor(slot, type)),
-    );
-    const targets = outputs.map((number, position) => cursor(inputs.length + position, types[number]));
+    const values = inputs.map(({ type, spacing }, slot) => {
+      if (spacing === 'constant') return loadOne(type, word(slot));
+      if (spacing === 'packed') return load(type, cursor(slot, bytesOf(type)));
+      const stride = word(inputs.length + outputs.length + steps.length + slot);
+      return loadStrided(type, cursor(slot, stride), stride);
+    });
+    const targets = outputs.map((number, position) => cursor(inputs.length + position, bytesOf(types[number])));
     const flags = steps.map((step) => (vigilance !== 'quick' && canRaise(step) ? fn.variable('i32') : undefined));
     const outputBytes = bytesOf(types[outputs[0]]);
-    const overruns = vigilance === 'quick' && outputs.length === 1;
+    const overruns =
+      vigilance === 'quick' && outputs.length === 1 && inputs.every(({ spacing }) => spacing !== 'strided');
     const restore = overruns && preserve(word(inputs.length).add(end.mul(outputBytes)), size * outputBytes);
     const last = end.sub(overruns ? 1 : size);
 

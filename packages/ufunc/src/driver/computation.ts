@@ -20,7 +20,8 @@ import { takeFlags } from '@ndlight/scalars';
 import type { Loop } from '../row.js';
 import { type Frame, kernelFrame } from './frame.js';
 import { type ScalarLoop, scalarLoop } from './scalar-loop.js';
-import { VectorLoop } from './vector-loop.js';
+import { type Spacings, VectorLoop, withSpacing } from './vector-loop.js';
+import { readsStrided } from './vector-types.js';
 
 /** One loop applied to numbered values: a program's inputs come first, then the outputs of each step in turn. */
 export interface Step {
@@ -56,8 +57,7 @@ export class Computation {
   private readonly scalar: ScalarLoop;
   private readonly hasObjects: boolean;
   private readonly whole: Loop['whole'];
-  /** By the inputs that are single values, a bit for each. */
-  private readonly vectorLoops: (VectorLoop | null | undefined)[] = [];
+  private readonly vectorLoops = new Map<Spacings, VectorLoop | null>();
   private workUntilWarm = WARM_UP;
 
   constructor(readonly program: Program) {
@@ -92,10 +92,10 @@ export class Computation {
     if (done < size) this.complete(frame, inputs, outputs, shape, done);
   }
 
-  private vectorLoop(constants: number): VectorLoop | null {
-    const known = this.vectorLoops[constants];
-    if (known !== undefined) return known;
-    return (this.vectorLoops[constants] = VectorLoop.of(this.program, constants, this.scalar));
+  private vectorLoop(spacings: Spacings): VectorLoop | null {
+    let loop = this.vectorLoops.get(spacings);
+    if (loop === undefined) this.vectorLoops.set(spacings, (loop = VectorLoop.of(this.program, spacings, this.scalar)));
+    return loop;
   }
 
   /** Whether the array has the dtype of its slot, and is aligned. */
@@ -108,16 +108,17 @@ export class Computation {
   private attempt(frame: Frame, inputs: readonly NDArray[], outputs: readonly NDArray[], size: number): number {
     const { memory } = frame;
     const order = orderOf(outputs[0]);
-    let constants = 0;
-    for (let slot = 0; slot < this.dtypes.length; slot++) {
+    let spacings = 0;
+    for (let slot = this.dtypes.length - 1; slot >= 0; slot--) {
       const isInput = slot < inputs.length;
       const array = isInput ? inputs[slot] : outputs[slot - inputs.length];
       if (array.$storage.memory !== memory || !this.isReady(array, slot)) return 0;
-      if (isInput && array.size === 1) constants |= 1 << slot;
-      else if (!isPacked(array, size, order)) return 0;
+      const isConstant = isInput && array.size === 1;
+      if (!isConstant && !isPacked(array, size, order)) return 0;
+      spacings = withSpacing(spacings, isConstant ? 0 : 1, 1);
       memory.i32[(frame.address >> 2) + slot] = addressOf(array);
     }
-    return this.vectorLoop(constants)?.attempt(frame, size) ?? 0;
+    return this.vectorLoop(spacings)?.attempt(frame, size) ?? 0;
   }
 
   /** Does what {@link attempt} left, from the element `start` on. */
@@ -158,7 +159,6 @@ export class Computation {
     const runs: Run[] = [];
     const operands: BlockOperand[] = [];
     const slots: number[] = [];
-    let constants = 0;
     let isDirect = true;
     for (let slot = 0; slot < this.dtypes.length; slot++) {
       const write = slot >= inputs.length;
@@ -166,16 +166,19 @@ export class Computation {
       const dtype = this.dtypes[slot];
       const constant = !write && array.size === 1 && this.constantRun(array, slot, forKernel);
       runs.push(constant || runOver(array, dtype.itemsize));
-      if (constant) constants |= 1 << slot;
-      else {
+      if (!constant) {
         isDirect &&= this.isReady(array, slot) && isPacked(array, size, order) && (!forKernel || inHeap(array));
         warnOfCast(write ? dtype : array.dtype, write ? array.dtype : dtype);
-        operands.push({ array, dtype, write });
+        operands.push({ array, dtype, write, strided: !write && readsStrided(dtype) });
         slots.push(slot);
       }
     }
-    const vector = forKernel && this.vectorLoop(constants);
     const visit = (first: number, count: number): void => {
+      let spacings = 0;
+      for (let slot = inputs.length - 1; slot >= 0; slot--) {
+        spacings = withSpacing(spacings, runs[slot].stride, this.dtypes[slot].itemsize);
+      }
+      const vector = forKernel && this.vectorLoop(spacings);
       if (vector) vector.run(frame, runs, first, count, flags);
       else this.scalar(runs, first, count, flags);
     };

@@ -29,8 +29,8 @@ function floatLoop(loop: Loop, inputs: readonly DType[], output: DType): ScalarL
     const as = typedView(first, sizeA);
     const bs = typedView(second, sizeB);
     const results = typedView(target, sizeOut);
-    const stepA = first.stride ? 1 : 0;
-    const stepB = second.stride ? 1 : 0;
+    const stepA = first.stride / sizeA;
+    const stepB = second.stride / sizeB;
     const baseA = first.address / sizeA;
     const baseB = second.address / sizeB;
     const baseOut = target.address / sizeOut;

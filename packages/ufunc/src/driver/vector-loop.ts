@@ -1,5 +1,5 @@
 import { errorState, heapKernel, type Run } from '@ndlight/buffer/internal';
-import { groupSize, type MapProgram, mapLoop, type Vigilance } from '@ndlight/kernels';
+import { groupSize, type MapProgram, mapLoop, type Spacing, type Vigilance } from '@ndlight/kernels';
 import type { Program } from './computation.js';
 import { FRAME_SLOTS, type Frame } from './frame.js';
 import type { ScalarLoop } from './scalar-loop.js';
@@ -10,15 +10,27 @@ type MapKernel = (frame: number, start: number, end: number) => number;
 /** Elements per kernel call: the engine optimises between calls, and each call may try the quick checks again. */
 const STRETCH = 16384;
 
-/** The most inputs of one kernel, each of which takes a bit of an integer. */
+/** The most inputs of one kernel, each of which takes a digit of its {@link Spacings}. */
 export const MAX_INPUTS = 30;
 
+/** The spacing of each input, as the digits of a number in base 3 from the lowest up. Zero is all packed. */
+export type Spacings = number;
+
+const SPACINGS: readonly Spacing[] = ['packed', 'constant', 'strided'];
+
+/** `spacings` with one more input put first, whose elements of `itemsize` lie `stride` apart. */
+export const withSpacing = (spacings: Spacings, stride: number, itemsize: number): Spacings =>
+  3 * spacings + (stride === itemsize ? 0 : stride === 0 ? 1 : 2);
+
 /** The program as the kernels take it, if they can run all of it. */
-function lower({ inputs, steps, outputs }: Program, constants: number): MapProgram | undefined {
+function lower({ inputs, steps, outputs }: Program, spacings: Spacings): MapProgram | undefined {
   const types = inputs.map(elementType);
-  if (inputs.length > MAX_INPUTS || inputs.length + outputs.length + steps.length > FRAME_SLOTS) return undefined;
+  if (inputs.length > MAX_INPUTS || 2 * inputs.length + outputs.length + steps.length > FRAME_SLOTS) return undefined;
   if (!types.every((type) => type !== undefined)) return undefined;
-  const lowered = { inputs: types.map((type, slot) => ({ type, constant: !!(constants & (1 << slot)) })), outputs };
+  const lowered = {
+    inputs: types.map((type, slot) => ({ type, spacing: SPACINGS[Math.floor(spacings / 3 ** slot) % 3] })),
+    outputs,
+  };
   const values = [...inputs];
   const loweredSteps = [];
   for (const { loop, dtypes, operands } of steps) {
@@ -32,7 +44,7 @@ function lower({ inputs, steps, outputs }: Program, constants: number): MapProgr
   return { ...lowered, steps: loweredSteps };
 }
 
-/** A program's SIMD kernels, for one choice of constant inputs. What they leave undone goes to the scalar loop. */
+/** A program's SIMD kernels, for one spacing of its inputs. What they leave undone goes to the scalar loop. */
 export class VectorLoop {
   private readonly groupSize: number;
   private readonly kernels: Record<Vigilance, MapKernel | null> = { quick: null, exact: null, underflow: null };
@@ -46,9 +58,8 @@ export class VectorLoop {
     this.canRaise = program.steps.some(({ raises }) => raises);
   }
 
-  /** `constants` has a bit for each input that is a single value. */
-  static of(program: Program, constants: number, scalar: ScalarLoop): VectorLoop | null {
-    const lowered = lower(program, constants);
+  static of(program: Program, spacings: Spacings, scalar: ScalarLoop): VectorLoop | null {
+    const lowered = lower(program, spacings);
     return lowered ? new VectorLoop(lowered, scalar) : null;
   }
 
@@ -75,6 +86,8 @@ export class VectorLoop {
     const firstFlag = (frame.address >> 2) + runs.length;
     for (let slot = 0; slot < runs.length; slot++) words[(frame.address >> 2) + slot] = runs[slot].address;
     for (let step = 0; step < flags.length; step++) words[firstFlag + step] = 0;
+    for (let slot = 0; slot < this.program.inputs.length; slot++)
+      words[firstFlag + flags.length + slot] = runs[slot].stride;
     let position = start;
     let detour = size;
     while (position < count) {

@@ -9,6 +9,9 @@ export function elementType({ kind, itemsize, alignment }: DType): ElementType |
   return 'iufc'.includes(kind) && alignment <= 8 ? (`${kind}${8 * itemsize}` as ElementType) : undefined;
 }
 
+/** Whether loops read spaced elements of a dtype where they lie. Shorter ones are quicker to gather first. */
+export const readsStrided = (dtype: DType): boolean => dtype.alignment >= 4 && !!elementType(dtype);
+
 /** Whether a kernel can take one native dtype to another in its registers. It knows nothing of units of time. */
 export function convertsInLoop(from: DType, to: DType): boolean {
   if (from === to) return true;

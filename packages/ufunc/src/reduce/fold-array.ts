@@ -1,11 +1,11 @@
-import { copyInto, memoizeWeakly, type NDArray, signal } from '@ndlight/buffer/internal';
+import { copyInto, inHeap, memoizeWeakly, type NDArray, signal } from '@ndlight/buffer/internal';
 import { isInexact } from '../driver/cell-operation.js';
 import { watchedErrors } from '../errstate.js';
 import type { Loop } from '../row.js';
 import { Arrangement } from './arrangement.js';
 import { type Engine, firstResult } from './engine.js';
-import { centreDType, type Reduction, type Term } from './folder.js';
-import { placeOf } from './reader.js';
+import { centreDType, type Folder, type Reduction, type Term } from './folder.js';
+import { placeOf, Reader } from './reader.js';
 import { TableFolder } from './table-folder.js';
 
 /** Whether the `count` floats or complex numbers from `start` on in a contiguous array are finite. */
@@ -40,6 +40,16 @@ export function computeTotals(
   return totals;
 }
 
+/** Addresses a little past the end of a row must still be positive `i32`s. */
+const MAX_STRIDE = 1 << 20;
+
+/** Whether the folder can take the array where it lies although it is not contiguous, as a field of records. */
+function isSpacedRow({ view, width }: Arrangement, { element, readsStrided }: Folder): boolean {
+  const stride = view.$strides[0];
+  const isRow = view.ndim === 1 && width === 1 && stride > 0 && stride <= MAX_STRIDE;
+  return isRow && !!readsStrided && view.dtype === element && inHeap(view);
+}
+
 /**
  * Reduces `axes`, which stay with a length of one. Without `initial` the axes must not be empty. `centres` broadcasts
  * to the result.
@@ -62,7 +72,9 @@ export function foldArray(
     const centreType = centreDType(reduction);
     const placed = centreType && engine.allocate(totalsShape, centreType);
     if (placed && centres) copyInto(placed, arrangement.arrange(centres));
-    const reader = engine.reader(view, folder.element);
+    const reader = isSpacedRow(arrangement, folder)
+      ? new Reader(view, undefined, view.$strides[0])
+      : engine.reader(view, folder.element);
     new TableFolder(engine, reduction, folder, reader, width, filled, placed).foldStack(arrangement, !initial);
     return filled;
   });

@@ -1,4 +1,5 @@
 import type { DType } from '@ndlight/dtype/internal';
+import type { Shortcut } from '@ndlight/kernels';
 import type { Loop } from '../row.js';
 import type { Place } from './reader.js';
 
@@ -19,6 +20,7 @@ export interface Reduction {
   readonly term?: Term;
   /** How many running totals share a row. One means strictly left to right. */
   readonly lanes: number;
+  readonly shortcut?: Shortcut;
   readonly isSum: boolean;
   /** Whether long rows and columns are halved, which keeps the error of a sum logarithmic. */
   readonly pairwise: boolean;
@@ -31,6 +33,8 @@ export const PAIRWISE_LEAF = 128;
 export interface Folder {
   /** The dtype in which it reads elements. */
   readonly element: DType;
+  /** Whether it can read one row whose elements lie some way apart. */
+  readonly readsStrided?: boolean;
   /** Folds each of `tables` tables of `rows` by `width` elements, down its columns, into `width` totals. */
   fold(source: Place, tables: number, rows: number, width: number, totals: Place, centres: Place, fresh: boolean): void;
 }

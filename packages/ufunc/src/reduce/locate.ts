@@ -21,7 +21,8 @@ const locateKernel = memoize((row: Row) =>
   memoize((dtype: DType) => {
     const plan = plainPlan(row, dtype);
     const combine = foldable(vectorOperation(plan.loop, plan.dtypes, 2));
-    const fold = combine && { input: combine.results[0], combine, lanes: reductionOf(row, plan).lanes };
+    const { lanes, shortcut } = reductionOf(row, plan);
+    const fold = combine && { input: combine.results[0], combine, lanes, shortcut };
     return fold ? heapKernel(['i32', 'i32', 'i32', 'i32', 'i32', 'i32', 'f64'], null, locateLoop(fold)) : null;
   }),
 );

@@ -10,27 +10,29 @@ import {
 } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
 
-/** Where an element lies. */
-export type Place = Pick<Run, 'memory' | 'address'>;
+/** Where an element lies, and how far on the next. */
+export type Place = Omit<Run, 'rowStride'>;
 
 /** The most elements in a tile that has to be gathered. */
 export const TILE = 8192;
 
-/** The place of a contiguous array's element, counted in C order. */
-export const placeOf = (array: NDArray, index = 0): Place => ({
+/** The place of an element, counted in C order, of an array that is contiguous or has one axis. */
+export const placeOf = (array: NDArray, index = 0, stride = array.itemsize): Place => ({
   memory: array.$storage.memory,
-  address: addressOf(array) + index * array.itemsize,
+  address: addressOf(array) + index * stride,
+  stride,
 });
 
-/** Hands out stretches of an array, counted in C order, as contiguous elements of one dtype. */
+/** Hands out stretches of an array, counted in C order, as elements of one dtype. */
 export class Reader {
   /** The most elements that one `read` can give. */
   readonly capacity: number;
 
-  /** Without a `tile` to gather into, the array is read where it lies. */
+  /** Without a `tile` to gather into, the array is read where it lies: contiguous, or as one row with a `stride`. */
   constructor(
     private readonly array: NDArray,
     private readonly tile?: NDArray,
+    private readonly stride?: number,
   ) {
     this.capacity = tile ? TILE : 16 * TILE;
   }
@@ -41,7 +43,7 @@ export class Reader {
 
   /** The result is good until the next call. */
   read(start: number, count: number): Place {
-    if (!this.tile) return placeOf(this.array, start);
+    if (!this.tile) return placeOf(this.array, start, this.stride);
     for (let done = 0; done < count; ) done += this.gatherBox(this.tile, start + done, count - done, done);
     return placeOf(this.tile);
   }

@@ -60,8 +60,17 @@ export function reductionOf(row: Row, plan: Plan): Reduction {
     const pairwise = isSum && isInexact(dtype);
     const isExact = 'biumM'.includes(dtype.kind) || (dtype.kind === 'f' && !loop.raises);
     const isFree = row.reorderable && loop.vector && isExact && element === dtype;
-    // A float extreme waits on its last step for longer, so more of them run side by side.
-    const laneBytes = dtype.kind === 'f' ? 128 : 64;
-    return { loop, dtype, element, isSum, pairwise, lanes: pairwise ? 8 : isFree ? laneBytes / dtype.itemsize : 1 };
+    // Picking one of two floats or 64-bit integers takes several steps, so more totals run side by side.
+    const laneBytes = dtype.kind === 'f' || (dtype.itemsize === 8 && !isSum) ? 128 : 64;
+    const lanes = pairwise ? 8 : isFree ? laneBytes / dtype.itemsize : 1;
+    return {
+      loop,
+      dtype,
+      element,
+      isSum,
+      pairwise,
+      lanes,
+      shortcut: dtype.kind === 'f' ? row.floatShortcut : undefined,
+    };
   });
 }

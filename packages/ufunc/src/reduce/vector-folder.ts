@@ -1,6 +1,7 @@
-import { heapKernel } from '@ndlight/buffer/internal';
+import { heapKernel, lazy } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
 import {
+  type Build,
   canFold,
   type ElementType,
   type Fold,
@@ -10,13 +11,12 @@ import {
   reportingTo,
 } from '@ndlight/kernels';
 import { isInexact } from '../driver/cell-operation.js';
-import { convertsInLoop, elementType, vectorOperation } from '../driver/vector-types.js';
+import { convertsInLoop, elementType, readsStrided, vectorOperation } from '../driver/vector-types.js';
 import { type Folder, PAIRWISE_LEAF, type Reduction } from './folder.js';
 
 type Kernel = (...args: number[]) => unknown;
 
-const compile = (parameters: number, build: ReturnType<typeof foldRows>): Kernel =>
-  heapKernel(new Array<'i32'>(parameters).fill('i32'), null, build);
+const compile = (build: Build): Kernel => heapKernel(new Array<'i32'>(7).fill('i32'), null, build);
 
 /** An operation that can carry a total, reporting its errors to the `i32` at `status` if that is given. */
 export function foldable(operation: Operation | undefined, status?: number): Operation | undefined {
@@ -44,18 +44,16 @@ export function vectorFolder(reduction: Reduction, given: DType, status?: number
   const isWideSum = reduction.isSum && 'iu'.includes(dtype.kind) && dtype.itemsize === 8;
   const input = elementType(element) as ElementType;
   const fold: Fold = { input, term: makeTerm, combine, lanes, leaf: pairwise ? PAIRWISE_LEAF : undefined, isWideSum };
-  let alongRows: Kernel | undefined;
-  let downColumns: Kernel | undefined;
+  const shortcut = !term && element === dtype ? reduction.shortcut : undefined;
+  const alongRows = lazy(() => compile(foldRows({ ...fold, shortcut })));
+  const alongSpaced = lazy(() => compile(foldRows({ ...fold, isStrided: true })));
+  const downColumns = lazy(() => compile(foldColumns(fold)));
   return {
     element,
-    fold(source, tables, rows, width, totals, centres, fresh) {
-      if (width === 1) {
-        alongRows ??= compile(6, foldRows(fold));
-        alongRows(source.address, tables, rows, totals.address, centres.address, +fresh);
-      } else {
-        downColumns ??= compile(7, foldColumns(fold));
-        downColumns(source.address, tables, rows, width, totals.address, centres.address, +fresh);
-      }
+    readsStrided: readsStrided(element),
+    fold({ address, stride }, tables, rows, width, totals, centres, fresh) {
+      const kernel = width > 1 ? downColumns : stride === element.itemsize ? alongRows : alongSpaced;
+      kernel()(address, tables, rows, width > 1 ? width : stride, totals.address, centres.address, +fresh);
     },
   };
 }

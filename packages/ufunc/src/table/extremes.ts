@@ -1,3 +1,4 @@
+import { extremeShortcut } from '@ndlight/kernels';
 import { NAT } from '@ndlight/scalars';
 import * as complex from '../math/complex/algebra.js';
 import { isNan } from '../math/real/exact.js';
@@ -16,6 +17,7 @@ function extreme(name: string, side: 'max' | 'min', missing: 'wins' | 'loses'): 
     name,
     nin: 2,
     reorderable: true,
+    floatShortcut: extremeShortcut(side, wins),
     countsTicks: true,
     loops: () => ({
       bool: isMax ? disjunction : conjunction,
