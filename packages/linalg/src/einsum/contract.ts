@@ -1,6 +1,7 @@
 // Carries out an einsum, two terms at a time, as stacked matrix products.
-import { type NDArray, viewOf } from '@ndlight/buffer/internal';
+import { type NDArray, reshaped, viewOf } from '@ndlight/buffer/internal';
 import { add, multiply } from '@ndlight/ufunc';
+import { axisRange, times } from '../lists.js';
 import { stackedProduct } from '../products/stacked.js';
 import { greedyPath, type Path, sizeAlong } from './path.js';
 import { type Equation, labelsOf } from './subscripts.js';
@@ -13,11 +14,13 @@ export interface Term {
 
 /** A view with these labels as axes. A repeated label gives its diagonal, and one that the term lacks a length of one. */
 export function arrange({ array, labels }: Term, wanted: string): NDArray {
-  const shape = [...wanted].map((label) => array.$shape[labels.indexOf(label)] ?? 1);
-  const strides = shape.map(() => 0);
-  for (const [axis, stride] of array.$strides.entries()) {
+  const shape = times(wanted.length, () => 1);
+  const strides = times(wanted.length, () => 0);
+  for (let axis = 0; axis < labels.length; axis++) {
     const position = wanted.indexOf(labels[axis]);
-    if (position >= 0) strides[position] += stride;
+    if (position < 0) continue;
+    shape[position] = array.$shape[axis];
+    strides[position] += array.$strides[axis];
   }
   return viewOf(array, shape, strides);
 }
@@ -30,12 +33,10 @@ function simplify(equation: Equation, term: Term): Term {
 
 function sumUnneeded(term: Term, needed: string): Term {
   const { array, labels } = term;
-  const axis = [...labels].flatMap((label, i) => (needed.includes(label) ? [] : [i]));
-  if (axis.length === 0) return term;
-  return {
-    array: add.reduceArray(array, { axis, dtype: array.dtype }),
-    labels: labelsOf(labels, (l) => needed.includes(l)),
-  };
+  const kept = labelsOf(labels, (label) => needed.includes(label));
+  if (kept === labels) return term;
+  const axis = axisRange(0, labels.length).filter((i) => !kept.includes(labels[i]));
+  return { array: add.reduceArray(array, { axis, dtype: array.dtype }), labels: kept };
 }
 
 function contractPair(equation: Equation, first: Term, second: Term, needed: string): Term {
@@ -49,12 +50,16 @@ function contractPair(equation: Equation, first: Term, second: Term, needed: str
   const batch = labelsOf(needed, (label) => a.labels.includes(label) && b.labels.includes(label));
   const rows = labelsOf(a.labels, (label) => !b.labels.includes(label));
   const cols = labelsOf(b.labels, (label) => !a.labels.includes(label));
-  const grouped = (array: NDArray, groups: readonly string[]): NDArray =>
-    array.reshape(groups.map((group) => sizeAlong(equation, group)));
-  const left = grouped(arrange(a, batch + rows + summed), [...batch, rows, summed]);
-  const right = grouped(arrange(b, batch + summed + cols), [...batch, summed, cols]);
+  const lengths = (labels: string): number[] => times(labels.length, (i) => sizeAlong(equation, labels[i]));
+  const matrices = (term: Term, down: string, across: string): NDArray =>
+    reshaped(arrange(term, batch + down + across), [
+      ...lengths(batch),
+      sizeAlong(equation, down),
+      sizeAlong(equation, across),
+    ]);
   const labels = batch + rows + cols;
-  return { array: grouped(stackedProduct(left, right, left.dtype), [...labels]), labels };
+  const product = stackedProduct(matrices(a, rows, summed), matrices(b, summed, cols), a.array.dtype);
+  return { array: reshaped(product, lengths(labels)), labels };
 }
 
 function follow(equation: Equation, given: readonly Term[], path: Path): Term {

@@ -1,11 +1,12 @@
 import {
   type CallsOf,
   castTo,
+  copyOf,
   define,
   deliver,
   errorState,
   formatShape,
-  may_share_memory,
+  isContiguous,
   type NDArray,
   type Order,
   toOrder,
@@ -21,21 +22,23 @@ import { parseEinsum } from './subscripts.js';
 
 /** `result` in memory of its own, in the layout that `order` asks for given these operands. */
 function laidOut(result: NDArray, operands: readonly NDArray[], order: Order): NDArray {
-  const inherited = operands.every((a) => a.flags.f_contiguous) && !operands.every((a) => a.flags.c_contiguous);
-  const fortran = order === 'F' || (order !== 'C' && inherited);
-  const ready = fortran ? result.flags.f_contiguous : result.flags.c_contiguous;
-  return ready && !may_share_memory(result, operands[0]) ? result : result.copy(fortran ? 'F' : 'C');
+  const inherited = operands.every((a) => isContiguous(a, 'F')) && !operands.every((a) => isContiguous(a));
+  const layout = order === 'F' || (order !== 'C' && inherited) ? 'F' : 'C';
+  return isContiguous(result, layout) && result.$storage !== operands[0].$storage ? result : copyOf(result, layout);
 }
 
-/** NumPy's einsum signals no floating-point errors, so the ufuncs that stand in for it here must not. */
+/**
+ * NumPy's einsum signals no floating-point errors, so the ufuncs that stand in for it here must not. Nothing is
+ * awaited, so the settings can change in place, which is cheaper than a scope.
+ */
 function silently(compute: () => NDArray): NDArray {
   const state = errorState();
-  const before = { ...state };
-  Object.assign(state, { divide: 'ignore', over: 'ignore', under: 'ignore', invalid: 'ignore' });
+  const { over, under, invalid } = state;
+  state.over = state.under = state.invalid = 'ignore';
   try {
     return compute();
   } finally {
-    Object.assign(state, before);
+    Object.assign(state, { over, under, invalid });
   }
 }
 

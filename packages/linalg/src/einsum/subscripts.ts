@@ -1,8 +1,9 @@
 import { type ArrayInput, formatShape, type NDArray, toArray, toInteger } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
 import { Ellipsis } from '@ndlight/indexing';
+import { times } from '../lists.js';
 
-/** In the order in which an implicit output sorts them, which also numbers them for the list form. */
+/** In the order that numbers them for the list form. */
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 /** Broadcast axes are labelled from here on once the letters run out. */
 const SPARE_LABELS = 0x100;
@@ -62,7 +63,8 @@ function broadcastRank(term: string, operand: NDArray, position: number): number
 
 function outputLabels(term: string | undefined, letters: string, broadcast: string): string {
   if (term === undefined) {
-    return broadcast + labelsOf(LETTERS, (l) => letters.includes(l) && letters.indexOf(l) === letters.lastIndexOf(l));
+    const once = labelsOf(letters, (l) => LETTERS.includes(l) && letters.indexOf(l) === letters.lastIndexOf(l));
+    return broadcast + [...once].sort().join('');
   }
   checkTerm(term, 'the output');
   if (broadcast && !term.includes('...')) {
@@ -111,9 +113,7 @@ export function parseEinsum(args: readonly unknown[]): { equation: Equation; ope
   const ranks = terms.map((term, i) => broadcastRank(term, operands[i], i));
   const widest = Math.max(...ranks);
   const unused = widest ? labelsOf(LETTERS, (letter) => !text.includes(letter)) : '';
-  const broadcast = Array.from({ length: widest }, (_, i) => unused[i] ?? String.fromCharCode(SPARE_LABELS + i)).join(
-    '',
-  );
+  const broadcast = times(widest, (i) => unused[i] ?? String.fromCharCode(SPARE_LABELS + i)).join('');
   const inputs = terms.map((term, i) => term.replace('...', broadcast.slice(widest - ranks[i])));
   const output = outputLabels(right, left, broadcast);
   return { equation: { inputs, output, lengths: labelLengths(inputs, operands) }, operands };

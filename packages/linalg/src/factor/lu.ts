@@ -1,6 +1,6 @@
 // LU with partial pivoting, by Toledo's recursion on halves of the columns.
 import { panelLUKernel } from '../kernels/elimination.js';
-import { divide, swapRows } from '../matrix/entries.js';
+import { copy, divide, swapRows } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { realKernelsReach, subtractProduct } from '../matrix/multiply.js';
 import { copyOf, zeros } from '../matrix/workspace.js';
@@ -85,7 +85,9 @@ export function factorLU(a: Matrix): LU {
 
 /** Replaces `b` by the solution of `a x = b`, from the factors of `a`. That is fastest if its rows are contiguous. */
 export function solveLU({ factors, pivots }: LU, b: Matrix): void {
-  permute(b, pivots);
-  solveLower(factors, b, true);
-  solveUpper(factors, b);
+  const x = b.memory === factors.memory ? b : copyOf(b.T).T;
+  permute(x, pivots);
+  solveLower(factors, x, true);
+  solveUpper(factors, x);
+  if (x !== b) copy(b, x);
 }

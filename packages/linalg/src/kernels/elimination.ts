@@ -1,7 +1,8 @@
 // The innermost steps of the real factorisations, which are too short to be worth a call from JavaScript each.
 import { heapKernel, lazy } from '@ndlight/buffer/internal';
 import type { Build, Operand as Constant, FunctionBuilder, Kernel, Value } from '@ndlight/kernels';
-import { entry, flipped, Group, inSteps, integers, type Operand, operandAt, times, total } from './operand.js';
+import { times } from '../lists.js';
+import { entry, flipped, Group, inSteps, integers, type Operand, operandAt, total } from './operand.js';
 
 const kernelOf = (parameters: number, build: Build): (() => Kernel<'i32'[], 'i32'>) =>
   lazy(() => heapKernel(integers(parameters), 'i32', build));

@@ -6,6 +6,7 @@ import {
   type VectorType,
   vectorOf,
 } from '@ndlight/kernels';
+import { times } from '../lists.js';
 
 /** The types in which products are computed. Unsigned integers wrap to the same bits as signed ones. */
 export type Lane = 'f64' | 'f32' | 'i32' | 'i64';
@@ -61,12 +62,6 @@ export function transposed(product: Product): Product {
 
 export const entry = ({ at, row, col }: Operand, i: Value | number, j: Value | number): Value =>
   at.add(row.mul(i)).add(col.mul(j));
-
-export function times<T>(count: number, make: (index: number) => T): T[] {
-  const items = [];
-  for (let index = 0; index < count; index++) items.push(make(index));
-  return items;
-}
 
 export const integers = (count: number): 'i32'[] => times(count, () => 'i32');
 

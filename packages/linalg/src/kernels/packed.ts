@@ -1,7 +1,8 @@
 // The product of large matrices, after Goto and van de Geijn: a block of `b` is packed into panels that stay in the
 // second-level cache, a strip of `a` stays in the first, and a tile of `c` is summed in registers.
 import type { Callee, FunctionBuilder, Value } from '@ndlight/kernels';
-import { entry, Group, integers, type Lane, laneBytes, multiplyAdder, type Product, times } from './operand.js';
+import { times } from '../lists.js';
+import { entry, Group, integers, type Lane, laneBytes, multiplyAdder, type Product } from './operand.js';
 
 // Eight sums, two groups of `b` and one of `a` leave a spare among the 14 vector registers that V8 allocates on x64.
 const TILE_ROWS = 4;

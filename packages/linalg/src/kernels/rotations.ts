@@ -1,7 +1,8 @@
 // Kernels that mix a few lines of a matrix in place, for the QR iterations.
 import { heapKernel, lazy, memoize } from '@ndlight/buffer/internal';
 import type { Kernel, Value } from '@ndlight/kernels';
-import { integers, times, total } from './operand.js';
+import { times } from '../lists.js';
+import { integers, total } from './operand.js';
 
 /** The float64 values of each column that take all logged rotations before the next do, and so stay in cache. */
 export const STRIP_LENGTH = 16;

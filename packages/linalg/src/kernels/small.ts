@@ -1,6 +1,7 @@
 // Products of small matrices, where any set-up would cost more than the arithmetic.
 import type { FunctionBuilder, Value } from '@ndlight/kernels';
-import { entry, Group, type Lane, type Product, times, total } from './operand.js';
+import { times } from '../lists.js';
+import { entry, Group, type Lane, type Product, total } from './operand.js';
 
 /** The most rows or columns of a right operand that is held in registers. */
 export const SMALL_SIDE = 4;

@@ -1,6 +1,7 @@
 // Products with a short side (dot products, matrix by vector, low-rank updates), where packing would not pay.
 import type { FunctionBuilder, Value, Variable } from '@ndlight/kernels';
-import { entry, Group, inSteps, type Lane, laneBytes, type Product, times, total } from './operand.js';
+import { times } from '../lists.js';
+import { entry, Group, inSteps, type Lane, laneBytes, type Product, total } from './operand.js';
 
 /** Each entry as the dot product of a row and a column. With `contiguous`, both must be, and SIMD is used. */
 export function dotProducts(fn: FunctionBuilder, lane: Lane, product: Product, contiguous: boolean): void {

@@ -1,14 +1,18 @@
 import {
   type ArrayInput,
+  addressOf,
   type Contracted,
   define,
   deliver,
   formatShape,
   type Int,
   type Ints,
+  isAligned,
   NDArray,
   normalizeAxes,
+  permuteAxes,
   type Reduced,
+  reshaped,
   type Scalar,
   sizeOf,
   type Typed,
@@ -17,14 +21,11 @@ import {
   toIntegers,
   toResult,
 } from '@ndlight/buffer/internal';
-import { IndexError, MAX_DIMS, ValueError } from '@ndlight/dtype/internal';
+import { builtin, IndexError, MAX_DIMS, ValueError } from '@ndlight/dtype/internal';
 import { multiply } from '@ndlight/ufunc';
-import { times } from '../kernels/operand.js';
+import { axisRange } from '../lists.js';
 import { productDType, signalProduct } from './rules.js';
 import { stackedProduct } from './stacked.js';
-
-/** The axes from `start` up to `end`. */
-export const axisRange = (start: number, end: number): number[] => times(end - start, (i) => start + i);
 
 /** The lengths of these axes of `a`. */
 export const lengthsOf = (a: NDArray, axes: readonly number[]): number[] => axes.map((axis) => a.$shape[axis]);
@@ -56,9 +57,29 @@ function contract(name: string, a: NDArray, b: NDArray, aAxes: number[], bAxes: 
   const rows = lengthsOf(a, aKept);
   const cols = lengthsOf(b, bKept);
   const depth = sizeOf(lengthsOf(a, aAxes));
-  const left = a.transpose([...aKept, ...aAxes]).reshape([sizeOf(rows), depth]);
-  const right = b.transpose([...bAxes, ...bKept]).reshape([depth, sizeOf(cols)]);
-  return matrixProduct(name, left, right).reshape([...rows, ...cols]);
+  const left = reshaped(permuteAxes(a, [...aKept, ...aAxes]), [sizeOf(rows), depth]);
+  const right = reshaped(permuteAxes(b, [...bAxes, ...bKept]), [depth, sizeOf(cols)]);
+  return reshaped(matrixProduct(name, left, right), [...rows, ...cols]);
+}
+
+/** Up to this length, a loop is done before a kernel would be set up. */
+const SHORT_VECTOR = 256;
+
+const isShortVector = (a: NDArray): boolean =>
+  a.ndim === 1 && a.dtype === builtin.float64 && a.$shape[0] <= SHORT_VECTOR && isAligned(a);
+
+/** The dot product of short float64 vectors. Null for other arrays, and for a result that may have to signal. */
+export function shortDot(a: NDArray, b: NDArray): number | null {
+  const length = a.$shape[0];
+  if (!isShortVector(a) || !isShortVector(b) || length !== b.$shape[0]) return null;
+  const x = a.$storage.memory.f64;
+  const y = b.$storage.memory.f64;
+  const xStep = a.$strides[0] / 8;
+  const yStep = b.$strides[0] / 8;
+  let sum = 0;
+  for (let k = 0, i = addressOf(a) / 8, j = addressOf(b) / 8; k < length; k++, i += xStep, j += yStep)
+    sum += x[i] * y[j];
+  return Number.isFinite(sum) ? sum : null;
 }
 
 /** {@link dot}, always as an array. */
@@ -93,8 +114,11 @@ export function deliverExactly(result: NDArray, out: NDArray | null): NDArray | 
 export const dot = define(
   'dot',
   ['a', 'b', '=', 'out'],
-  (a: ArrayInput, b: ArrayInput, out: NDArray | null = null): Contracted<'common'> =>
-    deliverExactly(dotArrays(toArray(a), toArray(b)), out),
+  (a: ArrayInput, b: ArrayInput, out: NDArray | null = null): Contracted<'common'> => {
+    const x = toArray(a);
+    const y = toArray(b);
+    return (out === null ? shortDot(x, y) : null) ?? deliverExactly(dotArrays(x, y), out);
+  },
 );
 
 /**

@@ -8,7 +8,6 @@ import {
   contiguous,
   copyInto,
   forEachRun,
-  heapArray,
   inHeap,
   isAligned,
   isContiguous,
@@ -115,6 +114,9 @@ function aligned(a: NDArray, dtype: DType): NDArray {
   return isAligned(cast) ? cast : contiguous(cast);
 }
 
+/** `a` in the heap, if there is room. */
+const reachable = (a: NDArray): NDArray => (inHeap(a) ? a : (toHeap(a) ?? a));
+
 /** The product by the kernels or their twin, or null for integers that cannot reach the heap. */
 function kernelProduct(a: NDArray, b: NDArray, extents: Extents, dtype: DType, conjugateLeft: boolean): NDArray | null {
   const { shape, rows, depth, cols } = extents;
@@ -124,17 +126,17 @@ function kernelProduct(a: NDArray, b: NDArray, extents: Extents, dtype: DType, c
   let left = aligned(a, working);
   // The fast way with complex numbers needs contiguous rows on the right.
   let right = dtype.kind === 'c' && Math.min(rows, cols) > SMALL_SIDE ? contiguous(b) : aligned(b, working);
-  const worthMoving = isInteger || sizeOf(shape) * depth > SMALL_WORK;
-  let result = worthMoving && kernelsReady() ? heapArray(shape, working) : null;
-  if (result) {
-    const address = addressOf(result);
-    result.$storage.memory.u8.fill(0, address, address + result.nbytes);
-    if (!inHeap(left)) left = toHeap(left) ?? left;
-    if (!inHeap(right)) right = toHeap(right) ?? right;
+  const result = allocateZeros(shape, working);
+  // While the heap is congested the result lies outside it, and the kernels work on a temporary.
+  let target = result;
+  if ((isInteger || sizeOf(shape) * depth > SMALL_WORK) && kernelsReady()) {
+    target = reachable(target);
+    left = reachable(left);
+    right = reachable(right);
   }
-  if (isInteger && !(result && inHeap(left) && inHeap(right))) return null;
-  result ??= allocateZeros(shape, working);
-  runKernel(result, left, right, extents, lane, conjugateLeft);
+  if (isInteger && !(kernelsReady() && inHeap(target) && inHeap(left) && inHeap(right))) return null;
+  runKernel(target, left, right, extents, lane, conjugateLeft);
+  if (target !== result) copyInto(result, target);
   return castTo(result, dtype);
 }
 
@@ -173,6 +175,8 @@ export function stackedProduct(a: NDArray, b: NDArray, dtype: DType, conjugateLe
   if (dtype.kind === 'm') {
     return stackedProduct(left.view(builtin.int64), right.view(builtin.int64), builtin.int64).view(dtype);
   }
-  const result = dtype.char in LANES ? kernelProduct(left, right, extents, dtype, conjugateLeft) : null;
+  // Kernels count in 32 bits, which a broadcast operand can exceed.
+  const result =
+    dtype.char in LANES && depth < 2 ** 31 ? kernelProduct(left, right, extents, dtype, conjugateLeft) : null;
   return result ?? ufuncProduct(left, right, extents, dtype, conjugateLeft);
 }

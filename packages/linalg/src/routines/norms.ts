@@ -17,8 +17,9 @@ import {
 } from '@ndlight/buffer/internal';
 import { builtin, LinAlgError, realDType, ValueError } from '@ndlight/dtype/internal';
 import { absolute, add, maximum, minimum, multiply, not_equal, power, sqrt } from '@ndlight/ufunc';
+import { axisRange } from '../lists.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { axisRange, dotArrays, lengthsOf } from '../products/dot.js';
+import { dotArrays, lengthsOf, shortDot } from '../products/dot.js';
 import { invert } from './solve.js';
 import { requireMatrices, resultDType, Stack } from './stack.js';
 import { singularValueStack } from './svd.js';
@@ -88,6 +89,8 @@ export const norm = define(
   ['x', '=', 'ord', 'axis', 'keepdims'],
   (x: ArrayInput, ord: NormOrder = null, axis: Ints | null = null, keepdims: boolean = false): Reduced<'magnitude'> => {
     const a = inexact(x);
+    const square = axis === null && !keepdims && (ord ?? 2) === 2 ? shortDot(a, a) : null;
+    if (square !== null) return Math.sqrt(square);
     const listed = axis === null ? axisRange(0, a.ndim) : toIntegers(axis, 'axis');
     if (axis === null && ord === null) return finish(euclidean(a, listed), a, listed, keepdims);
     if (listed.length !== 1 && listed.length !== 2)

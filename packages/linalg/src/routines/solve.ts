@@ -23,10 +23,10 @@ import {
 } from '@ndlight/buffer/internal';
 import { LinAlgError, realDType, ValueError } from '@ndlight/dtype/internal';
 import { factorLU, type LU, solveLU } from '../factor/lu.js';
+import { axisRange } from '../lists.js';
 import { copy, hypot } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { withWorkspace } from '../matrix/workspace.js';
-import { axisRange } from '../products/dot.js';
 import type { FactorTag, First, Pair, SolutionTag } from '../typing.js';
 import { requireSquare, resultDType, Stack } from './stack.js';
 
