@@ -1,9 +1,12 @@
 import {
   type ArrayInput,
-  cellsOf,
+  accessorFor,
+  addressOf,
+  allocate,
+  contiguous,
   define,
   type Elementwise,
-  fromCells,
+  elementsOf,
   toArray,
   toChoice,
   toResult,
@@ -71,14 +74,20 @@ export const datetime_as_string = define(
         `A date in the time zone '${timezone}' loses its offset; pass casting: 'unsafe' to allow that`,
       );
     }
-    const texts = (cellsOf(array) as bigint[]).map((value) => {
+    const toText = (value: bigint): string => {
       if (value === NAT) return 'NaT';
       const instant = toInstant(value, own);
       const offset = offsetAt?.(instant) ?? 0;
       const last = shown === 'auto' ? losslessUnit(instant, offsetAt !== null) : shown;
       const text = instantText(offset ? instant + BigInt(offset) * UNITS.m[1] : instant, last);
       return timezone === 'naive' || !hasClock(last) ? text : text + (offsetAt ? offsetText(offset) : 'Z');
-    });
-    return toResult(fromCells(texts, array.shape, flexibleDType('U', textWidth(shown, offsetAt !== null))));
+    };
+    const result = allocate(array.$shape, flexibleDType('U', textWidth(shown, offsetAt !== null)));
+    const [{ write }, start] = [accessorFor(result.dtype), addressOf(result)];
+    // Each text is written as it is made: keeping them all would cost more in collection than making them does.
+    for (const [i, value] of elementsOf<BigInt64Array>(contiguous(array)).entries()) {
+      write(result.$storage.memory, start + i * result.itemsize, toText(value));
+    }
+    return toResult(result);
   },
 );

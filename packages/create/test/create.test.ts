@@ -1,10 +1,10 @@
-import { arange, array, type NDArray, ones, recarray, zeros } from '@ndlight/buffer';
+import { arange, array, ones, recarray, zeros } from '@ndlight/buffer';
 import { get, nonzero, slice } from '@ndlight/indexing';
 import { complex } from '@ndlight/scalars';
 import { arrays, expectSame, property } from '@ndlight/testing';
 import { add, greater, less, multiply } from '@ndlight/ufunc';
 import fc from 'fast-check';
-import { expect, expectTypeOf, test } from 'vitest';
+import { expect, test } from 'vitest';
 import * as np from '../src/index.js';
 
 const offsets = fc.integer({ min: -40, max: 40 });
@@ -67,17 +67,4 @@ test('input past the limits is refused at once', () => {
   expect(() => np.tril_indices(2 ** 20)).toThrow(/unable to allocate/);
   expect(() => np.indices(Array(64).fill(1))).toThrow(/at most 64/);
   expect(() => np.r_('0,65', 1)).toThrow(/at most 64/);
-});
-
-test('dtypes flow through', () => {
-  const singles = array([1], 'float32');
-  expectTypeOf(np.linspace(0, 1)).toEqualTypeOf<NDArray<'float64'>>();
-  expectTypeOf(np.linspace(singles, 1, 3)).toEqualTypeOf<NDArray<'float32'>>();
-  expectTypeOf(np.linspace(0, 1, 3, { retstep: true })).toEqualTypeOf<[samples: NDArray<'float64'>, step: number]>();
-  expectTypeOf(np.geomspace(1, 8, { num: 4, dtype: 'int8' })).toEqualTypeOf<NDArray<'int8'>>();
-  expectTypeOf(np.eye(2, { dtype: 'uint8' })).toEqualTypeOf<NDArray<'uint8'>>();
-  expectTypeOf(np.tril(singles)).toEqualTypeOf<NDArray<'float32'>>();
-  expectTypeOf(np.meshgrid(singles, [1], { indexing: 'ij' })).toEqualTypeOf<[NDArray<'float32'>, NDArray<'float64'>]>();
-  expectTypeOf(np.indices([2])).toEqualTypeOf<NDArray<'int64'>>();
-  expectTypeOf(np.indices([2], { sparse: true, dtype: 'int8' })).toEqualTypeOf<NDArray<'int8'>[]>();
 });

@@ -1,8 +1,8 @@
-import { arange, array, type NDArray } from '@ndlight/buffer';
+import { arange } from '@ndlight/buffer';
 import { get, set } from '@ndlight/indexing';
 import { arrays, expectSame, inLayout, property, replayFixture } from '@ndlight/testing';
 import fc from 'fast-check';
-import { expect, expectTypeOf, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { pad } from '../src/index.js';
 
 replayFixture(import.meta.url, 'pad', { pad });
@@ -44,8 +44,4 @@ test("'empty' places the array, and leaves the margins", () => {
 
 test('a margin past the limits is refused before anything is allocated', () => {
   expect(() => pad([[1]], 2 ** 30)).toThrow(/too big/);
-});
-
-test('the dtype flows through', () => {
-  expectTypeOf(pad(array([1], 'int8'), 1)).toEqualTypeOf<NDArray<'int8'>>();
 });

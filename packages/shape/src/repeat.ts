@@ -1,5 +1,6 @@
 import {
   type ArrayInput,
+  addressOf,
   allocate,
   allocateZeros,
   broadcastTo,
@@ -8,14 +9,21 @@ import {
   copyInto,
   define,
   elementsOf,
+  heapArray,
+  heapKernel,
   type Int,
   type Ints,
+  inHeap,
   inherit,
+  memoize,
   type NDArray,
   normalizeAxis,
+  piecesOf,
   plainViewOf,
+  sizeOf,
   type Typed,
   toArray,
+  toHeap,
   toIndexArray,
 } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
@@ -54,6 +62,36 @@ function repeatedPositions(counts: Float64Array, total: number): NDArray {
   return result;
 }
 
+/** Entries up to this many bytes are repeated by a kernel; `take` copies longer ones in bulk. */
+const SMALL_ENTRY = 64;
+
+const repeatKernel = memoize((size: number) =>
+  heapKernel(['i32', 'i32', 'i32', 'i32', 'i32'], null, (fn, source, target, end, counts, countsEnd) => {
+    fn.while(
+      () => target.lt(end),
+      () =>
+        fn.for(counts, countsEnd, 8, (count) => {
+          fn.for(0, fn.load('f64', count).to('i32'), 1, () => {
+            for (const [type, offset] of piecesOf(size)) fn.store(type, target, fn.load(type, source, offset), offset);
+            target.increase(size);
+          });
+          source.increase(size);
+        }),
+    );
+  }),
+);
+
+/** Repeats each entry by its own count, which is in a contiguous `float64` array. */
+function repeatUnevenly(a: NDArray, axis: number, counts: NDArray, total: number): NDArray {
+  const size = sizeOf(a.$shape.slice(axis + 1)) * a.itemsize;
+  const source = size <= SMALL_ENTRY && inHeap(counts) && a.dtype.native === a.dtype ? toHeap(a) : null;
+  const result = source && heapArray(a.$shape.with(axis, total), a.dtype);
+  if (!source || !result) return takeArray(a, repeatedPositions(elementsOf(counts), total), axis);
+  const [target, first] = [addressOf(result), addressOf(counts)];
+  repeatKernel(size)(addressOf(source), target, target + result.nbytes, first, first + counts.nbytes);
+  return result;
+}
+
 /**
  * Repeats each entry along `axis`, or each element of the flattened array: all by one count, or each by its own.
  *
@@ -73,12 +111,9 @@ export const repeat = define(
     checkCast(given.dtype, builtin.int64, 'safe');
     if (given.ndim > 1) throw new ValueError(`repeats must be an integer or one-dimensional, not ${given.ndim}-d`);
     const each = given.size === 1 ? given : broadcastTo(given, [source.$shape[along]]);
-    const counts = elementsOf<Float64Array>(contiguous(each, builtin.float64));
-    const total = totalOf(counts);
-    const result =
-      given.size === 1
-        ? repeatEvenly(source, along, total)
-        : takeArray(source, repeatedPositions(counts, total), along);
+    const counts = contiguous(each, builtin.float64);
+    const total = totalOf(elementsOf(counts));
+    const result = given.size === 1 ? repeatEvenly(source, along, total) : repeatUnevenly(source, along, counts, total);
     return inherit(result, source);
   },
 );

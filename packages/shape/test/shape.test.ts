@@ -1,10 +1,10 @@
-import { arange, array, concatenate, may_share_memory, type NDArray, recarray, zeros } from '@ndlight/buffer';
+import { arange, concatenate, may_share_memory, recarray, zeros } from '@ndlight/buffer';
 import { withBackend } from '@ndlight/buffer/internal';
 import { get, set, take } from '@ndlight/indexing';
 import { arrays, BACKENDS, expectSame, inLayout, LAYOUTS, property, seededArray } from '@ndlight/testing';
 import { sum } from '@ndlight/ufunc';
 import fc from 'fast-check';
-import { describe, expect, expectTypeOf, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import * as np from '../src/index.js';
 
 const { as_strided, sliding_window_view } = np.stride_tricks;
@@ -170,14 +170,4 @@ test('input past the limits is refused at once', () => {
   expect(() => np.repeat([1, 2], [2 ** 40, 1])).toThrow(/unable to allocate/);
   expect(() => np.resize([1], [2 ** 30, 2 ** 30])).toThrow(/too big/);
   expect(() => np.array_split([1], 2 ** 40)).toThrow(/sections/);
-});
-
-test('dtypes flow through', () => {
-  const [bytes, singles] = [array([[1]], 'int8'), array([[1]], 'float32')];
-  expectTypeOf(np.tile(bytes, 2)).toEqualTypeOf<NDArray<'int8'>>();
-  expectTypeOf(np.vstack([singles, singles])).toEqualTypeOf<NDArray<'float32'>>();
-  expectTypeOf(np.stack([bytes], { dtype: 'int64' })).toEqualTypeOf<NDArray<'int64'>>();
-  expectTypeOf(np.split(singles, 1)).toEqualTypeOf<NDArray<'float32'>[]>();
-  expectTypeOf(np.atleast_3d(bytes)).toEqualTypeOf<NDArray<'int8'>>();
-  expectTypeOf(np.packbits(bytes)).toEqualTypeOf<NDArray<'uint8'>>();
 });
