@@ -11,7 +11,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { type DTypeLike, toDType } from '@ndlight/dtype/internal';
 import {
-  add,
+  addRow,
   finish,
   multiply,
   type ReduceKeywords,
@@ -67,7 +67,7 @@ const runningOf =
 export const nansum = define(
   'nansum',
   TOTAL,
-  totalOf(() => add.row),
+  totalOf(() => addRow),
 );
 
 /** The product over the given axes, or over all, with NaN counted as 1. */
@@ -81,7 +81,7 @@ export const nanprod = define(
 export const nancumsum = define(
   'nancumsum',
   RUNNING,
-  runningOf(() => add.row),
+  runningOf(() => addRow),
 );
 
 /** The running products along an axis, or along the flattened array, with NaN counted as 1. */

@@ -31,6 +31,7 @@ export { locate } from './reduce/locate.js';
 export { finish, reduceRow, toReductionOutput, withTerm } from './reduce/reduce.js';
 export { reductionPlan } from './reduce/resolve.js';
 export type { Loop, Row } from './row.js';
+export { addRow } from './table/arithmetic.js';
 export * as ufuncs from './table/index.js';
 export type { BinaryMethod, UnaryMethod } from './typing.js';
 export { defineUfunc, isUfunc, presentOutputs } from './ufunc.js';

@@ -1,27 +1,37 @@
-import { INVALID, NAT, OVERFLOW, raiseFlags, UNDERFLOW } from '@ndlight/scalars';
+import {
+  Complex,
+  type Extended,
+  ExtendedComplex,
+  INVALID,
+  NAT,
+  OVERFLOW,
+  raiseFlags,
+  UNDERFLOW,
+} from '@ndlight/scalars';
 import type { Arithmetic, Parts } from '../math/arithmetic/types.js';
 import * as complex from '../math/complex/algebra.js';
-import type { Loop } from '../row.js';
-import type { Ufunc } from '../ufunc.js';
+import type { Loop, Row } from '../row.js';
+import { defineUfunc, type Ufunc } from '../ufunc.js';
 import { conjunction, disjunction } from './rules/booleans.js';
 import { complexLoop, identityLoop, integerLoop, isExactProduct, realLoop, type Traits } from './rules/loops.js';
 import { timeLoop, toTicks } from './rules/times.js';
-import { ufunc } from './rules/ufunc.js';
+import { toRow, ufunc } from './rules/ufunc.js';
 
 const sumTraits = (): Traits => ({ raises: OVERFLOW | INVALID, keepsNonFinite: [true, true] });
 const productTraits = (): Traits => ({ raises: OVERFLOW | UNDERFLOW | INVALID, keepsNonFinite: [true, true] });
 
-/**
- * The sum of each pair of elements. Integers wrap, booleans are or-ed, strings are joined, and a datetime moves by a
- * timedelta.
- *
- * @example
- * ```ts
- * np.add([[1], [2]], [10, 20]); // => array([[11., 21.], [12., 22.]])
- * np.add.reduce([1, 2, 3]); // => 6
- * ```
- */
-export const add: Ufunc<'promote', 2> = ufunc({
+const complexSum = (): Loop => ({
+  scalar: (a: Complex, b: Complex) => new Complex(a.re + b.re, a.im + b.im),
+  vector: ([re, im, otherRe, otherIm]) => [re.add(otherRe), im.add(otherIm)],
+  ...sumTraits(),
+});
+
+const extendedComplexSum: Loop = {
+  scalar: (a: ExtendedComplex, b: ExtendedComplex) => new ExtendedComplex(a.re.add(b.re), a.im.add(b.im)),
+};
+
+/** The row of {@link add}, apart, so that a sum can be bundled without the rest of a ufunc. */
+export const addRow: Row = toRow({
   name: 'add',
   nin: 2,
   identity: 0,
@@ -43,8 +53,8 @@ export const add: Ufunc<'promote', 2> = ufunc({
         plain.vector,
       ),
       float: { ...plain, ...sumTraits() },
-      extended: realLoop((m, a, b) => m.add(a, b)),
-      complex: complexLoop(complex.add, sumTraits()),
+      extended: { scalar: (a: Extended, b: Extended) => a.add(b) },
+      complex: ({ alignment }) => (alignment > 8 ? extendedComplexSum : complexSum()),
       'Mm->M': time,
       'mm->m': time,
       'mM->M': time,
@@ -52,6 +62,18 @@ export const add: Ufunc<'promote', 2> = ufunc({
     };
   },
 });
+
+/**
+ * The sum of each pair of elements. Integers wrap, booleans are or-ed, strings are joined, and a datetime moves by a
+ * timedelta.
+ *
+ * @example
+ * ```ts
+ * np.add([[1], [2]], [10, 20]); // => array([[11., 21.], [12., 22.]])
+ * np.add.reduce([1, 2, 3]); // => 6
+ * ```
+ */
+export const add: Ufunc<'promote', 2> = defineUfunc(addRow);
 
 /**
  * The difference of each pair of elements. Two datetimes give a timedelta; booleans are refused.
