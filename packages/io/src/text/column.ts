@@ -29,9 +29,10 @@ export function readColumn(table: Table, column: number, dtype: DType, read: Fie
   if (!range) return readCells(table, column, dtype, read);
   const [least, greatest] = range;
   const { bytes, spans, rows, columns } = table;
-  const scanner = new DecimalScanner(bytes, table.dialect.decimal);
+
   const isFloat = dtype.kind === 'f';
   const numbers = new Float64Array(rows);
+  const scanner = new DecimalScanner(bytes, numbers, table.dialect.decimal);
   const wideRows: number[] = [];
   const wideCells: Cell[] = [];
   for (let row = 0; row < rows; row++) {
@@ -39,13 +40,14 @@ export function readColumn(table: Table, column: number, dtype: DType, read: Fie
     let end = spans[2 * (row * columns + column) + 1];
     while (start < end && isBlank(bytes[start])) start++;
     while (start < end && isBlank(bytes[end - 1])) end--;
-    const value = isFloat ? scanner.float(start) : scanner.integer(start);
-    const cell =
-      value >= least && value <= greatest && scanner.end === end ? value : read(table.text(row, column), row);
+    const scanned = isFloat ? scanner.float(start, row) : scanner.integer(start, row);
+    if (scanned === end && numbers[row] >= least && numbers[row] <= greatest) continue;
+    const cell = read(table.text(row, column), row);
     if (cell === undefined) return undefined;
     if (typeof cell === 'number') {
       numbers[row] = cell;
     } else {
+      numbers[row] = 0;
       wideRows.push(row);
       wideCells.push(cell);
     }

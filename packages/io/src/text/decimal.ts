@@ -58,36 +58,35 @@ function roundExtended(high: number, low: number, lowDigits: number, power: numb
 }
 
 /**
- * Reads decimal numbers straight from bytes, correctly rounded. What it cannot read, or cannot round with certainty,
- * it gives as NaN, and the caller turns to the general parser.
+ * Reads decimal numbers straight from bytes into `values`, correctly rounded. Each method returns where the number
+ * ends, since a double that is returned has to be boxed. What it cannot read, or cannot round with certainty, it stores
+ * as NaN, and the caller turns to the general parser.
  */
 export class DecimalScanner {
-  /** The position after the last number read. */
-  end = 0;
   private readonly point: number;
 
   constructor(
     private readonly bytes: Uint8Array,
+    private readonly values: Float64Array,
     decimal: string,
   ) {
     this.point = decimal.charCodeAt(0);
   }
 
-  /** The integer of at most 15 digits that starts at `start`. */
-  integer(start: number): number {
+  /** Reads an integer of at most 15 digits. */
+  integer(start: number, index: number): number {
     const { bytes } = this;
     const minus = +(bytes[start] === MINUS);
     const first = start + (minus | +(bytes[start] === PLUS));
     let at = first;
     let value = 0;
     for (let digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) value = value * 10 + digit;
-    this.end = at;
-    if (at === first || at - first > EXACT_DIGITS) return NaN;
-    return value - 2 * minus * value;
+    this.values[index] = at === first || at - first > EXACT_DIGITS ? NaN : value - 2 * minus * value;
+    return at;
   }
 
-  /** The float that starts at `start`. The usual short one is read here, in a method small enough to be inlined. */
-  float(start: number): number {
+  /** Reads a float. The usual short one is read here, in a method small enough to be inlined. */
+  float(start: number, index: number): number {
     const { bytes } = this;
     // Signs are too random for a branch.
     const minus = +(bytes[start] === MINUS);
@@ -104,13 +103,14 @@ export class DecimalScanner {
     }
     const isShort =
       at - first <= EXACT_DIGITS && (at - first > 1 || value > 0) && ((digit + ZERO) | LOWER_CASE) !== LOWER_E;
-    this.end = at;
+    if (!isShort) return this.anyFloat(start, index);
     // With both operands exact, one operation rounds correctly (Clinger's fast path).
-    return isShort ? (value * (1 - 2 * minus)) / EXACT_POWERS[decimals] : this.anyFloat(start);
+    this.values[index] = (value * (1 - 2 * minus)) / EXACT_POWERS[decimals];
+    return at;
   }
 
-  private anyFloat(start: number): number {
-    const { bytes, point } = this;
+  private anyFloat(start: number, index: number): number {
+    const { bytes, values, point } = this;
     const negative = bytes[start] === MINUS;
     const first = negative || bytes[start] === PLUS ? start + 1 : start;
     let at = first;
@@ -133,12 +133,17 @@ export class DecimalScanner {
         break;
       }
     }
-    this.end = at;
-    if (at - first === (pointAt < 0 ? 0 : 1)) return NaN;
+    const hasDigits = at - first > (pointAt < 0 ? 0 : 1);
     let power = pointAt < 0 ? 0 : pointAt + 1 - at;
-    if ((bytes[at] | LOWER_CASE) === LOWER_E) power += this.integer(at + 1);
-    const isExact = lowDigits === 0 && Math.abs(power) < EXACT_POWERS.length;
-    if (!isExact) return roundExtended(high, low, lowDigits, power) * (negative ? -1 : 1);
-    return (power < 0 ? high / EXACT_POWERS[-power] : high * EXACT_POWERS[power]) * (negative ? -1 : 1);
+    if ((bytes[at] | LOWER_CASE) === LOWER_E) {
+      at = this.integer(at + 1, index);
+      power += values[index];
+    }
+    if (!hasDigits) values[index] = NaN;
+    else if (lowDigits > 0 || !(Math.abs(power) < EXACT_POWERS.length))
+      values[index] = roundExtended(high, low, lowDigits, power);
+    else values[index] = power < 0 ? high / EXACT_POWERS[-power] : high * EXACT_POWERS[power];
+    if (negative) values[index] *= -1;
+    return at;
   }
 }

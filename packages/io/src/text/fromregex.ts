@@ -11,7 +11,7 @@ import { attempt, fieldParser } from './field.js';
  *
  * @example
  * ```ts
- * np.fromregex(['a=1, b=22'], /(\w)=(\d+)/, [['key', 'U1'], ['n', 'i4']]).tolist(); // => [ [ 'a', 1 ], [ 'b', 22 ] ]
+ * np.fromregex(['a=1, b=22'], /(\w)=(\d+)/, 'U1, i4').get('f1').tolist(); // => [ 1, 22 ]
  * ```
  */
 export const fromregex = define(

@@ -225,7 +225,7 @@ function readRows(splitter: Splitter, options: Options): NDArray {
  * @example
  * ```ts
  * const table = np.genfromtxt(['city,rain', '"Oslo, NO",', 'Lima,0.5'], { delimiter: ',', names: true, dtype: null });
- * table.tolist(); // => [ [ 'Oslo, NO', NaN ], [ 'Lima', 0.5 ] ]
+ * np.rec.toobjects(table); // => [ { city: 'Oslo, NO', rain: NaN }, { city: 'Lima', rain: 0.5 } ]
  * ```
  */
 export const genfromtxt = define(

@@ -1,5 +1,6 @@
 import { addressOf, allocate, copyInto, NDArray, plainViewOf, release, sliceAxis } from '@ndlight/buffer/internal';
 import { type DType, type Leaf, leafFields } from '@ndlight/dtype/internal';
+import { memoryOf } from '../bytes/bytes.js';
 import { wrongDelimiter } from './advice.js';
 import { isCompound } from './assemble.js';
 import type { Text } from './decode.js';
@@ -40,20 +41,19 @@ function survey(head: Uint8Array, dialect: Dialect, { skiprows, usecols }: Selec
   return usecols && wrongDelimiter(table) ? undefined : [start, table.width];
 }
 
-/** Writes ASCII fields, given as the scanner's spans, into a text column. */
+/** Writes ASCII fields, given as the scanner's spans, into a text column of zeros. */
 function copyText(target: NDArray, spans: Float64Array, step: number, window: Uint8Array): void {
   const { dtype, size } = target;
+  const [stride] = target.$strides;
   const unit = dtype.kind === 'U' ? 4 : 1;
   const capacity = dtype.itemsize / unit;
-  const { view } = target.$storage.memory;
-  for (let row = 0, at = addressOf(target); row < size; row++, at += target.$strides[0]) {
-    const start = Math.floor(spans[row * step] / TEXT_SPAN);
-    const length = spans[row * step] - start * TEXT_SPAN;
-    for (let i = 0; i < capacity; i++) {
-      const code = i < length ? window[start + i] : 0;
-      if (unit === 1) view.setUint8(at + i, code);
-      else view.setUint32(at + 4 * i, code, dtype.isnative);
-    }
+  // A view of just these rows keeps the addresses small integers, which index faster.
+  const bytes = target.$storage.memory.u8.subarray(addressOf(target) + (dtype.isnative ? 0 : unit - 1));
+  for (let row = 0; row < size; row++) {
+    const span = spans[row * step];
+    const start = (span / TEXT_SPAN) | 0;
+    const length = Math.min(capacity, (span - start * TEXT_SPAN) | 0);
+    for (let i = 0, at = row * stride; i < length; i++, at += unit) bytes[at] = window[start + i];
   }
 }
 
@@ -65,6 +65,7 @@ function store(target: NDArray, leaves: readonly Leaf[], { values, bytes }: RowS
     copyInto(target, block.reshape(target.$shape));
     return;
   }
+  memoryOf(target).fill(0);
   for (const [i, { dtype, offset }] of leaves.entries()) {
     const column = plainViewOf(target, [rows], [target.$strides[0]], offset, dtype);
     if ('SU'.includes(dtype.kind)) copyText(column, values.subarray(i), leaves.length, bytes);

@@ -43,7 +43,7 @@ export class RowScanner {
   readonly values: Float64Array;
 
   private readonly roles = new Uint8Array(256);
-  /** For each field of a row: how it is read, its place among the chosen ones, and the bounds of an integer. */
+  /** For each field of a row: how it is read, its place among the chosen ones, and the bounds of a number. */
   private readonly kinds: Uint8Array;
   private readonly places: Int32Array;
   private readonly bounds: Float64Array;
@@ -63,7 +63,7 @@ export class RowScanner {
     this.splitsAtBlanks = delimiter === null;
     // Every field takes a byte at least, and the row that proves too short may be begun.
     this.values = new Float64Array(bytes.length + width);
-    this.numbers = new DecimalScanner(bytes, decimal);
+    this.numbers = new DecimalScanner(bytes, this.values, decimal);
     this.parseFloat = fieldParser(builtin.float64, decimal);
     this.kinds = new Uint8Array(width);
     this.places = new Int32Array(width);
@@ -98,16 +98,16 @@ export class RowScanner {
 
   /** Stores the row at `start` from `values[base]` on, and returns where it ends, or -1. */
   private scanRow(start: number, base: number): number {
-    const { bytes, roles, kinds, places, values, numbers, splitsAtBlanks } = this;
+    const { bytes, roles, kinds, places, bounds, values, numbers, splitsAtBlanks } = this;
     let at = start;
     for (let field = 0; field < kinds.length; field++) {
       const kind = kinds[field];
       if (kind > WORD) {
         while (roles[bytes[at]] === BLANK) at++;
-        const value = kind === FLOAT ? numbers.float(at) : this.integer(at, field);
-        values[base + places[field]] = value;
-        if (Number.isNaN(value) && (kind === INTEGER || !this.spelledOut(at, base + places[field]))) return -1;
-        at = numbers.end;
+        const index = base + places[field];
+        const next = kind === FLOAT ? numbers.float(at, index) : numbers.integer(at, index);
+        if (values[index] >= bounds[2 * field] && values[index] <= bounds[2 * field + 1]) at = next;
+        else if (kind === INTEGER || (at = this.spelledOut(at, index)) < 0) return -1;
       } else {
         const first = at;
         while (roles[bytes[at]] === ORDINARY || (roles[bytes[at]] === BLANK && !splitsAtBlanks)) at++;
@@ -123,19 +123,14 @@ export class RowScanner {
     return -1;
   }
 
-  private integer(start: number, field: number): number {
-    const value = this.numbers.integer(start);
-    return value >= this.bounds[2 * field] && value <= this.bounds[2 * field + 1] ? value : NaN;
-  }
-
-  /** Stores `nan`, `inf`, or the rare number that cannot be rounded quickly. False if the field is none of those. */
-  private spelledOut(start: number, index: number): boolean {
+  /** Stores `nan`, `inf`, or the rare number that cannot be rounded quickly. Returns its end, or -1. */
+  private spelledOut(start: number, index: number): number {
     let end = start;
     while (this.roles[this.bytes[end]] === ORDINARY) end++;
-    if (end - start > MAX_SPELLING) return false;
+    if (end - start > MAX_SPELLING) return -1;
     const value = attempt(this.parseFloat, String.fromCharCode(...this.bytes.subarray(start, end)));
-    this.numbers.end = end;
+
     this.values[index] = value as number;
-    return value !== undefined;
+    return value === undefined ? -1 : end;
   }
 }

@@ -62,7 +62,8 @@ export const assign_fields_by_name = define(
  * @example
  * ```ts
  * const a = np.array([[1, 2]], [['x', 'i4'], ['y', 'i4']]);
- * np.lib.recfunctions.require_fields(a, [['y', 'f8'], ['z', 'f8']]).tolist(); // => [ [ 2, 0 ] ]
+ * const b = np.lib.recfunctions.require_fields(a, [['y', 'f8'], ['z', 'f8']]);
+ * b; // => array([(2., 0.)], dtype=[('y', '<f8'), ('z', '<f8')])
  * ```
  */
 export const require_fields = refined<RequireFields>()(

@@ -72,7 +72,7 @@ function merge(arrays: readonly NDArray[], fill: unknown, flatten: boolean): NDA
  *
  * @example
  * ```ts
- * np.lib.recfunctions.merge_arrays([[1], [0.5, 2]]).tolist(); // => [ [ 1, 0.5 ], [ -1, 2 ] ]
+ * String(np.lib.recfunctions.merge_arrays([[1], [0.5, 2]])); // => '[(1., 0.5) (-1., 2.)]'
  * ```
  */
 export const merge_arrays = define(
@@ -115,7 +115,7 @@ function append(base: ArrayInput, names: NewNames, data: NewData, dtypes: NewDTy
  * @example
  * ```ts
  * const a = np.array([[1], [2]], [['id', 'i4']]);
- * np.lib.recfunctions.append_fields(a, 'ok', [true, false]).tolist(); // => [ [ 1, true ], [ 2, false ] ]
+ * String(np.lib.recfunctions.append_fields(a, 'ok', [true, false])); // => '[(1, True) (2, False)]'
  * ```
  */
 export const append_fields = refined<AppendFields<'plain'>>()(
@@ -185,7 +185,7 @@ function stack(arrays: readonly NDArray[], defaults: Defaults, autoconvert: bool
  * @example
  * ```ts
  * const [a, b] = [np.array([[1]], [['x', 'i4']]), np.array([[2, 3]], [['x', 'i4'], ['y', 'i4']])];
- * np.lib.recfunctions.stack_arrays([a, b], { defaults: { y: 0 } }).tolist(); // => [ [ 1, 0 ], [ 2, 3 ] ]
+ * String(np.lib.recfunctions.stack_arrays([a, b], { defaults: { y: 0 } })); // => '[(1, 0) (2, 3)]'
  * ```
  */
 export const stack_arrays = define(

@@ -23,7 +23,8 @@ export interface FindDuplicates {
  *
  * @example
  * ```ts
- * np.lib.recfunctions.find_duplicates(np.array([[2, 0], [1, 1], [2, 2]], 'u1, u1'), 'f0').tolist(); // => [ [ 2, 0 ], [ 2, 2 ] ]
+ * const a = np.array([[2, 0], [1, 1], [2, 2]], 'u1, u1');
+ * String(np.lib.recfunctions.find_duplicates(a, 'f0')); // => '[(2, 0) (2, 2)]'
  * ```
  */
 export const find_duplicates = define(

@@ -139,7 +139,7 @@ function join(
  * ```ts
  * const ages = np.array([[2, 40], [1, 30]], [['id', 'u1'], ['age', 'u1']]);
  * const towns = np.array([[1, 'Oslo']], [['id', 'u1'], ['town', 'U4']]);
- * np.lib.recfunctions.join_by('id', ages, towns, 'outer').tolist(); // => [ [ 1, 30, 'Oslo' ], [ 2, 40, 'N/A' ] ]
+ * String(np.lib.recfunctions.join_by('id', ages, towns, 'outer')); // => "[(1, 30, 'Oslo') (2, 40, 'N/A')]"
  * ```
  */
 export const join_by = refined<JoinBy<'plain'>>()(
