@@ -17,7 +17,7 @@ function examplesIn(path: string): Example[] {
 }
 
 export function allExamples(): Example[] {
-  const manual = filesIn('apps/docs', '.md').filter((path) => !path.startsWith('apps/docs/reference/'));
+  const manual = filesIn('apps/docs', '.md').filter((path) => !path.startsWith('apps/docs/pages/reference/'));
   const packages = LAYERS.flatMap((name) => [
     ...filesIn(`packages/${name}/src`, '.ts'),
     ...filesIn(`packages/${name}`, 'README.md'),

@@ -1,0 +1,42 @@
+import * as Plot from '@observablehq/plot';
+import { figure, RIVALS, type Rival, type Row, ratioOf } from './results.js';
+
+const ROW_HEIGHT = 24;
+/** Below this width, names go above their dots. */
+const NARROW = 520;
+
+/** A dot for each library on each workload, on a logarithmic axis where NumPy is 1. */
+export function ratioChart(rows: Row[], width: number): Plot.PlotOptions {
+  const nameOf = ({ workload, size }: Row): string =>
+    rows.filter((row) => row.workload === workload).length > 1
+      ? `${workload} (${size.toLocaleString('en')})`
+      : workload;
+  const names = rows.toSorted((a, b) => b.numpy / b.ndlight - a.numpy / a.ndlight).map(nameOf);
+  const dots = (Object.keys(RIVALS) as Rival[])
+    .reverse()
+    .flatMap((rival) => rows.map((row) => ({ name: nameOf(row), library: RIVALS[rival], ratio: ratioOf(row, rival) })))
+    .filter(({ ratio }) => ratio !== null);
+  const narrow = width < NARROW;
+  const domain = Object.values(RIVALS);
+  return {
+    height: 70 + names.length * ROW_HEIGHT * (narrow ? 1.5 : 1),
+    marginLeft: narrow ? 12 : 7 * Math.max(...names.map((name) => name.length)),
+    marginTop: 44,
+    x: { type: 'log', axis: 'top', label: "NumPy's time over theirs", inset: 10, ticks: 5, tickFormat: '~g' },
+    y: { domain: names, label: null, grid: true, tickSize: 0, axis: narrow ? null : 'left' },
+    color: { domain, range: ['#1795b8', '#9498a0', '#e8871e'] },
+    symbol: { domain, range: ['circle', 'triangle', 'diamond'], legend: true },
+    marks: [
+      Plot.ruleX([1], { strokeOpacity: 0.6 }),
+      narrow ? Plot.text(names, { y: (name) => name, frameAnchor: 'left', dy: -13 }) : null,
+      Plot.dot(dots, {
+        x: 'ratio',
+        y: 'name',
+        fill: 'library',
+        symbol: 'library',
+        r: 4.5,
+        title: ({ library, ratio }) => `${library}: ${figure(ratio)}`,
+      }),
+    ],
+  };
+}

@@ -1,0 +1,4 @@
+import * as np from 'ndlight';
+import { smoke } from './smoke.js';
+
+smoke(np).then((report) => postMessage(report));
