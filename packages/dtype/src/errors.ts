@@ -31,6 +31,11 @@ export class OverflowError extends Error {
   override name = 'OverflowError';
 }
 
+/** Weights that have to be divided by sum to zero. */
+export class ZeroDivisionError extends Error {
+  override name = 'ZeroDivisionError';
+}
+
 /** A floating-point error whose errstate mode is `'raise'`. */
 export class FloatingPointError extends Error {
   override name = 'FloatingPointError';

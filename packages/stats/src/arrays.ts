@@ -1,25 +1,42 @@
 /* Small steps that the routines of this package share. */
 import {
   type ArrayInput,
-  cellsOf,
+  castTo,
   contiguous,
+  describe,
   elementsOf,
+  firstCell,
+  fromElements,
   type NDArray,
+  STRESS,
   sliceAxis,
   toArray,
   weakKind,
 } from '@ndlight/buffer/internal';
 import { builtin, canCast, type DType } from '@ndlight/dtype/internal';
-import { logical_or } from '@ndlight/ufunc';
+import { countTrue } from '@ndlight/indexing/internal';
+
+/** Up to this many values, a plain loop is done before a kernel has been set up. */
+export const FEW_VALUES: number = STRESS ? 0 : 3000;
 
 /** The elements of `a` as doubles in C order; valid during this call only, and not to be written to. */
 export const doublesOf = (a: NDArray): Float64Array => elementsOf(contiguous(a, builtin.float64)) as Float64Array;
 
+/** A new array of `dtype` from doubles in C order. */
+export const fromDoubles = (values: Float64Array, shape: readonly number[], dtype: DType): NDArray =>
+  castTo(fromElements(values, shape, builtin.float64), dtype);
+
+function toOne(value: ArrayInput): NDArray {
+  const a = toArray(value);
+  if (a.size === 1) return a;
+  throw new TypeError(`expected one number, not ${describe(a)}`);
+}
+
 /** The one element of `value` as a double. */
 export const numberOf = (value: ArrayInput): number =>
-  typeof value === 'number' ? value : (cellsOf(contiguous(toArray(value), builtin.float64))[0] as number);
+  typeof value === 'number' ? value : (firstCell(castTo(toOne(value), builtin.float64)) as number);
 
-export const anyOf = (mask: NDArray): boolean => logical_or.reduceArray(mask, { axis: null }).item() as boolean;
+export const anyOf = (mask: NDArray): boolean => countTrue(mask) > 0;
 
 /** An array, or a plain number left as it is, so that it does not widen the array that it meets. */
 export const toOperand = (value: ArrayInput): ArrayInput => (weakKind(value) ? value : toArray(value));
@@ -40,3 +57,7 @@ export function requireCastable(a: NDArray, dtype: DType, what: string): NDArray
   if (canCast(a.dtype, dtype, 'safe')) return a;
   throw new TypeError(`Cannot cast ${what} from ${a.dtype} to ${dtype} according to the rule 'safe'`);
 }
+
+/** `a` as float64, if that loses nothing. */
+export const toDoubles = (a: NDArray, what: string): NDArray =>
+  castTo(requireCastable(a, builtin.float64, what), builtin.float64);

@@ -8,6 +8,7 @@ export type { BinEstimator } from './histograms/estimators.js';
 export { type Bins, histogram, histogram_bin_edges } from './histograms/histogram.js';
 export { histogram2d, histogramdd } from './histograms/histogramdd.js';
 export { average } from './moments/average.js';
+export { corrcoef, cov } from './moments/covariance.js';
 export { median } from './quantiles/median.js';
 export type { QuantileMethod } from './quantiles/methods.js';
 export { percentile, quantile } from './quantiles/quantile.js';

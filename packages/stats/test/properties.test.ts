@@ -2,7 +2,7 @@ import { array, withBackend } from '@ndlight/buffer/internal';
 import { arrays, expectSame, property, recordSignals, seededArray } from '@ndlight/testing';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { average, convolve, correlate, histogram, median, quantile } from '../src/index.js';
+import { average, convolve, correlate, histogram, interp, median, quantile } from '../src/index.js';
 
 const dtype = fc.constantFrom('i1', 'u2', 'i8', 'f4', 'f8');
 const vector = (longest) => fc.tuple(fc.integer({ min: 1, max: longest }));
@@ -13,10 +13,14 @@ const agrees = (compute) => {
 
 describe('the kernels agree with plain JavaScript', () => {
   test('on histograms', () => {
-    property([arrays({ dtype, shape: vector(3000) }), fc.integer({ min: 1, max: 130 })], (a, bins) => {
-      const weights = seededArray('f8', a.shape);
-      agrees(() => [histogram(a, bins, [-60, 60]), histogram(a, bins, [-0.7, 91.3], { weights })]);
-    });
+    property(
+      [arrays({ dtype, shape: vector(9000) }), fc.integer({ min: 1, max: 130 })],
+      (a, bins) => {
+        const weights = seededArray('f8', a.shape);
+        agrees(() => [histogram(a, bins, [-60, 60]), histogram(a, bins, [-0.7, 91.3], { weights })]);
+      },
+      50,
+    );
   });
 
   test('on sliding products', () => {
@@ -43,9 +47,32 @@ test('a value on an edge, or just below one, is counted by that edge', () => {
       const range = [low, low + width];
       const edges = histogram([], bins, range)[1];
       const values = edges.tolist().flatMap((edge) => [edge, edge - Math.abs(edge) * 2 ** -52]);
-      expectSame(histogram(values, bins, range)[0], histogram(values, edges)[0]);
+      // Enough values for the kernel, and few enough for the plain loop.
+      for (const sample of [
+        values,
+        Array(Math.ceil(3100 / values.length))
+          .fill(values)
+          .flat(),
+      ]) {
+        expectSame(histogram(sample, bins, range)[0], histogram(sample, edges)[0]);
+      }
     },
   );
+});
+
+test('pixels are counted as other numbers are', () => {
+  const pixels = seededArray('u1', [5000]);
+  for (const bins of [7, 256, [0, 10, 10, 99.5]])
+    expectSame(histogram(pixels, bins), histogram(pixels.astype('f8'), bins));
+});
+
+test('int64 weights add up exactly', () => {
+  expect(histogram([0, 0], 1, { weights: [2n ** 60n, 1n] })[0].item()).toBe(2n ** 60n + 1n);
+});
+
+test('a long interpolation of a straight line gives that line', () => {
+  const x = Float64Array.from({ length: 9000 }, (_, i) => (i * 7919) % 9000);
+  expectSame(interp(x, [0, 1024, 4096, 16384], [0, 2048, 8192, 32768]), array(x.map((value) => 2 * value)));
 });
 
 test('quantiles of small integers do not wrap round', () => {

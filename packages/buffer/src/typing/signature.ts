@@ -16,6 +16,8 @@ export type Rule =
   | 'complex'
   | 'spectrum'
   | 'index'
+  | 'double'
+  | 'difference'
   | Extract<TypeTag, string>;
 
 type Marked<Form, R> = NDArray & { readonly $rule?: [Form, R] };
@@ -30,9 +32,9 @@ export type Elementwise<R extends Rule> = Marked<'elementwise', R> | Scalar;
 export type Contracted<R extends Rule> = Marked<'contracted', R> | Scalar;
 /** Annotates a random result, which is a plain value when the inputs are and neither `size` nor `out` is given. */
 export type Drawn<R extends Rule> = Marked<'drawn', R> | Scalar;
-/** Annotates a result that is a plain value when the argument `Name` is one, unless `axis`, `keepdims` or `out` is given. */
+/** Annotates a result that is a plain value when the arguments `Name` are, unless `axis`, `keepdims` or `out` is given. */
 export type ShapedLike<Name extends string, R extends Rule> = Marked<{ like: Name }, R> | Scalar;
-/** Annotates a result that is `Set` when any of the boolean parameters `Flags` is true, and otherwise `Unset`. */
+/** Annotates a result that is `Set` when any of the parameters `Flags` is true or an array, and otherwise `Unset`. */
 export type Either<Flags extends string, Set, Unset> = (Set | Unset) & { readonly $either?: [Flags, Set, Unset] };
 
 /** Parameter names without their markers. */
@@ -144,7 +146,13 @@ type Apply<R, D extends TypeTag, Second> = R extends 'same'
                     ? Promote<AsTag<Apply<'mean', D, Second>>, 'complex64'>
                     : R extends 'index'
                       ? 'int64'
-                      : R;
+                      : R extends 'double'
+                        ? Promote<D, 'float64'>
+                        : R extends 'difference'
+                          ? D extends 'datetime64'
+                            ? 'timedelta64'
+                            : D
+                          : R;
 
 /** `arange` gives int64 for whole arguments, which the compiler can only tell of literals. */
 type RangeTag<Bound> = [Bound] extends [bigint | number]
@@ -182,9 +190,9 @@ type Shaped<Form, R, D extends TypeTag, N, A extends readonly unknown[]> = Form 
           ? ElementOf<D>
           : NDArray<D>
         : Form extends { like: infer Name extends string }
-          ? ArgumentFor<Name, N, A> extends Sequence
-            ? NDArray<D>
-            : Shaped<'reduced', R, D, N, A>
+          ? [Extract<Passed<Name, N, A>[0], Sequence>] extends [never]
+            ? Shaped<'reduced', R, D, N, A>
+            : NDArray<D>
           : NDArray<D>;
 
 /** The arrays and lists among arguments, and among their keywords. */
@@ -195,19 +203,24 @@ type MarkOf<T> = T extends NDArray ? ('$rule' extends keyof T ? NonNullable<T['$
 
 type EitherOf<T> = T extends unknown ? ('$either' extends keyof T ? NonNullable<T['$either']> : never) : never;
 
-/** For each of `Flags`, what the call passes for it, in a tuple of its own so that `boolean` stays apart from `true`. */
-type FlagValues<Flags, N, A extends readonly unknown[]> = Flags extends string ? [ArgumentFor<Flags, N, A>] : never;
+/** What a call passes for each `Name`, in a tuple of its own, so that a `boolean` stays apart from a `true`. */
+type Passed<Name, N, A extends readonly unknown[]> = Name extends string ? [ArgumentFor<Name, N, A>] : never;
+
+/** `Set` if some flag is surely set, `Unset` if all are surely not, and otherwise both. */
+type Choose<Flags, Set, Unset> = [Extract<Flags, [true | Sequence]>] extends [never]
+  ? [Flags] extends [[false | null | undefined]]
+    ? Unset
+    : Set | Unset
+  : Set;
 
 type Resolve<T, N, A extends readonly unknown[]> = [EitherOf<T>] extends [never]
   ? ResolveMarks<T, N, A>
   : EitherOf<T> extends [infer Flags, infer Set, infer Unset]
-    ?
-        | (FlagValues<Flags, N, A> extends [false | null | undefined] ? never : ResolveMarks<Set, N, A>)
-        | ([Extract<FlagValues<Flags, N, A>, [true]>] extends [never] ? ResolveMarks<Unset, N, A> : never)
+    ? Choose<Passed<Flags, N, A>, ResolveMarks<Set, N, A>, ResolveMarks<Unset, N, A>>
     : never;
 
 type ResolveMarks<T, N, A extends readonly unknown[]> = [MarkOf<T>] extends [never]
-  ? T extends readonly NDArray[]
+  ? T extends readonly unknown[]
     ? [MarkOf<T[number]>] extends [never]
       ? T
       : { [I in keyof T]: ResolveMarks<T[I], N, A> }

@@ -4,9 +4,11 @@ import {
   castTo,
   concatenate,
   define,
+  type Either,
   type Int,
   type NDArray,
   normalizeAxis,
+  type Typed,
   toArray,
   toIndexArray,
   toInteger,
@@ -40,12 +42,18 @@ function toPadding(value: ArrayInput, a: NDArray): NDArray {
 export const diff = define(
   'diff',
   ['a', '=', 'n', 'axis', 'prepend', 'append'],
-  (a: ArrayInput, n: Int = 1, axis: Int = -1, prepend?: ArrayInput, append?: ArrayInput): NDArray => {
+  (
+    a: ArrayInput,
+    n: Int = 1,
+    axis: Int = -1,
+    prepend?: ArrayInput,
+    append?: ArrayInput,
+  ): Either<'prepend' | 'append', NDArray, Typed<'difference'>> => {
     const [data, order] = [toArray(a), toInteger(n, 'n')];
     if (order === 0) return data;
     if (order < 0) throw new ValueError(`order must be non-negative but got ${order}`);
     if (data.ndim === 0) throw new ValueError('diff requires input that is at least one dimensional');
-    const along = normalizeAxis(toInteger(axis, 'axis'), data.ndim);
+    const along = normalizeAxis(axis, data.ndim);
     const end = (value?: ArrayInput): NDArray[] => {
       if (value === undefined) return [];
       const padding = toPadding(value, data);
@@ -69,7 +77,7 @@ export const diff = define(
 export const ediff1d = define(
   'ediff1d',
   ['ary', '=', 'to_end', 'to_begin'],
-  (ary: ArrayInput, toEnd: ArrayInput | null = null, toBegin: ArrayInput | null = null): NDArray => {
+  (ary: ArrayInput, toEnd: ArrayInput | null = null, toBegin: ArrayInput | null = null): Typed<'difference'> => {
     const flat = toArray(ary).ravel();
     const steps = subtract.array(trim(flat, 0, 1, 0), trim(flat, 0, 0, 1));
     const end = (value: ArrayInput | null, what: string): NDArray[] => {
@@ -83,6 +91,6 @@ export const ediff1d = define(
       return [castTo(padding.ravel(), steps.dtype)];
     };
     const pieces = [...end(toBegin, 'to_begin'), steps, ...end(toEnd, 'to_end')];
-    return pieces.length > 1 ? concatenate(pieces) : steps;
+    return pieces.length > 1 ? castTo(concatenate(pieces), flat.dtype.kind === 'M' ? steps.dtype : flat.dtype) : steps;
   },
 );

@@ -1,13 +1,16 @@
 import {
   type ArrayInput,
   allocate,
+  BLOCK_LENGTH,
   castTo,
   concatenate,
   copyInto,
   define,
+  type ElementOf,
   elementsOf,
   type NDArray,
   type Scalar,
+  type TagOfInput,
   toArray,
   toResult,
 } from '@ndlight/buffer/internal';
@@ -15,10 +18,18 @@ import { builtin, ValueError } from '@ndlight/dtype/internal';
 import { takeArray } from '@ndlight/indexing/internal';
 import { argsort, insertionPoints, toVector, wordsOf } from '@ndlight/sort/internal';
 import { add, remainder } from '@ndlight/ufunc';
-import { doublesOf, numberOf, requireCastable, trim } from '../arrays.js';
+import { doublesOf, numberOf, requireCastable, toDoubles, trim } from '../arrays.js';
 
-const toDoubles = (a: NDArray, what: string): NDArray =>
-  castTo(requireCastable(a, builtin.float64, what), builtin.float64);
+type Bound = ArrayInput | null;
+type Keywords = { left?: Bound; right?: Bound; period?: Bound };
+type ResultTag<D> = D extends `complex${string}` ? 'complex128' : 'float64';
+
+type Interp = <X extends ArrayInput, F extends ArrayInput>(
+  x: X,
+  xp: ArrayInput,
+  fp: F,
+  ...rest: [left?: Bound | Keywords, right?: Bound | Keywords, period?: Bound | Keywords]
+) => X extends Scalar ? ElementOf<ResultTag<TagOfInput<F>>> : NDArray<ResultTag<TagOfInput<F>>>;
 
 /** Sorts the points into one period, and adds the nearest point beyond each end of it. */
 function wrapRound(xp: NDArray, fp: NDArray, period: number): [NDArray, NDArray] {
@@ -35,29 +46,54 @@ function wrapRound(xp: NDArray, fp: NDArray, period: number): [NDArray, NDArray]
   return [extend(phases, period), extend(fp, 0)];
 }
 
-/** The value at `x` on the line through points `i` and `i + 1`. */
-function onSegment(x: number, xs: Float64Array, ys: Float64Array, i: number): number {
-  const slope = (ys[i + 1] - ys[i]) / (xs[i + 1] - xs[i]);
-  const fromLeft = slope * (x - xs[i]) + ys[i];
-  if (!Number.isNaN(fromLeft)) return fromLeft;
+/** A broken line of real values, and what it gives before its points, after them and at NaN. */
+interface Line {
+  readonly xs: Float64Array;
+  readonly ys: Float64Array;
+  readonly outside: readonly [left: number, right: number, atNaN: number];
+}
+
+/** The value at `x`, which has reached `reached` of the points, where the plain formula fails or does not apply. */
+function awkwardValue({ xs, ys, outside: [left, right, atNaN] }: Line, x: number, reached: number): number {
+  const last = xs.length - 1;
+  if (Number.isNaN(x)) return last ? atNaN : ys[0];
+  if (x < xs[0]) return left;
+  const i = Math.max(reached - 1, 0);
+  if (x === xs[i]) return ys[i];
+  if (i === last) return right;
   // An infinity at one end may leave the line well defined from the other.
+  const slope = (ys[i + 1] - ys[i]) / (xs[i + 1] - xs[i]);
   const fromRight = slope * (x - xs[i + 1]) + ys[i + 1];
   return Number.isNaN(fromRight) && ys[i] === ys[i + 1] ? ys[i] : fromRight;
 }
 
-/** Interpolates real values; `places` says how many of `xp` each of `x` has reached. */
-function evaluate(x: NDArray, places: NDArray, xp: NDArray, fp: NDArray, left: number, right: number): NDArray {
+function evaluateBlock(
+  line: Line,
+  values: Float64Array,
+  reached: Uint32Array,
+  out: Float64Array,
+  first: number,
+  end: number,
+): void {
+  const { xs, ys } = line;
+  for (let k = first; k < end; k++) {
+    const i = reached[2 * k] | 0;
+    if (i > 0 && i < xs.length) {
+      const value = ((ys[i] - ys[i - 1]) / (xs[i] - xs[i - 1])) * (values[k] - xs[i - 1]) + ys[i - 1];
+      out[k] = value;
+      if (!Number.isNaN(value)) continue;
+    }
+    out[k] = awkwardValue(line, values[k], i);
+  }
+}
+
+/** The line's values at `x`; `places` says how many of its points each has reached. */
+function evaluate(line: Line, x: NDArray, places: NDArray): NDArray {
   const result = allocate(x.shape, builtin.float64);
-  const [values, reached, xs, ys] = [doublesOf(x), wordsOf(places), doublesOf(xp), doublesOf(fp)];
-  const out = elementsOf(result) as Float64Array;
-  const last = xs.length - 1;
-  for (let k = 0; k < values.length; k++) {
-    const value = values[k];
-    const i = reached[2 * k] - 1;
-    if (Number.isNaN(value)) out[k] = last ? value : ys[0];
-    else if (i < 0) out[k] = left;
-    else if (value === xs[i]) out[k] = ys[i];
-    else out[k] = i === last ? right : onSegment(value, xs, ys, i);
+  const [values, reached, out] = [doublesOf(x), wordsOf(places), elementsOf<Float64Array>(result)];
+  // The engine optimises a function that is called often better than one long loop.
+  for (let first = 0; first < out.length; first += BLOCK_LENGTH) {
+    evaluateBlock(line, values, reached, out, first, Math.min(first + BLOCK_LENGTH, out.length));
   }
   return result;
 }
@@ -99,11 +135,18 @@ export const interp = define(
       (end) => castTo(requireCastable(toArray(end), dtype, 'left and right'), dtype),
     );
     const places = insertionPoints(knots, at, 'right');
-    const partAt = (part: 'real' | 'imag'): NDArray =>
-      evaluate(at, places, knots, values[part], numberOf(outside[0][part]), numberOf(outside[1][part]));
+    const partAt = (part: 'real' | 'imag'): NDArray => {
+      const [before, after] = outside.map((end) => numberOf(end[part]));
+      const line: Line = {
+        xs: doublesOf(knots),
+        ys: doublesOf(values[part]),
+        outside: [before, after, part === 'real' ? NaN : 0],
+      };
+      return evaluate(line, at, places);
+    };
     if (dtype.kind === 'f') return toResult(partAt('real'));
     const result = allocate(at.shape, dtype);
     for (const part of ['real', 'imag'] as const) copyInto(result[part], partAt(part));
     return toResult(result);
   },
-);
+) as Interp;

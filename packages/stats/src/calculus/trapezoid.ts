@@ -42,6 +42,7 @@ export const trapezoid = define(
     const keepsDType = !'iu'.includes(given.dtype.kind) || toArray(widths).dtype.kind === 'm';
     const heights = keepsDType ? given : castTo(given, promoteWeak(resultType(given, widths), 'f'));
     const areas = multiply.array(widths, add.array(trim(heights, along, 1, 0), trim(heights, along, 0, 1)));
-    return toResult(add.reduceArray(divide.array(areas, 2), { axis: index }));
+    const halves = divide.array(areas, 2, { out: 'fc'.includes(areas.dtype.kind) ? areas : null });
+    return toResult(add.reduceArray(halves, { axis: index }));
   },
 );

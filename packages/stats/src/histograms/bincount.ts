@@ -2,15 +2,16 @@ import {
   type ArrayInput,
   allocateZeros,
   define,
+  type Either,
   type Int,
-  type NDArray,
+  type Typed,
   toIndexArray,
   toInteger,
 } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
 import { toVector } from '@ndlight/sort/internal';
-import { numberOf, requireCastable } from '../arrays.js';
-import { extremesOf } from './edges.js';
+import { toDoubles } from '../arrays.js';
+import { numericExtremes } from './extremes.js';
 import { tally } from './tally.js';
 
 /**
@@ -25,15 +26,19 @@ import { tally } from './tally.js';
 export const bincount = define(
   'bincount',
   ['x', '=', 'weights', 'minlength'],
-  (x: ArrayInput, weights: ArrayInput | null = null, minlength: Int = 0): NDArray => {
+  (
+    x: ArrayInput,
+    weights: ArrayInput | null = null,
+    minlength: Int = 0,
+  ): Either<'weights', Typed<'float64'>, Typed<'int64'>> => {
     const given = toVector(x, 'x');
     const values = given.dtype.kind === 'b' ? given : toIndexArray(x, 'x');
     const least = toInteger(minlength, 'minlength');
     if (least < 0) throw new ValueError(`'minlength' must not be negative, but is ${least}`);
     if (values.size === 0) return allocateZeros([least], builtin.int64);
-    const [smallest, largest] = extremesOf(values).map(numberOf);
+    const [smallest, largest] = numericExtremes(values);
     if (smallest < 0) throw new ValueError(`x must have no negative elements, but has ${smallest}`);
-    const amounts = weights === null ? null : requireCastable(toVector(weights, 'weights'), builtin.float64, 'weights');
+    const amounts = weights === null ? null : toDoubles(toVector(weights, 'weights'), 'weights');
     if (amounts && amounts.size !== values.size) {
       throw new ValueError(`The weights and x don't have the same length: ${amounts.size} and ${values.size}`);
     }

@@ -1,4 +1,4 @@
-import { type ArrayInput, define, type NDArray, toArray, toCount } from '@ndlight/buffer/internal';
+import { type ArrayInput, define, type ShapedLike, toArray, toCount } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
 import { getArray } from '@ndlight/indexing/internal';
 import { insertionPoints, toVector } from '@ndlight/sort/internal';
@@ -17,7 +17,7 @@ import { anyOf, requireCastable, trim } from '../arrays.js';
 export const digitize = define(
   'digitize',
   ['x', 'bins', '=', 'right'],
-  (x: ArrayInput, bins: ArrayInput, right: boolean = false): NDArray | number => {
+  (x: ArrayInput, bins: ArrayInput, right: boolean = false): ShapedLike<'x', 'index'> => {
     const values = toArray(x);
     if (values.dtype.kind === 'c') throw new TypeError(`x may not be complex, but is ${values.dtype}`);
     const edges = requireCastable(toVector(bins, 'bins'), builtin.float64, 'bins');

@@ -1,73 +1,118 @@
-import { type ArrayInput, formatShape, NDArray, resultType, toArray, toInteger } from '@ndlight/buffer/internal';
+import {
+  type ArrayInput,
+  allocate,
+  elementsOf,
+  formatShape,
+  NDArray,
+  resultType,
+  toArray,
+  toInteger,
+} from '@ndlight/buffer/internal';
 import { linspace } from '@ndlight/create';
 import { builtin, type DType, ValueError } from '@ndlight/dtype/internal';
-import { add, equal, greater, greater_equal, isfinite, logical_not, maximum, minimum } from '@ndlight/ufunc';
-import { anyOf, toOperand, trim } from '../arrays.js';
+import { add, equal, greater, greater_equal, isfinite, logical_not, subtract } from '@ndlight/ufunc';
+import { anyOf, numberOf, trim } from '../arrays.js';
+import { extremesOf, numericExtremes } from './extremes.js';
 
-/** The two ends of a histogram. Plain numbers stay plain, so that they do not widen the dtype of the edges. */
-export type Span = readonly [ArrayInput, ArrayInput];
+/** An end of a histogram. It is an array only where its dtype decides that of the edges, and otherwise a `number`. */
+type End = number | NDArray;
+export type Span = readonly [End, End];
 
-/** The smallest and the largest of `values`, as 0-d arrays. */
-export const extremesOf = (values: NDArray): [NDArray, NDArray] => [
-  minimum.reduceArray(values, { axis: null }),
-  maximum.reduceArray(values, { axis: null }),
-];
+/** Whether the edges for values of this dtype are float64. */
+const takesDoubles = ({ kind, itemsize }: DType): boolean => 'biu'.includes(kind) || (kind === 'f' && itemsize === 8);
+
+const arePlain = (span: Span): span is readonly [number, number] =>
+  typeof span[0] === 'number' && typeof span[1] === 'number';
 
 /** The items of a list, or of an array along its first axis; `null` for a scalar. */
 export function itemsOf(value: unknown): ArrayInput[] | null {
   if (Array.isArray(value)) return value;
-  const a = toArray(value as ArrayInput);
+  const a = toArray(value);
   return a.ndim ? Array.from({ length: a.shape[0] }, (_, i) => trim(a, 0, i, a.shape[0] - i - 1).squeeze(0)) : null;
 }
 
 function toSpan(range: ArrayInput): Span {
-  const ends = itemsOf(range)?.map(toOperand);
+  const ends = itemsOf(range)?.map((end) =>
+    typeof end === 'number' || typeof end === 'bigint' ? Number(end) : toArray(end),
+  );
   if (!ends) throw new TypeError(`range must be a pair of numbers, not ${String(range)}`);
   if (ends.length !== 2) throw new ValueError(`range must be a pair of numbers, but has ${ends.length} items`);
-  if (anyOf(greater.array(ends[0], ends[1])))
-    throw new ValueError(`max must be larger than min in range parameter, [${ends.join(', ')}]`);
-  return [ends[0], ends[1]];
+  const span: Span = [ends[0], ends[1]];
+  if (arePlain(span) ? span[0] > span[1] : anyOf(greater.array(...span))) {
+    throw new ValueError(`max must be larger than min in range parameter, [${span.join(', ')}]`);
+  }
+  return span;
+}
+
+const isUnbounded = (end: End): boolean =>
+  end instanceof NDArray ? anyOf(logical_not.array(isfinite.array(end))) : !Number.isFinite(end);
+const shifted = (end: End, by: number): End => (end instanceof NDArray ? add.array(end, by) : end + by);
+
+function spanOfValues(values: NDArray): Span {
+  if (values.size === 0) return [0, 1];
+  return takesDoubles(values.dtype) ? numericExtremes(values) : extremesOf(values);
 }
 
 /** The given `range`, or else that of the values; widened by a half on each side if it is one point. */
 export function spanOf(values: NDArray, range: ArrayInput | null): Span {
-  const [low, high] = range !== null ? toSpan(range) : values.size ? extremesOf(values) : [0, 1];
-  if ([low, high].some((end) => anyOf(logical_not.array(isfinite.array(end))))) {
-    throw new ValueError(
-      `${range === null ? 'autodetected' : 'supplied'} range of [${String(low)}, ${String(high)}] is not finite`,
-    );
+  const span = range === null ? spanOfValues(values) : toSpan(range);
+  if (span.some(isUnbounded)) {
+    throw new ValueError(`${range === null ? 'autodetected' : 'supplied'} range of [${span.join(', ')}] is not finite`);
   }
-  if (!anyOf(equal.array(low, high))) return [low, high];
-  const shifted = (end: ArrayInput, by: number): ArrayInput =>
-    end instanceof NDArray ? add.array(end, by) : Number(end) + by;
-  return [shifted(low, -0.5), shifted(high, 0.5)];
+  const isPoint = arePlain(span) ? span[0] === span[1] : anyOf(equal.array(...span));
+  return isPoint ? [shifted(span[0], -0.5), shifted(span[1], 0.5)] : span;
+}
+
+/** `high - low`. Floats are subtracted in their own precision, and integers without wrapping round. */
+export function widthOf(span: Span): number {
+  const inexact = !arePlain(span) && resultType(...span).kind === 'f';
+  return inexact ? numberOf(subtract.array(span[1], span[0])) : numberOf(span[1]) - numberOf(span[0]);
 }
 
 /** Reads `bins` as a number of bins, or as their edges. */
 export function toBins(bins: ArrayInput, what: string): number | NDArray {
-  const edges = toArray(bins);
-  if (edges.ndim > 1)
-    throw new ValueError(`${what} must be a number or a vector of edges, but has shape ${formatShape(edges.shape)}`);
-  if (edges.ndim === 1) {
-    if (anyOf(greater.array(trim(edges, 0, 0, 1), trim(edges, 0, 1, 0))))
-      throw new ValueError(`${what} must increase monotonically, when an array`);
-    return edges;
+  const edges = typeof bins === 'number' ? null : toArray(bins);
+  if (!edges?.ndim) {
+    const count = toInteger(bins, what);
+    if (count < 1) throw new ValueError(`${what} must be positive, when an integer, but is ${count}`);
+    return count;
   }
-  const count = toInteger(bins, what);
-  if (count < 1) throw new ValueError(`${what} must be positive, when an integer, but is ${count}`);
-  return count;
+  if (edges.ndim > 1) {
+    throw new ValueError(`${what} must be a number or a vector of edges, but has shape ${formatShape(edges.shape)}`);
+  }
+  if (anyOf(greater.array(trim(edges, 0, 0, 1), trim(edges, 0, 1, 0)))) {
+    throw new ValueError(`${what} must increase monotonically, when an array`);
+  }
+  return edges;
+}
+
+/** `linspace` without its ufunc calls, which would cost a small histogram most of its time; `null` unless the edges rise. */
+function risingDoubles(low: number, high: number, count: number): NDArray | null {
+  const edges = allocate([count + 1], builtin.float64);
+  const [marks, step] = [elementsOf<Float64Array>(edges), (high - low) / count];
+  for (let i = 0; i <= count; i++) {
+    marks[i] = i < count ? i * step + low : high;
+    if (i > 0 && !(marks[i] > marks[i - 1])) return null;
+  }
+  return edges;
+}
+
+function risingEdges(span: Span, count: number, data: NDArray): NDArray | null {
+  if (arePlain(span) && takesDoubles(data.dtype)) return risingDoubles(span[0], span[1], count);
+  const common = resultType(...span, data);
+  if (!'biufcO'.includes(common.kind))
+    throw new TypeError(`cannot make equal bins for ${data.dtype}: give their edges`);
+  const edges = linspace(span[0], span[1], count + 1, {
+    dtype: takesDoubles(common) ? builtin.float64 : common,
+  }) as NDArray;
+  return anyOf(greater_equal.array(trim(edges, 0, 0, 1), trim(edges, 0, 1, 0))) ? null : edges;
 }
 
 /** The edges of `count` equal bins over `span`, in the float dtype that suits it and the data. */
 export function evenEdges(span: Span, count: number, data: NDArray): NDArray {
-  const common: DType = resultType(...span, data);
-  if (!'biufcO'.includes(common.kind))
-    throw new TypeError(`cannot make equal bins for ${data.dtype}: give their edges`);
-  const edges = linspace(span[0], span[1], count + 1, {
-    dtype: 'biu'.includes(common.kind) ? builtin.float64 : common,
-  }) as NDArray;
-  if (anyOf(greater_equal.array(trim(edges, 0, 0, 1), trim(edges, 0, 1, 0)))) {
-    throw new ValueError(`Too many bins for data range. Cannot create ${count} finite-sized bins.`);
-  }
-  return edges;
+  const edges = risingEdges(span, count, data);
+  if (edges) return edges;
+  throw new ValueError(
+    `Too many bins for data range. Cannot create ${count} finite-sized bins in [${span.join(', ')}].`,
+  );
 }

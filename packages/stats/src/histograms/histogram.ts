@@ -1,40 +1,40 @@
 import {
   type ArrayInput,
+  arange,
   castTo,
   define,
+  type Either,
   formatShape,
   type NDArray,
   toArray,
   toChoice,
   warn,
 } from '@ndlight/buffer/internal';
-import { builtin, canCast, ValueError } from '@ndlight/dtype/internal';
+import { builtin, ValueError } from '@ndlight/dtype/internal';
 import { getArray } from '@ndlight/indexing/internal';
-import { add, divide, greater_equal, less_equal, logical_and, subtract } from '@ndlight/ufunc';
-import { numberOf, trim } from '../arrays.js';
+import { add, divide, greater_equal, less_equal, logical_and } from '@ndlight/ufunc';
+import { trim } from '../arrays.js';
 import { differences } from '../calculus/diff.js';
-import { evenEdges, extremesOf, type Span, spanOf, toBins } from './edges.js';
+import { evenEdges, type Span, spanOf, toBins, widthOf } from './edges.js';
 import { type BinEstimator, ESTIMATORS } from './estimators.js';
-import { slotsOf, tally } from './tally.js';
-import { tallyUniform } from './uniform.js';
+import { extremesOf } from './extremes.js';
+import { slotsOf, sumsInDoubles, tally } from './tally.js';
+import { countUniform } from './uniform.js';
 
 /** A number of equal bins, their edges, or the name of a rule for their number. */
 export type Bins = ArrayInput | BinEstimator;
 
-const fitsDouble = (a: NDArray | null): boolean => !a || canCast(a.dtype, builtin.float64, 'safe');
-
 function countInto(values: NDArray, edges: NDArray, weights: NDArray | null, even: boolean): NDArray {
-  const quick = even && fitsDouble(edges) && fitsDouble(weights) ? tallyUniform(values, edges, weights) : null;
-  const totals = trim(quick ?? tally(slotsOf(values, edges), edges.size + 1, weights), 0, 1, 1);
-  return totals.astype(weights?.dtype ?? builtin.int64);
-}
-
-/** Integers are subtracted exactly, and floats in their own precision. */
-function widthOf([low, high]: Span): number {
-  const ends = [toArray(low), toArray(high)];
-  if (ends.every((end) => 'iu'.includes(end.dtype.kind)))
-    return Number(BigInt(ends[1].item() as bigint) - BigInt(ends[0].item() as bigint));
-  return numberOf(subtract.array(high, low));
+  const { kind, itemsize } = values.dtype;
+  const levels = 256 ** itemsize;
+  // Pixels and samples have few possible values, so each is looked up just once.
+  if (kind === 'u' && !weights && values.size > 4 * levels)
+    return countInto(arange(levels), edges, tally(values, levels, null), false);
+  const uniform = even && edges.dtype.kind === 'f' && edges.itemsize <= 8 && (!weights || sumsInDoubles(weights));
+  const totals =
+    (uniform && countUniform(values, edges, weights)) ||
+    trim(tally(slotsOf(values, edges), edges.size + 1, weights), 0, 1, 1).copy();
+  return weights ? castTo(totals, weights.dtype) : totals;
 }
 
 function estimateCount(name: BinEstimator, values: NDArray, span: Span): number {
@@ -73,7 +73,7 @@ function flatten(input: ArrayInput, weightsInput: ArrayInput | null): [NDArray, 
       `weights should have the same shape as a, ${formatShape(a.shape)}, not ${formatShape(weights.shape)}`,
     );
   }
-  if (a.dtype.kind !== 'b') return [a.ravel(), weights?.ravel() ?? null];
+  if (a.dtype.kind !== 'b') return [a.ndim === 1 ? a : a.ravel(), weights?.ravel() ?? null];
   warn('Converting input from bool to uint8 for compatibility.');
   return flatten(castTo(a, builtin.uint8), weights);
 }
@@ -99,7 +99,7 @@ export const histogram = define(
     range: ArrayInput | null = null,
     density: boolean | null = null,
     weights: ArrayInput | null = null,
-  ): [NDArray, NDArray] => {
+  ): Either<'density' | 'weights', [totals: NDArray, edges: NDArray], [counts: NDArray<'int64'>, edges: NDArray]> => {
     const [values, amounts] = flatten(a, weights);
     const [edges, even] = chooseEdges(values, bins, range, amounts !== null);
     const counts = countInto(values, edges, amounts, even);

@@ -11,7 +11,7 @@ import { linspace } from '@ndlight/create';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
 import { toVector } from '@ndlight/sort/internal';
 import { add, divide, multiply } from '@ndlight/ufunc';
-import { alongAxis, requireCastable, trim } from '../arrays.js';
+import { alongAxis, toDoubles, trim } from '../arrays.js';
 import { differences } from '../calculus/diff.js';
 import { itemsOf, spanOf, toBins } from './edges.js';
 import { slotsOf, tally } from './tally.js';
@@ -54,7 +54,7 @@ function countPoints(
 ): [NDArray, NDArray[]] {
   const [coordinates, points] = coordinatesOf(sample);
   const edges = edgesOf(coordinates, bins, range);
-  const amounts = weights === null ? null : requireCastable(toArray(weights), builtin.float64, 'weights');
+  const amounts = weights === null ? null : toDoubles(toArray(weights), 'weights');
   if (amounts && (amounts.ndim !== 1 || amounts.size !== points)) {
     throw new ValueError(`weights must be a vector of ${points} numbers, but has shape ${formatShape(amounts.shape)}`);
   }

@@ -2,23 +2,23 @@ import {
   type ArrayInput,
   broadcastTo,
   define,
+  type Either,
   full,
   type Ints,
   type NDArray,
   normalizeAxes,
-  type Scalar,
+  type Reduced,
   toArray,
   toResult,
 } from '@ndlight/buffer/internal';
-import { builtin, promoteTypes } from '@ndlight/dtype/internal';
+import { builtin, promoteTypes, ZeroDivisionError } from '@ndlight/dtype/internal';
 import { add, divide, equal, multiply } from '@ndlight/ufunc';
 import { meanArray } from '@ndlight/ufunc/internal';
 import { anyOf } from '../arrays.js';
 import { alignWeights } from '../weights.js';
 
-class ZeroDivisionError extends Error {
-  override name = 'ZeroDivisionError';
-}
+/** Weights may widen the result. */
+type Average = Reduced<'mean' | 'float64'>;
 
 /** The weighted mean of `a`, and the sum of the weights, which broadcasts against it. */
 export function weightedMean(
@@ -52,7 +52,7 @@ export const average = define(
     weights: ArrayInput | null = null,
     returned: boolean = false,
     keepdims: boolean = false,
-  ): NDArray | Scalar | (NDArray | Scalar)[] => {
+  ): Either<'returned', [mean: Average, weight: Average], Average> => {
     const data = toArray(a);
     const axes = axis === null ? null : normalizeAxes(axis, data.ndim);
     const [mean, total] =

@@ -27,7 +27,7 @@ function rowMedians(samples: Samples): NDArray {
     single[row] = Number(lower[row] === upper[row]);
   }
   const [below, above] = samples.select(lower, upper);
-  if (!single.includes(0)) return meanArray(below, { axis: 0 });
+  if (!single.includes(0)) return below.dtype.kind === 'c' ? below : meanArray(below, { axis: 0 });
   const medians = meanArray(concatenate([below, above]), { axis: 0 });
   // The mean of a huge value with itself would overflow.
   if (single.includes(1)) copyto(medians, below.ravel(), { where: fromElements(single, [rows], builtin.bool) });

@@ -7,6 +7,8 @@ type Locate = (n: number, q: number, round: (x: number) => number) => number;
 export interface Method {
   readonly locate: Locate;
   readonly discrete?: boolean;
+  /** Whether integer levels fall on whole ranks by integer arithmetic, so that integers stay integers. */
+  readonly whole?: boolean;
 }
 
 const linear: Locate = (n, q, round) => round((n - 1) * q);
@@ -14,6 +16,7 @@ const cumulative: Locate = (n, q, round) => round(n * q) - 1;
 
 /** The rule that puts the `k`th value at probability `(k - alpha) / (n + 1 - alpha - beta)`. */
 const plotting = (alpha: number, beta: number): Method => ({
+  whole: Number.isInteger(alpha),
   locate: (n, q, round) => round(round(n * q) + round(alpha + round(q * (1 - alpha - beta)))) - 1,
 });
 
@@ -27,6 +30,7 @@ const roundHalfEven = (x: number): number => (Math.abs(x % 1) === 0.5 ? 2 * Math
 export const METHODS = {
   inverted_cdf: picking(cumulative, Math.ceil),
   averaged_inverted_cdf: {
+    whole: true,
     locate(n, q, round) {
       const position = cumulative(n, q, round);
       return Number.isInteger(position) ? position + 0.5 : Math.ceil(position);

@@ -3,10 +3,10 @@ import {
   broadcastTo,
   castTo,
   define,
-  fromElements,
   type Ints,
-  type NDArray,
+  NDArray,
   type Scalar,
+  type ShapedLike,
   toArray,
   toChoice,
   weakKind,
@@ -14,7 +14,7 @@ import {
 import { builtin, type DType, IndexError, promoteTypes, promoteWeak, ValueError } from '@ndlight/dtype/internal';
 import { roundToHalf } from '@ndlight/scalars';
 import { add, divide, multiply, subtract } from '@ndlight/ufunc';
-import { doublesOf, requireCastable } from '../arrays.js';
+import { doublesOf, fromDoubles, requireCastable } from '../arrays.js';
 import { alignWeights } from '../weights.js';
 import { medianWith } from './median.js';
 import { METHODS, type Method, type QuantileMethod } from './methods.js';
@@ -75,15 +75,15 @@ function locateAll(samples: Samples, { values, round }: Levels, { locate }: Meth
 }
 
 /** Steps from the nearer value towards the farther, so that the result never passes either. */
-function interpolate(samples: Samples, positions: Float64Array, levels: Levels): NDArray {
+function interpolate(samples: Samples, positions: Float64Array, levels: Levels, { whole }: Method): NDArray {
   const nearer = positions.map(Math.round);
   const farther = positions.map((position, i) => (position < nearer[i] ? nearer[i] - 1 : Math.ceil(position)));
   const [near, far] = samples.select(nearer, farther);
-  const levelType = levels.dtype.kind === 'f' ? levels.dtype : builtin.float64;
+  const levelType = levels.dtype.kind === 'f' || whole ? levels.dtype : builtin.float64;
   const { dtype } = near;
   const isNumber = 'iuf'.includes(dtype.kind);
   const precision = !isNumber ? levelType : levels.weak ? promoteWeak(dtype, 'f') : promoteTypes(dtype, levelType);
-  const steps = fromElements(
+  const steps = fromDoubles(
     positions.map((position, i) => Math.abs(position - nearer[i])),
     near.shape,
     precision,
@@ -96,9 +96,9 @@ function interpolate(samples: Samples, positions: Float64Array, levels: Levels):
 function rowQuantiles(samples: Samples, levels: Levels, name: QuantileMethod): NDArray {
   const method: Method = METHODS[name];
   const positions = locateAll(samples, levels, method);
-  const atEnds = levels.dtype.kind !== 'f' && (name === 'linear' || name === 'averaged_inverted_cdf');
+  const atEnds = levels.dtype.kind !== 'f' && name === 'linear';
   if (method.discrete || atEnds) return castTo(samples.select(positions)[0], samples.matrix.dtype);
-  return interpolate(samples, positions, levels);
+  return interpolate(samples, positions, levels, method);
 }
 
 /** The body of `quantile` (`whole` is 1), `percentile` (100) and their NaN-skipping twins. */
@@ -113,7 +113,7 @@ export const quantileWith =
     method: QuantileMethod = 'linear',
     keepdims: boolean = false,
     weights: ArrayInput | null = null,
-  ): NDArray | Scalar => {
+  ): ShapedLike<'q' | 'weights', 'same' | 'float64'> => {
     const data = toArray(a);
     if (data.dtype.kind === 'c') throw new TypeError(`a must be an array of real numbers, not of ${data.dtype}`);
     const levels = toLevels(q, whole);
@@ -121,7 +121,8 @@ export const quantileWith =
     if (weights !== null && name !== 'inverted_cdf')
       throw new ValueError(`Only method 'inverted_cdf' supports weights. Got: ${name}.`);
     // As in NumPy, no data gives one NaN for each slice, whatever `q` is.
-    if (data.size === 0 && policy === 'omit') return medianWith(policy)(data, axis, out, false, keepdims);
+    if (data.size === 0 && policy === 'omit')
+      return medianWith(policy)(data, axis, out, false, keepdims) as NDArray | Scalar;
     const samples = new Samples(data, axis, policy);
     if (samples.length === 0) throw new IndexError('cannot take a quantile of an empty slice');
     const table =
@@ -133,7 +134,11 @@ export const quantileWith =
             levels.values,
             levels.round,
           );
-    return samples.finish(table, levels.shape, keepdims, out, policy === 'omit' ? 'unsafe' : 'same_kind');
+    const result = samples.finish(table, levels.shape, keepdims, out, policy === 'omit' ? 'unsafe' : 'same_kind');
+    // With weights NumPy gives even one quantile as an array, unless it is NaN.
+    return weights === null || result instanceof NDArray || Number.isNaN(result) || data.dtype.hasobject
+      ? result
+      : table.reshape([]);
   };
 
 /**

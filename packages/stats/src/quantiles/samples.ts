@@ -1,15 +1,15 @@
 import {
   deliver,
-  formatShape,
   fromElements,
   type Ints,
   type NDArray,
   normalizeAxes,
   type Scalar,
   sizeOf,
+  toResult,
   warn,
 } from '@ndlight/buffer/internal';
-import { builtin, type Casting, ValueError } from '@ndlight/dtype/internal';
+import { builtin, type Casting } from '@ndlight/dtype/internal';
 import { takeArray } from '@ndlight/indexing/internal';
 import { sortLanes, wordsOf } from '@ndlight/sort/internal';
 import { add, isnan } from '@ndlight/ufunc';
@@ -88,9 +88,7 @@ export class Samples {
   ): NDArray | Scalar {
     const kept = this.source.shape.flatMap((size, i) => (this.kept.includes(i) ? [size] : keepdims ? [1] : []));
     const result = table.reshape([...leading, ...kept]);
-    if (out && result.ndim > 0 && formatShape(out.shape) !== formatShape(result.shape)) {
-      throw new ValueError(`out has shape ${formatShape(out.shape)}, but the result has ${formatShape(result.shape)}`);
-    }
-    return deliver(result, out, casting);
+    if (out) return deliver(result.ndim === 0 && out.size === 1 ? result.reshape(out.shape) : result, out, casting);
+    return keepdims ? result : toResult(result);
   }
 }

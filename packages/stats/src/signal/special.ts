@@ -3,7 +3,6 @@ import {
   copyto,
   define,
   type Elementwise,
-  fromElements,
   signal,
   type Typed,
   toArray,
@@ -12,7 +11,7 @@ import {
 import { builtin } from '@ndlight/dtype/internal';
 import { OVERFLOW } from '@ndlight/scalars';
 import { divide, equal, multiply, sin } from '@ndlight/ufunc';
-import { doublesOf, requireCastable } from '../arrays.js';
+import { doublesOf, fromDoubles, requireCastable } from '../arrays.js';
 
 /** From here on the asymptotic series reaches double precision before it diverges. */
 const ASYMPTOTIC = 20;
@@ -43,7 +42,7 @@ export const i0 = define('i0', ['x'], (x: ArrayInput): Typed<'mean'> => {
   const a = requireCastable(toArray(x), builtin.longdouble, 'x');
   const values = doublesOf(a).map(besselI0);
   if (values.includes(Infinity)) signal(OVERFLOW, 'i0');
-  return fromElements(values, a.shape, a.dtype.kind === 'f' ? a.dtype.native : builtin.float64);
+  return fromDoubles(values, a.shape, a.dtype.kind === 'f' ? a.dtype.native : builtin.float64);
 });
 
 /**

@@ -3,11 +3,10 @@ import {
   copyto,
   define,
   type Int,
-  type NDArray,
   normalizeAxis,
   resultType,
+  type Typed,
   toArray,
-  toInteger,
 } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
 import { absolute, add, cumsum, equal, greater, less, logical_and, remainder, subtract } from '@ndlight/ufunc';
@@ -26,10 +25,15 @@ import { differences } from '../calculus/diff.js';
 export const unwrap = define(
   'unwrap',
   ['p', '=', 'discont', 'axis', '*', 'period'],
-  (p: ArrayInput, discont: ArrayInput | null = null, axis: Int = -1, period: ArrayInput = 2 * Math.PI): NDArray => {
+  (
+    p: ArrayInput,
+    discont: ArrayInput | null = null,
+    axis: Int = -1,
+    period: ArrayInput = 2 * Math.PI,
+  ): Typed<'same' | 'mean'> => {
     const [phases, turn] = [toArray(p), toOperand(period)];
     if (phases.ndim === 0) throw new ValueError('unwrap requires input that is at least one dimensional');
-    const along = normalizeAxis(toInteger(axis, 'axis'), phases.ndim);
+    const along = normalizeAxis(axis, phases.ndim);
     const result = phases.astype(resultType(phases, turn));
     const steps = differences(result, along);
     const half = numberOf(turn) / 2;

@@ -3,13 +3,17 @@ import { builtin, ValueError } from '@ndlight/dtype/internal';
 import { numberOf } from '../arrays.js';
 import { besselI0 } from './special.js';
 
-/** Samples a symmetric `shape` at `length` points from -1 to 1. */
-function sampleWindow(length: ArrayInput, shape: (x: number) => number): NDArray {
+/** Samples a symmetric `shape` at `length` points from -1 to 1. A fractional length is rounded up, after losing `roundsDownBy`. */
+function sampleWindow(length: ArrayInput, shape: (x: number) => number, roundsDownBy = 0.5): NDArray {
   const points = numberOf(length);
   if (!Number.isFinite(points)) throw new ValueError(`a window's length must be finite, not ${points}`);
-  const window = allocate([points < 1 ? 0 : Math.ceil(points - 0.5)], builtin.float64);
+  const window = allocate([points < 1 ? 0 : Math.ceil(points - roundsDownBy)], builtin.float64);
   const values = elementsOf(window) as Float64Array;
-  for (let i = 0; i < values.length; i++) values[i] = points === 1 ? 1 : shape((2 * i + 1 - points) / (points - 1));
+  for (let i = 0; i < values.length; i++) {
+    const mirror = points - 1 - i;
+    if (mirror < i && Number.isInteger(mirror)) values[i] = values[mirror];
+    else values[i] = points === 1 ? 1 : shape((i - mirror) / (points - 1));
+  }
   return window;
 }
 
@@ -54,5 +58,5 @@ export const hanning = define(
 export const kaiser = define('kaiser', ['M', 'beta'], (M: ArrayInput, beta: ArrayInput): Typed<'float64'> => {
   const sharpness = numberOf(beta);
   const peak = besselI0(sharpness);
-  return sampleWindow(M, (x) => besselI0(sharpness * Math.sqrt(1 - x * x)) / peak);
+  return sampleWindow(M, (x) => besselI0(sharpness * Math.sqrt(1 - x * x)) / peak, 0);
 });
