@@ -44,7 +44,7 @@ export const intersect1d = define(
     ar2: ArrayInput,
     assumeUnique: boolean = false,
     returnIndices: boolean = false,
-  ): Either<'return_indices', [Typed<'promote'>, Typed<'int64'>, Typed<'int64'>], Typed<'promote'>> => {
+  ): Either<'return_indices', [Typed<'common'>, Typed<'int64'>, Typed<'int64'>], Typed<'common'>> => {
     const [first, firstOrigins] = toSet(ar1, assumeUnique, returnIndices);
     const [second, secondOrigins] = toSet(ar2, assumeUnique, returnIndices);
     const joined = concatenate([first, second]);
@@ -66,7 +66,7 @@ export const intersect1d = define(
 export const union1d = define(
   'union1d',
   ['ar1', 'ar2'],
-  (ar1: ArrayInput, ar2: ArrayInput): Typed<'promote'> =>
+  (ar1: ArrayInput, ar2: ArrayInput): Typed<'common'> =>
     toSet(concatenate([toArray(ar1).ravel(), toArray(ar2).ravel()]), false)[0],
 );
 
@@ -84,7 +84,7 @@ export const setdiff1d = define(
 export const setxor1d = define(
   'setxor1d',
   ['ar1', 'ar2', '=', 'assume_unique'],
-  (ar1: ArrayInput, ar2: ArrayInput, assumeUnique: boolean = false): Typed<'promote'> => {
+  (ar1: ArrayInput, ar2: ArrayInput, assumeUnique: boolean = false): Typed<'common'> => {
     const sorted = sortLanes(concatenate([toSet(ar1, assumeUnique)[0], toSet(ar2, assumeUnique)[0]]));
     const alone = groupStarts(sorted.size, columnsOf(sorted));
     const marks = elementsOf(alone) as Uint8Array;

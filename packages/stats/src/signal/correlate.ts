@@ -63,7 +63,7 @@ const reversed = (a: NDArray): NDArray => getArray(a, '::-1');
 export const correlate = define(
   'correlate',
   ['a', 'v', '=', 'mode'],
-  (a: ArrayInput, v: ArrayInput, mode: OverlapMode = 'valid'): Typed<'promote'> => {
+  (a: ArrayInput, v: ArrayInput, mode: OverlapMode = 'valid'): Typed<'common'> => {
     const [first, given] = [toSequence(a, 'a'), toSequence(v, 'v')];
     const second = given.dtype.kind === 'c' ? conjugate.array(given) : given;
     return first.size >= second.size ? slide(first, second, mode) : reversed(slide(second, first, mode)).copy();
@@ -83,7 +83,7 @@ export const correlate = define(
 export const convolve = define(
   'convolve',
   ['a', 'v', '=', 'mode'],
-  (a: ArrayInput, v: ArrayInput, mode: OverlapMode = 'full'): Typed<'promote'> => {
+  (a: ArrayInput, v: ArrayInput, mode: OverlapMode = 'full'): Typed<'common'> => {
     const [first, second] = [toArray(a), toArray(v)].map((given, i) =>
       toSequence(given.ndim ? given : given.ravel(), 'av'[i]),
     );
