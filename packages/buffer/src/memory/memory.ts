@@ -7,6 +7,8 @@ type ViewConstructor<T> = {
 export class Memory {
   /** `structuredClone` refuses a function and quotes it, which stops an array from taking the whole heap along. */
   readonly cloneGuard = (): string => 'to post or clone an array, use np.serialize';
+  /** Not a parameter property, which would come first, and be cloned before the guard is met. */
+  readonly buffer: ArrayBufferLike;
   readonly u8: Uint8Array;
   private dataView?: DataView = undefined;
   private int8?: Int8Array = undefined;
@@ -21,9 +23,10 @@ export class Memory {
   private slots?: unknown[] = undefined;
 
   constructor(
-    readonly buffer: ArrayBufferLike,
+    buffer: ArrayBufferLike,
     readonly isHeap = false,
   ) {
+    this.buffer = buffer;
     this.u8 = this.whole<Uint8Array>(Uint8Array);
   }
 
