@@ -120,6 +120,14 @@ test('genfromtxt says what it made of a row of nothing but delimiters', () => {
   expect([rows({ blank_rows: 'skip' }), rows({ blank_rows: 'fill' })]).toEqual([3, 5]);
 });
 
+test.each([
+  [['Report, May', 'a,b', '1,2'], /line 2, column 1: .*skip_header: 1/],
+  [['a;b', 'x;y'], /line 1, column 1: .*delimiter: ';'/],
+  [['a;b', 'x;1,5'], /line 2, column 1: .*delimiter: ';' and decimal: ','/],
+])('genfromtxt does not take its names from the wrong place in %j', (lines, message) => {
+  expect(() => genfromtxt(lines, { delimiter: ',', names: true, dtype: null })).toThrow(message);
+});
+
 test('genfromtxt warns of a word that it takes for a gap', () => {
   const read = () => expect(genfromtxt(['1', 'broken']).tolist()).toEqual([1, NaN]);
   expect(warningsOf(read)).toMatch(/line 2, column 1: 'broken' was read as missing/);

@@ -63,6 +63,10 @@ test('views and copies of a record array are record arrays', () => {
   expect(people().copy().at.x.tolist()).toEqual([3, 5]);
 });
 
+test('a list of records makes a record array', () => {
+  expect(rec.toobjects(rec.fromrecords([...people()]))).toEqual(rec.toobjects(people()));
+});
+
 test('records compare field by field, whatever their byte order', () => {
   const [ours, theirs] = [people(), people()];
   get(theirs, 1).at.x = 0;

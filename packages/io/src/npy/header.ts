@@ -70,7 +70,9 @@ function headerDType(descr: Literal): DType {
   try {
     dtype = fromDescription(descr);
   } catch (error) {
-    throw new ValueError(`the descr of the .npy header is not a valid dtype: ${(error as Error).message}`);
+    throw new ValueError(
+      `the descr of the .npy header is not a valid dtype: ${(error as Error).message.slice(0, 200)}`,
+    );
   }
   if (!dtype.hasobject) return dtype;
   throw new ValueError('the file holds an object array, which NumPy stores as a pickle; pickles are never loaded');

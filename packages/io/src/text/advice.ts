@@ -34,7 +34,9 @@ function betterDelimiter({ fields }: Row, { delimiter }: Dialect): string | unde
     const pieces = line.split(candidate === ' ' ? /\s+/ : candidate);
     const share = numericShare(pieces);
     const leavesDelimiter = delimiter && pieces.some((piece) => piece.includes(delimiter) && !looksNumeric(piece));
-    return pieces.length > 1 && !leavesDelimiter && share > numericShare(fields) && (candidate !== ' ' || share === 1);
+    // Cutting a decimal comma leaves a number behind too, so there a tie is telling.
+    const isBetter = share > numericShare(fields) || (delimiter === ',' && share > 0 && share === numericShare(fields));
+    return pieces.length > 1 && !leavesDelimiter && isBetter && (candidate !== ' ' || share === 1);
   });
 }
 
@@ -53,6 +55,21 @@ export function wrongDelimiter({ samples, dialect }: Table): ValueError | undefi
     const options = `delimiter: ${better === ' ' ? null : pythonRepr(better)}${hasCommas ? " and decimal: ','" : ''}`;
     const found = `${shown(row.fields[column])} seems to be several fields`;
     return new ValueError(`line ${row.line}, column ${column + 1}: ${found}; pass ${options}`);
+  }
+}
+
+/** The error for a row of names that is likely a title, or one that another delimiter splits as it does the rows. */
+export function wrongHeader({ line, fields }: Row, { samples, dialect }: Table): ValueError | undefined {
+  const [first, second] = samples;
+  const other = [';', '\t'].find((mark) => [fields, first.fields].every(([field]) => field.includes(mark)));
+  if (other && fields.length === 1) {
+    const found = `${shown(fields[0])} seems to be several names`;
+    return new ValueError(`line ${line}, column 1: ${found}; pass delimiter: ${pythonRepr(other)}`);
+  }
+  const isName = (field: string): boolean =>
+    /^\s*\p{L}/u.test(field) && !isUsualGap(field) && !/^\s*(nan|inf)/i.test(field);
+  if (fields.length > 1 && first.fields.every(isName) && second && numericShare(second.fields) > 0.5) {
+    return new ValueError(`line ${first.line}, column 1: the row holds names; ${skipAdvice(first.line - 1, dialect)}`);
   }
 }
 

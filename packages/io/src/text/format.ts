@@ -3,6 +3,8 @@ import { type DType, type Leaf, pythonRepr, ValueError } from '@ndlight/dtype/in
 import { type Cell, cellText, percentFormat } from '@ndlight/scalars';
 
 const BATCH_FIELDS = 2 ** 15;
+/** Few enough that their strings are joined and dropped before a collection has to copy them. */
+const YIELDED_FIELDS = 2 ** 9;
 const SPECIFIER = /%[-+ #0]*\d*(?:\.\d*)?[hlL]?(.?)/gs;
 
 /** The conversion letters of a `%` template, in order. */
@@ -32,6 +34,12 @@ export function* formatRows(array: NDArray, slots: readonly Leaf[], template: st
     const columns = slots.map(({ dtype, offset }) =>
       cellsOf(viewOf(batch, [rows], [batch.$strides[0]], offset, dtype)),
     );
-    yield Array.from({ length: rows }, (_, row) => format(columns.map((cells, i) => prepare[i](cells[row]))));
+    for (let row = 0; row < rows; ) {
+      const lines: string[] = [];
+      for (; row < rows && lines.length * slots.length < YIELDED_FIELDS; row++) {
+        lines.push(format(columns.map((cells, i) => prepare[i](cells[row]))));
+      }
+      yield lines;
+    }
   }
 }

@@ -1,7 +1,7 @@
 import { allocateZeros, define, type NDArray, toChoice, warn } from '@ndlight/buffer/internal';
 import { builtin, type DType, isPlainObject, ValueError } from '@ndlight/dtype/internal';
 import { toLimit, toNonNegative } from '../counts.js';
-import { raggedRow, shown, skipAdvice, wrongDelimiter } from './advice.js';
+import { raggedRow, shown, skipAdvice, wrongDelimiter, wrongHeader } from './advice.js';
 import { assemble, columnDTypes, shapeResult, toNdmin } from './assemble.js';
 import { readText, type TextSource } from './decode.js';
 import { toDialect } from './dialect.js';
@@ -212,7 +212,9 @@ function readRows(splitter: Splitter, options: Options): NDArray {
     return allocateZeros([0], empty);
   }
   const readsText = options.converters || (dtype && columnDTypes(dtype, 1).every(isText));
-  const misread = options.loose === undefined && !readsText && wrongDelimiter(table);
+  const checksHeader = hasHeader && options.missing_values === undefined;
+  const misread =
+    options.loose === undefined && !readsText && (wrongDelimiter(table) ?? (checksHeader && wrongHeader(first, table)));
   if (misread) throw misread;
   return readColumns(table, schema, options);
 }

@@ -75,7 +75,7 @@ export function fromRows(
   labels: Labels,
 ): NDArray {
   let records: NDArray;
-  if (dtype) records = toArray(rows as ArrayInput, dtype);
+  if (dtype || (rows[0] instanceof NDArray && rows[0].dtype.fieldList)) records = toArray(rows as ArrayInput, dtype);
   else if (isPlainObject(rows[0])) records = inferRecords(rows, labels);
   else records = fromColumns(splitRecords(rows), undefined, null, labels);
   return shape === null ? records : records.reshape(toIntegers(shape, 'shape'));

@@ -4,7 +4,6 @@ import {
   cellsOf,
   copyInto,
   define,
-  describe,
   fieldView,
   fromCells,
   NDArray,
@@ -92,7 +91,7 @@ export function inferRecords(
 ): NDArray {
   if (names || titles) throw new TypeError('the keys of the objects name the fields: pass dtype to choose others');
   const stray = objects.findIndex((object) => !isPlainObject(object));
-  if (stray >= 0) throw new TypeError(`item ${stray} must be a plain object, not ${describe(objects[stray])}`);
+  if (stray >= 0) throw new TypeError(`item ${stray} must be a plain object, not ${kindOf(objects[stray])}`);
   const records = inferStructure(objects as Plain[], 0, aligned);
   return byteorder ? records.astype(records.dtype.newbyteorder(byteorder)) : records;
 }
