@@ -48,7 +48,7 @@ function toStep(array: NDArray, [axis, given]: Extent, kind: Kind, sign: Sign, n
   return { kind, axis: normalizeAxis(axis, array.ndim), n, sign, scale };
 }
 
-function resultDType({ dtype }: NDArray, kind: Kind): DType {
+function resultDType(dtype: DType, kind: Kind): DType {
   if (!(kind === 'spectrum' ? 'biuf' : 'biufc').includes(dtype.kind)) {
     throw new TypeError(`this transform takes ${kind === 'spectrum' ? 'real ' : ''}numbers, not ${dtype}`);
   }
@@ -89,7 +89,7 @@ export function transform(
   );
   // The real axis is transformed first or last, while the data is real.
   if (kind !== 'signal') steps.reverse();
-  const dtype = resultDType(array, kind);
+  const dtype = steps.reduce((before, step) => resultDType(before, step.kind), array.dtype);
   const shapes = [array.$shape];
   for (const step of steps)
     shapes.push(shapes[shapes.length - 1].map((n, axis) => (axis === step.axis ? outputLength(step) : n)));

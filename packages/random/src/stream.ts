@@ -1,4 +1,5 @@
-import { BLOCK_WORDS, type Engine } from './engines/engine.js';
+import type { Engine } from './engines/engine.js';
+import { BLOCK_LENGTH } from './page.js';
 
 const FIRST_BLOCK_WORDS = 8;
 
@@ -16,6 +17,8 @@ export class BitStream {
   words = new Uint32Array(FIRST_BLOCK_WORDS);
   at = 0;
   end = 0;
+  /** How many blocks have been begun. */
+  blocks = 0;
   readonly wide: boolean;
   /** Which of two words in a row is the upper half of a 64-bit draw. */
   readonly upper: number;
@@ -58,15 +61,26 @@ export class BitStream {
     if (this.words.length < this.blockWords) this.words = new Uint32Array(this.blockWords);
     this.beforeBlock.set(this.afterBlock);
     this.engine.generate(this.afterBlock, this.words, this.blockWords);
+    this.blocks++;
     this.at = 0;
     this.end = this.blockWords;
-    this.blockWords = Math.min(8 * this.blockWords, BLOCK_WORDS);
+    this.blockWords = Math.min(8 * this.blockWords, BLOCK_LENGTH);
   }
 
-  /** How many 64-bit draws, from 1 to `limit`, lie ready at {@link at}. The caller moves `at` past those it uses. */
-  pairsReady(limit: number): number {
-    if (this.at + 2 > this.end) this.refill();
-    return Math.min(limit, (this.end - this.at) >> 1);
+  /**
+   * How many 64-bit draws lie ready at {@link at}: a multiple of `group`, and at most `limit`. The caller moves `at` past
+   * those it uses.
+   */
+  pairsReady(limit: number, group = 1): number {
+    if (this.at + 2 * group > this.end) this.refill();
+    const ready = Math.min(limit, (this.end - this.at) >> 1);
+    return ready - (ready % group);
+  }
+
+  /** The words of as many 64-bit draws as {@link pairsReady} gives, valid until the next draw. */
+  take64(limit: number, group = 1): Uint32Array {
+    const count = 2 * this.pairsReady(limit, group);
+    return this.words.subarray(this.at, (this.at += count));
   }
 
   /** Draws 64 bits, and returns where in {@link words} they are. */
@@ -128,32 +142,4 @@ export class BitStream {
   nextFloat(): number {
     return (this.next32() >>> 8) / 16777216;
   }
-
-  /** Writes `offset + scale * nextDouble()`, `count` times. */
-  fillDoubles(out: Float64Array, count: number, offset: number, scale: number): void {
-    for (let done = 0; done < count; ) {
-      const ready = this.pairsReady(count - done);
-      (this.wide ? convertWide : convertNarrow)(this.words, this.at, out, done, done + ready, offset, scale);
-      this.at += 2 * ready;
-      done += ready;
-    }
-  }
 }
-
-type Convert = (
-  words: Uint32Array,
-  at: number,
-  out: Float64Array,
-  from: number,
-  to: number,
-  offset: number,
-  scale: number,
-) => void;
-
-const convertWide: Convert = (words, at, out, from, to, offset, scale) => {
-  for (let i = from; i < to; i++, at += 2) out[i] = offset + scale * wideDouble(words[at], words[at + 1]);
-};
-
-const convertNarrow: Convert = (words, at, out, from, to, offset, scale) => {
-  for (let i = from; i < to; i++, at += 2) out[i] = offset + scale * narrowDouble(words[at], words[at + 1]);
-};

@@ -2,9 +2,11 @@ import {
   type ArgumentFor,
   type ArgumentsOf,
   type ArrayInput,
+  addressOf,
   allocate,
   describe,
   type ElementOf,
+  elementAt,
   elementsOf,
   type Int,
   type NDArray,
@@ -24,7 +26,7 @@ import { drawIntegers } from '../sampling/integers.js';
 import { type Domain, type Parameter, type Size, toParameterArray } from '../sampling/parameters.js';
 import { sampler } from '../sampling/sampler.js';
 import { scaled32 } from '../variates/bounded.js';
-import { floydSample, randomOrder, shuffleTail } from '../variates/permutations.js';
+import { floydSample, identityOrder, randomOrder, shuffleTail } from '../variates/permutations.js';
 import type { Source } from '../variates/source.js';
 import { compensatedSum, fillWeighted, fillWeightedDistinct } from '../variates/weighted.js';
 import { type ItemTag, isCount } from './shuffle.js';
@@ -45,15 +47,13 @@ function toWeights(p: Parameter, population: number): Float64Array {
 }
 
 /** The stream depends on the method, so NumPy's thresholds choose between a partial shuffle and Floyd's sample. */
-function distinctPositions(source: Source, population: number, count: number, shuffle: boolean): Float64Array {
+function distinctPositions(source: Source, population: number, count: number, shuffle: boolean): ArrayLike<number> {
   const { bits } = source;
   if (population > Number.MAX_SAFE_INTEGER) {
     throw new OverflowError(`without replacement a population has at most 2**53 - 1 items, not ${population}`);
   }
   if (population > 10000 && count > Math.floor(population / (shuffle ? 50 : 20))) {
-    const items = elementsOf<Float64Array>(allocate([population], builtin.float64));
-    for (let i = 0; i < population; i++) items[i] = i;
-    return shuffleTail(bits, items, population - count);
+    return shuffleTail(bits, identityOrder(population), population - count);
   }
   const sample = floydSample(population, count, (max) =>
     max < WORD ? scaled32(bits, max) : Number(drawIntegers(source, 0, max, null, undefined, true)),
@@ -82,7 +82,7 @@ function drawPositions(source: Source, items: number | bigint, { size, replace, 
   }
   const positions = allocate(shape, builtin.float64);
   const out = elementsOf<Float64Array>(positions);
-  if (weights) (replace ? fillWeighted : fillWeightedDistinct)(source.bits, weights, out);
+  if (weights) (replace ? fillWeighted : fillWeightedDistinct)(source, weights, out);
   else out.set(distinctPositions(source, population, count, shuffle));
   return asCounts(positions);
 }
@@ -100,6 +100,17 @@ export function choose(source: Source, a: ArrayInput, axis: Int, request: Reques
   const along = toInteger(axis, 'axis');
   const population = array.$shape.at(along);
   if (population === undefined) throw new IndexError(`axis ${along} is out of range for ${describe(array)}`);
+  if (
+    array.ndim === 1 &&
+    !array.dtype.fieldList &&
+    request.size == null &&
+    request.p == null &&
+    request.replace &&
+    population > 0
+  ) {
+    const position = Number(drawIntegers(source, population, null, null, undefined, false));
+    return elementAt(array, addressOf(array) + position * array.$strides[0]) as NDArray | Scalar;
+  }
   return finish(takeArray(array, drawPositions(source, population, request), along < 0 ? along + array.ndim : along));
 }
 

@@ -81,7 +81,13 @@ export const lognormal = sampler(
   'lognormal',
   ['=', 'mean', 'sigma', 'size'],
   (source, mean: Parameter = 0, sigma: Parameter = 1, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.lognormal, [toOperand(mean, 'mean', REAL), toOperand(sigma, 'sigma', NON_NEGATIVE)]),
+    draw(
+      source,
+      size,
+      variates.lognormal,
+      [toOperand(mean, 'mean', REAL), toOperand(sigma, 'sigma', NON_NEGATIVE)],
+      variates.fillLognormal,
+    ),
 );
 
 /** Double-exponential variates, which peak at `loc` and decay over `scale`. */

@@ -1,9 +1,9 @@
-import { checkSize, type Drawn, type Int, toInteger } from '@ndlight/buffer/internal';
-import { type DTypeLike, ValueError } from '@ndlight/dtype/internal';
+import { type Drawn, type Int, type NDArray, toInteger } from '@ndlight/buffer/internal';
+import { builtin, type DTypeLike, ValueError } from '@ndlight/dtype/internal';
+import { WORD } from '../math/words.js';
 import { drawIntegers } from '../sampling/integers.js';
 import type { Parameter, Size } from '../sampling/parameters.js';
 import { sampler } from '../sampling/sampler.js';
-import { fillBounded32 } from '../variates/bounded.js';
 
 /**
  * Uniform integers from `low` up to `high`, which is included only with `endpoint`; or from 0 up to `low`.
@@ -32,7 +32,6 @@ export const bytes = sampler('bytes', ['length'], (source, length: Int): Uint8Ar
   const count = toInteger(length, 'length');
   if (count < 0) throw new ValueError(`length must be non-negative, not ${count}`);
   // NumPy draws a word even for no bytes.
-  const words = new Uint32Array(Math.ceil(checkSize([count], 1) / 4) || 1);
-  fillBounded32(source, words, 0, words.length, 0xffffffff);
-  return new Uint8Array(words.buffer.slice(0, count));
+  const words = drawIntegers(source, WORD, null, Math.ceil(count / 4) || 1, builtin.uint32, false) as NDArray;
+  return new Uint8Array(words.tobytes().buffer.slice(0, count));
 });

@@ -1,11 +1,13 @@
 import {
   type ArrayInput,
+  addressOf,
   checkCast,
   copyInto,
   copyOf,
   describe,
   formatShape,
   type Int,
+  isContiguous,
   moveaxis,
   NDArray,
   naturalOrder,
@@ -22,7 +24,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { type TypeTag, ValueError } from '@ndlight/dtype/internal';
 import { takeArray } from '@ndlight/indexing/internal';
-import { indexArray } from '../sampling/draw.js';
+import { indexArray, wordsOf } from '../sampling/draw.js';
 import { sampler } from '../sampling/sampler.js';
 import { identityOrder, randomOrder, shuffleItems } from '../variates/permutations.js';
 import type { Source } from '../variates/source.js';
@@ -50,7 +52,11 @@ export function shuffleInPlace(source: Source, x: Shuffled, axis: Int): undefine
   if (array.ndim === 0) throw new TypeError(`cannot shuffle ${describe(x)}`);
   const along = normalizeAxis(axis, array.ndim);
   requireWritable(array, 'the array');
-  if (array.size > 0) copyInto(array, reordered(source, array, along));
+  if (array.size === 0) return;
+  const { itemsize, hasobject } = array.dtype;
+  const inWords = array.ndim === 1 && (itemsize === 4 || itemsize === 8) && !hasobject && addressOf(array) % 4 === 0;
+  if (inWords && isContiguous(array)) shuffleItems(source.bits, wordsOf(array), itemsize / 4);
+  else copyInto(array, reordered(source, array, along));
 }
 
 export const isCount = (x: unknown): x is number | bigint => typeof x === 'bigint' || Number.isInteger(x);

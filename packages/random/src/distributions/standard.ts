@@ -30,6 +30,7 @@ interface Precisions {
   readonly single: Variate;
   readonly double: Variate;
   readonly fill?: Fill;
+  readonly fillSingle?: Fill<Float32Array>;
 }
 
 function checkOut(out: unknown, dtype: DType, size: Size | undefined, fortranServes: boolean): NDArray {
@@ -47,7 +48,7 @@ function checkOut(out: unknown, dtype: DType, size: Size | undefined, fortranSer
 
 function drawStandard(
   source: Source,
-  { single, double, fill }: Precisions,
+  { single, double, fill, fillSingle }: Precisions,
   operands: Operands,
   size: Size | undefined,
   spec: DTypeLike | null | undefined,
@@ -62,19 +63,14 @@ function drawStandard(
   const target = out == null ? null : checkOut(out, dtype, size, shapes.flat().length === 0);
   const shape = resultShape(target ? target.$shape : size, shapes);
   const result = target ?? allocate(shape, dtype);
-  drawInto(
-    source,
-    elementsOf<Float64Array>(result),
-    shape,
-    isSingle ? single : double,
-    operands,
-    isSingle ? undefined : fill,
-  );
+  if (isSingle) drawInto(source, elementsOf<Float32Array>(result), shape, single, operands, fillSingle);
+  else drawInto(source, elementsOf<Float64Array>(result), shape, double, operands, fill);
   return target || size != null ? result : toResult(result);
 }
 
 const UNIFORM: Precisions = {
-  single: ({ bits }) => bits.nextFloat(),
+  single: singles.uniform,
+  fillSingle: singles.fillUniform,
   double: doubles.uniform,
   fill: doubles.fillUniform,
 };

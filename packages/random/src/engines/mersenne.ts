@@ -1,6 +1,7 @@
 // The Mersenne Twister (Matsumoto and Nishimura, 1998). The state is its key, then the position of the next word.
 import type { FunctionBuilder, Value } from '@ndlight/kernels';
-import { accelerated, type Engine, OUTPUT } from './engine.js';
+import { WORDS } from '../page.js';
+import { accelerated, type Engine } from './engine.js';
 
 export const KEY_WORDS = 624;
 export const MIDDLE = 397;
@@ -65,7 +66,7 @@ function emitGenerate(fn: FunctionBuilder, bytes: Value): void {
         word = word.xor(word.shr(11));
         word = word.xor(word.shl(7).and(0x9d2c5680));
         word = word.xor(word.shl(15).and(0xefc60000));
-        fn.store('u32x4', written.add(at), word.xor(word.shr(18)), OUTPUT);
+        fn.store('u32x4', written.add(at), word.xor(word.shr(18)), WORDS);
       });
       position.increase(run);
       written.increase(run);

@@ -1,7 +1,8 @@
 // O'Neill's permuted congruential generators. The state is eight words: a 128-bit position, then a 128-bit increment.
 import type { Value } from '@ndlight/kernels';
 import { carryOf, joinWords, multiplyWide, productUpperWord, splitWords } from '../math/words.js';
-import { accelerated, type EmitGenerate, type Engine, emitMultiplyHigh, emitWithState, OUTPUT } from './engine.js';
+import { WORDS } from '../page.js';
+import { accelerated, type EmitGenerate, type Engine, emitMultiplyWide, emitWithState } from './engine.js';
 
 const MULTIPLIER = 0x2360ed051fc65da44385df649fccf645n;
 const CHEAP_MULTIPLIER = 0xda942042e4dd58b5n;
@@ -58,13 +59,12 @@ function emitPcg(
   const [factorLow, factorHigh] = [BigInt.asUintN(64, multiplier), multiplier >> 64n];
   return (fn, bytes) =>
     emitWithState(fn, 4, ([low, high, incrementLow, incrementHigh]) => {
-      const addend = { low: incrementLow.and(0xffffffffn), high: incrementLow.shr(32) };
       fn.for(0, bytes, 8, (at) => {
-        if (when === 'before') fn.store('u64', at, permute(low, high), OUTPUT);
-        const carried = emitMultiplyHigh(low, factorLow, addend).add(low.mul(factorHigh)).add(incrementHigh);
-        high.set(high.mul(factorLow).add(carried));
-        low.set(low.mul(factorLow).add(incrementLow));
-        if (when === 'after') fn.store('u64', at, permute(low, high), OUTPUT);
+        if (when === 'before') fn.store('u64', at, permute(low, high), WORDS);
+        const [nextLow, carried] = emitMultiplyWide(low, factorLow, incrementLow);
+        high.set(high.mul(factorLow).add(carried.add(low.mul(factorHigh)).add(incrementHigh)));
+        low.set(nextLow);
+        if (when === 'after') fn.store('u64', at, permute(low, high), WORDS);
       });
     });
 }

@@ -1,7 +1,8 @@
 // Philox 4x64 with ten rounds (Salmon and others, 2011): each value of a 256-bit counter is enciphered to four outputs.
 import type { Value } from '@ndlight/kernels';
 import { carryOf, multiplyWide, splitWords } from '../math/words.js';
-import { accelerated, type Engine, emitMultiplyHigh, emitWithState, OUTPUT } from './engine.js';
+import { WORDS } from '../page.js';
+import { accelerated, type Engine, emitMultiplyWide, emitWithState } from './engine.js';
 
 /** Where the parts of the state begin, in words, after the counter. The position counts used outputs of the buffer. */
 export const PHILOX = { key: 8, buffer: 12, position: 20, length: 21 } as const;
@@ -55,13 +56,13 @@ const encipherBlocks = accelerated(
         });
         let x: Value[] = counter;
         for (let i = 0n; i < ROUNDS; i++) {
-          const mix = (source: number, other: number, k: number): Value[] => [
-            emitMultiplyHigh(x[source], MULTIPLIERS[1 - k]).xor(x[other].xor(state[4 + k].add(i * KEY_STEPS[k]))),
-            x[source].mul(MULTIPLIERS[1 - k]),
-          ];
+          const mix = (source: number, other: number, k: number): Value[] => {
+            const [low, high] = emitMultiplyWide(x[source], MULTIPLIERS[1 - k]);
+            return [high.xor(x[other].xor(state[4 + k].add(i * KEY_STEPS[k]))), low];
+          };
           x = [...mix(2, 1, 0), ...mix(0, 3, 1)];
         }
-        for (const [i, output] of x.entries()) fn.store('u64', at, output, OUTPUT + 8 * i);
+        for (const [i, output] of x.entries()) fn.store('u64', at, output, WORDS + 8 * i);
       }),
     ),
 );

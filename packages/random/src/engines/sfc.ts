@@ -1,6 +1,7 @@
 // Doty-Humphrey's small fast chaotic generator. The state is three 64-bit integers and a 64-bit counter.
 import { carryOf } from '../math/words.js';
-import { accelerated, type Engine, emitWithState, OUTPUT } from './engine.js';
+import { WORDS } from '../page.js';
+import { accelerated, type Engine, emitWithState } from './engine.js';
 
 const WARM_UP_WORDS = 24;
 
@@ -31,7 +32,7 @@ export const sfc64: Engine = {
         a.set(b.xor(b.shr(11)));
         b.set(c.add(c.shl(3)));
         c.set(c.op('rotl', 24).add(output));
-        fn.store('u64', at, output, OUTPUT);
+        fn.store('u64', at, output, WORDS);
       }),
     ),
   ),

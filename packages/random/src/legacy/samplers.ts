@@ -1,7 +1,17 @@
 // The samplers whose names or parameters differ from those of `Generator`.
-import { type ArrayInput, type Drawn, describe, type Int, type NDArray, toArray, warn } from '@ndlight/buffer/internal';
+import {
+  type ArrayInput,
+  type Drawn,
+  describe,
+  type Int,
+  type NDArray,
+  type Typed,
+  toArray,
+  warn,
+} from '@ndlight/buffer/internal';
 import { type DTypeLike, IndexError } from '@ndlight/dtype/internal';
 import { type Choice, choose } from '../distributions/choice.js';
+import { type CheckValid, drawMultivariateNormal } from '../distributions/multivariate-normal.js';
 import { type ItemTag, isCount, permutationOf, type Shuffled, shuffleInPlace } from '../distributions/shuffle.js';
 import { draw, UNSCALED } from '../sampling/draw.js';
 import { drawIntegers } from '../sampling/integers.js';
@@ -126,3 +136,11 @@ export const permutation = sampler('permutation', ['x'], (source, x: ArrayInput)
   if (isCount(items) || items.ndim > 0) return permutationOf(source, items, 0);
   throw new IndexError(`x must be an integer or at least 1-dimensional, not ${describe(x)}`);
 }) as <T extends ArrayInput>(x: T | { x: T }) => NDArray<ItemTag<T>>;
+
+/** Normal vectors with this `mean` and covariance. Their values, not their distribution, depend on the signs in an SVD. */
+export const multivariate_normal = sampler(
+  'multivariate_normal',
+  ['mean', 'cov', '=', 'size', 'check_valid', 'tol'],
+  (source, mean: Parameter, cov: Parameter, size?: Size, check_valid?: CheckValid, tol?: number): Typed<'float64'> =>
+    drawMultivariateNormal(source, mean, cov, size, check_valid, tol),
+);

@@ -4,7 +4,7 @@ import { isPlainObject, ValueError } from '@ndlight/dtype/internal';
 import { type BitGenerator, type BitGeneratorState, toBitGenerator } from '../bit-generators/bit-generator.js';
 import { MT19937 } from '../bit-generators/mt19937.js';
 import { seedFromWord, seedFromWords } from '../engines/mersenne.js';
-import { sampler, shared, sharedSource } from '../sampling/sampler.js';
+import { sampler, shared, sharedSource, sourceOf } from '../sampling/sampler.js';
 import { itemsOf, toUnsigned, toWords } from '../seeding/integers.js';
 import { PolarSource, type Source } from '../variates/source.js';
 
@@ -16,6 +16,8 @@ export interface RandomStateState extends BitGeneratorState {
   has_gauss: number;
   gauss: number;
 }
+
+type SavedState = BitGeneratorState | readonly unknown[];
 
 function keepSpareNormal(source: Source, hasSpare: boolean, spare: number): undefined {
   Object.assign(source, { hasSpare, spare });
@@ -69,23 +71,20 @@ export const get_state = sampler('get_state', ['=', 'legacy'], (source, legacy: 
 };
 
 /** Restores a state that {@link get_state} or a bit generator gave. */
-export const set_state = sampler(
-  'set_state',
-  ['state'],
-  (source, state: BitGeneratorState | readonly unknown[]): undefined => {
-    let saved: unknown = state;
-    if (Array.isArray(state)) {
-      const [bit_generator, key, pos, has_gauss, gauss] = state;
-      saved = { bit_generator, state: { key, pos }, has_gauss, gauss };
-    }
-    if (!isPlainObject(saved)) throw new TypeError(`state must be a list or an object, not ${describe(saved)}`);
-    const { has_gauss = 0, gauss = 0 } = saved;
-    if (typeof gauss !== 'number') throw new TypeError(`gauss must be a number, not ${describe(gauss)}`);
-    const hasSpare = toUnsigned(has_gauss, 1, 'has_gauss') > 0;
-    source.generator.state = saved as unknown as BitGeneratorState;
-    keepSpareNormal(source, hasSpare, gauss);
-  },
-);
+export function set_state(this: unknown, state: SavedState | { state: SavedState }): undefined {
+  // The binder would take a state, which has a key of that name, for the keywords.
+  let saved: unknown = isPlainObject(state) && !('bit_generator' in state) ? (state.state ?? state) : state;
+  if (Array.isArray(saved)) {
+    const [bit_generator, key, pos, has_gauss, gauss] = saved;
+    saved = { bit_generator, state: { key, pos }, has_gauss, gauss };
+  }
+  if (!isPlainObject(saved)) throw new TypeError(`state must be a list or an object, not ${describe(saved)}`);
+  const { has_gauss = 0, gauss = 0 } = saved;
+  if (typeof gauss !== 'number') throw new TypeError(`gauss must be a number, not ${describe(gauss)}`);
+  const [source, hasSpare] = [sourceOf(this), toUnsigned(has_gauss, 1, 'has_gauss') > 0];
+  source.generator.state = saved as unknown as BitGeneratorState;
+  keepSpareNormal(source, hasSpare, gauss);
+}
 
 /** The bit generator behind the module functions. */
 export function get_bit_generator(): BitGenerator {

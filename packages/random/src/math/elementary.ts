@@ -1,5 +1,6 @@
 // `log`, `exp` and `pow` to about 0.51 ulp. The C library under NumPy is that accurate and engines' `Math` is not, so
 // with `Math` many variates would differ from NumPy's in the last bit, and from one engine to the next.
+import type { Value } from '@ndlight/kernels';
 
 const STEPS = 256;
 const LN2_HIGH = 0.6931471805598903;
@@ -56,14 +57,37 @@ function takeLog(x: number): boolean {
 
 export const log = (x: number): number => (takeLog(x) ? parts[0] + parts[1] : Math.log(x));
 
-/** The logarithms of `count` positive, normal numbers. */
-export function logOfEach(values: Float64Array, out: Float64Array, count: number): void {
+/** The table that {@link emitLog} reads. */
+export function logTable(): Float64Array {
   if (scales[0] === 0) buildTables();
-  for (let i = 0; i < count; i++) {
-    parts[0] = values[i];
-    splitLog();
-    out[i] = parts[0] + parts[1];
-  }
+  return table;
+}
+
+/** {@link log} of a positive, normal number in Wasm, step for step, with the table at address `tableAt`. */
+export function emitLog(x: Value, tableAt: number): Value {
+  const k = x
+    .as('i64')
+    .sub(0x3fe6a09en << 32n)
+    .shr(52);
+  const z = x.as('i64').sub(k.shl(52)).as('f64');
+  const nearest = z.mul(STEPS).add(0.5).floor();
+  // Adding 2^52 leaves the integer in the low bits.
+  const entry = nearest
+    .add(2 ** 52)
+    .as('i64')
+    .to('i32')
+    .mul(24);
+  const [inverse, logHigh, logLow] = [0, 8, 16].map((offset) => x.fn.load('f64', entry, tableAt + offset));
+  const [c, exponent] = [nearest.mul(1 / STEPS), k.to('f64')];
+  const r = z.sub(c).mul(inverse);
+  const rHigh = r.to('f32').to('f64');
+  const base = exponent.mul(LN2_HIGH).add(logHigh);
+  const high = base.add(rHigh);
+  const r2 = r.mul(r);
+  const terms = (n: number): Value => r.mul(1 / (n + 1)).sub(1 / n);
+  const series = r2.mul(terms(2).add(r2.mul(terms(4).add(r2.mul(terms(6))))));
+  const low = base.sub(high).add(rHigh).add(exponent.mul(LN2_LOW).add(logLow));
+  return high.add(low.add(z.sub(c).sub(rHigh.mul(c)).mul(inverse)).add(series));
 }
 
 /** One Newton step from `estimate` towards the number whose logarithm is `high + low`. */

@@ -1,9 +1,11 @@
-// Wide integers as 32-bit words, least significant first, so that hot paths need no BigInt.
+// Wide integers as 32-bit words, least significant first, so that hot paths need no BigInt. They spell
+// out 2^32, because bundlers turn constants into variables, and dividing by one of those is slow.
 
 export const WORD = 2 ** 32;
 
 /** The upper word of the product of two unsigned words. The double's rounding error is far below half a word. */
-export const multiplyHigh = (a: number, b: number): number => ((a * b - (Math.imul(a, b) >>> 0)) / WORD + 0.5) >>> 0;
+export const multiplyHigh = (a: number, b: number): number =>
+  ((a * b - (Math.imul(a, b) >>> 0)) / 4294967296 + 0.5) >>> 0;
 
 /** Writes the four words of the product of two unsigned 64-bit integers. */
 export function multiplyWide(out: Uint32Array, a0: number, a1: number, b0: number, b1: number): void {
@@ -20,7 +22,7 @@ export const productUpperWord = (a0: number, a1: number, b0: number, b1: number)
   (multiplyHigh(a0, b0) + Math.imul(a0, b1) + Math.imul(a1, b0)) >>> 0;
 
 /** What a sum of words carries into the next. */
-export const carryOf = (sum: number): number => (sum / WORD) | 0;
+export const carryOf = (sum: number): number => (sum / 4294967296) | 0;
 
 /** All ones, up to the highest set bit of `word`. */
 export const maskCovering = (word: number): number => (word === 0 ? 0 : -1 >>> Math.clz32(word));

@@ -1,14 +1,13 @@
 // Draws a distribution over broadcast parameters, in C order.
 import { addressOf, allocate, elementsOf, NDArray, type Scalar, sizeOf } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
-import { WORD } from '../math/words.js';
 import type { Source } from '../variates/source.js';
 import { type Operand, resultShape, type Size, type Spread, spread } from './parameters.js';
 
 /** One draw, for up to three parameters. */
 export type Variate = (source: Source, a: number, b: number, c: number) => number;
 /** Many draws at once, for constant parameters. */
-export type Fill = (source: Source, out: Float64Array, a: number, b: number, c: number) => void;
+export type Fill<Out = Float64Array> = (source: Source, out: Out, a: number, b: number, c: number) => void;
 export type Operands = readonly Operand[];
 
 /** No offset, even to a zero, and no scale. */
@@ -46,16 +45,18 @@ export function difference(a: Operand, b: Operand): Operand {
 }
 
 /** Fills `out`, which has the given shape. */
-export function drawInto(
+export function drawInto<Out extends Float64Array | Float32Array>(
   source: Source,
-  out: Float64Array | Float32Array,
+  out: Out,
   shape: readonly number[],
   variate: Variate,
   operands: Operands,
-  fill?: Fill,
+  fill?: Fill<Out>,
 ): void {
-  if (fill && arePlain(operands)) {
-    fill(source, out as Float64Array, operands[0], operands[1], operands[2]);
+  if (arePlain(operands)) {
+    const [a, b, c] = operands;
+    if (fill) fill(source, out, a, b, c);
+    else for (let i = 0; i < out.length; i++) out[i] = variate(source, a, b, c);
     return;
   }
   const [a, b, c] = spreadAll(operands, shape);
@@ -74,7 +75,7 @@ export function draw(
 ): NDArray | Scalar {
   if (size == null && arePlain(operands)) return variate(source, operands[0], operands[1], operands[2]);
   const result = allocate(resultShape(size, shapesOf(operands)), builtin.float64);
-  drawInto(source, elementsOf(result), result.$shape, variate, operands, fill);
+  drawInto(source, elementsOf<Float64Array>(result), result.$shape, variate, operands, fill);
   return result;
 }
 
@@ -103,7 +104,7 @@ export function asCounts(array: NDArray): NDArray {
   for (let i = 0; i < counts.length; i++) {
     const count = counts[i];
     words[2 * i] = count < INT64_END ? count : -1;
-    words[2 * i + 1] = count < INT64_END ? count / WORD : 0x7fffffff;
+    words[2 * i + 1] = count < INT64_END ? count / 4294967296 : 0x7fffffff;
   }
   array.$dtype = builtin.int64;
   return array;

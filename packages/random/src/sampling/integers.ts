@@ -14,8 +14,10 @@ import {
   toShape,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, OverflowError, toDType, ValueError } from '@ndlight/dtype/internal';
-import { WORD } from '../math/words.js';
-import { bounded32, bounded64, fillBounded32, NarrowIntegers } from '../variates/bounded.js';
+import { bulkIntegers } from '../bulk/integers.js';
+import { carryOf, WORD } from '../math/words.js';
+import { pageFor } from '../page.js';
+import { bounded32, bounded64, NarrowIntegers } from '../variates/bounded.js';
 import type { Source } from '../variates/source.js';
 import { wordsOf } from './draw.js';
 import { type Parameter, resultShape, type Size, type Spread, spread } from './parameters.js';
@@ -25,6 +27,11 @@ type Whole = number | bigint;
 
 const EXACT = 2 ** 52;
 const isSmall = (value: Whole): boolean => value > -EXACT && value < EXACT;
+
+function areSmall(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) >= EXACT) return false;
+  return true;
+}
 
 function toWhole(value: unknown): Whole {
   if (value instanceof NDArray) value = cellsOf(value)[0];
@@ -47,7 +54,7 @@ function spreadBound(bound: Whole | NDArray, shape: readonly number[]): Spread<A
   if (!(bound instanceof NDArray)) return { values: [bound], step: 0 };
   if ('biu'.includes(bound.dtype.kind)) {
     const doubles = contiguous(bound, builtin.float64);
-    if (elementsOf<Float64Array>(doubles).every(isSmall)) return spread(doubles, shape);
+    if (areSmall(elementsOf(doubles))) return spread(doubles, shape);
   }
   return { values: cellsOf(broadcastTo(bound, shape)).map(toWhole), step: 1 };
 }
@@ -77,63 +84,38 @@ function spanChecker(dtype: DType, endpoint: boolean): (low: Whole, high: Whole)
 
 const lowWord = (value: Whole): number => (typeof value === 'number' ? value >>> 0 : Number(value & 0xffffffffn));
 const highWord = (value: Whole): number =>
-  (typeof value === 'number' ? Math.floor(value / WORD) : Number(value >> 32n)) >>> 0;
+  (typeof value === 'number' ? Math.floor(value / 4294967296) : Number(value >> 32n)) >>> 0;
 
-/** Writes the integers from `first` up to `end`, each from `low` to `low + span`. */
-type Writer = (first: number, end: number, low: Whole, span: Whole) => void;
-
-const block = new Uint32Array(2048);
+/** Writes integer `i`, from `low` to `low + span`. */
+type Writer = (i: number, low: Whole, span: Whole) => void;
 
 function wideWriter(source: Source, out: Uint32Array): Writer {
-  return (first, end, low, span) => {
-    const [offsetLow, offsetHigh, spanLow, spanHigh] = [lowWord(low), highWord(low), lowWord(span), highWord(span)];
-    if (spanHigh > 0) {
-      const next = bounded64(source, spanLow, spanHigh);
-      for (let at = 2 * first; at < 2 * end; at += 2) {
-        next(out, at);
-        out[at] += offsetLow;
-        out[at + 1] += offsetHigh + Number(out[at] < offsetLow);
-      }
-      return;
-    }
-    for (let at = 2 * first; at < 2 * end; ) {
-      const count = Math.min(block.length, end - at / 2);
-      fillBounded32(source, block, 0, count, spanLow);
-      at = widen(block, count, out, at, offsetLow, offsetHigh);
-    }
-  };
-}
-
-function widen(
-  words: Uint32Array,
-  count: number,
-  out: Uint32Array,
-  at: number,
-  offsetLow: number,
-  offsetHigh: number,
-): number {
-  const [low, high] = [offsetLow >>> 0, offsetHigh | 0];
-  for (let i = 0; i < count; i++, at += 2) {
-    const sum = (words[i] + low) >>> 0;
+  return (i, low, span) => {
+    const at = 2 * i;
+    if (span < WORD) {
+      out[at] = bounded32(source, Number(span));
+      out[at + 1] = 0;
+    } else bounded64(source, out, at, lowWord(span), highWord(span));
+    const sum = out[at] + lowWord(low);
     out[at] = sum;
-    out[at + 1] = high + Number(sum < low);
-  }
-  return at;
+    out[at + 1] += highWord(low) + carryOf(sum);
+  };
 }
 
 function writerFor(source: Source, result: NDArray): Writer {
   if (result.itemsize === 8) return wideWriter(source, wordsOf(result));
-  if (result.itemsize === 4) {
-    const out = wordsOf(result);
-    return (first, end, low, span) => {
-      fillBounded32(source, out, first, end, span as number);
-      if (low !== 0) for (let i = first; i < end; i++) out[i] += low as number;
-    };
-  }
-  const [out, narrow] = [elementsOf<Uint8Array>(result), new NarrowIntegers(source, bitsOf(result.dtype))];
-  return (first, end, low, span) => {
-    for (let i = first; i < end; i++) out[i] = (low as number) + narrow.next(span as number);
+  const out = elementsOf<Uint32Array>(result);
+  const narrow = result.itemsize < 4 ? new NarrowIntegers(source, bitsOf(result.dtype)) : null;
+  return (i, low, span) => {
+    out[i] = (low as number) + (narrow ? narrow.next(span as number) : bounded32(source, span as number));
   };
+}
+
+function fillBetween(source: Source, result: NDArray, low: Whole, span: Whole): void {
+  const { size, dtype } = result;
+  // A span of 0 draws nothing.
+  if (span > 0 && pageFor(size)) bulkIntegers(source, elementsOf(result), bitsOf(dtype), BigInt(low), BigInt(span));
+  else for (let i = 0, write = writerFor(source, result); i < size; i++) write(i, low, span);
 }
 
 /** Integers from `low` to `high`, or from 0 to `low` if there is no `high`. */
@@ -156,7 +138,7 @@ export function drawIntegers(
       return BigInt(from + bounded32(source, Number(span)));
     }
     const result = allocate(toShape(size ?? []), dtype);
-    writerFor(source, result)(0, result.size, from, span);
+    fillBetween(source, result, from, span);
     return size == null ? toResult(result) : result;
   }
   const shape = resultShape(
@@ -169,6 +151,6 @@ export function drawIntegers(
   // All are checked first, so that a refusal leaves the stream where it was.
   for (let i = 0; i < count; i++) spanAt(i);
   const write = writerFor(source, result);
-  for (let i = 0; i < count; i++) write(i, i + 1, lows.values[i * lows.step], spanAt(i));
+  for (let i = 0; i < count; i++) write(i, lows.values[i * lows.step], spanAt(i));
   return result;
 }

@@ -4,6 +4,7 @@ import {
   broadcastTo,
   checkCast,
   contiguous,
+  describe,
   elementsOf,
   formatShape,
   type Ints,
@@ -51,7 +52,8 @@ function refuse(name: string, { description }: Domain, value: number): never {
 
 /** A parameter as a packed float64 array, of any number of dimensions. */
 export function toParameterArray(value: unknown, name: string, domain: Domain): NDArray {
-  if (value === null) throw new TypeError(`${name} must be a number or an array, not null`);
+  if (value === null || typeof value === 'string')
+    throw new TypeError(`${name} must be a number or an array, not ${describe(value)}`);
   const array = contiguous(toPacked(value, name, domain.whole ? builtin.int64 : builtin.float64), builtin.float64);
   const values = elementsOf<Float64Array>(array);
   if (domain !== REAL)

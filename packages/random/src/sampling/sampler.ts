@@ -9,14 +9,17 @@ export const shared: { source?: PolarSource } = {};
 
 export const sharedSource = (): PolarSource => (shared.source ??= new PolarSource(new MT19937()));
 
-/** Defines a public function that draws from the source that it is bound to, or else from the shared one. */
+/** The source that a function is bound to, or else the shared one. */
+export const sourceOf = (self: unknown): Source => (self instanceof Source ? self : sharedSource());
+
+/** Defines a public function whose body is also given its source. */
 export function sampler<const N extends ParameterNames, P extends unknown[], R>(
   name: string,
   parameters: N,
   body: (source: Source, ...args: P) => R,
 ): Defined<N, P, R> {
   return define(name, parameters, function (this: unknown, ...args: P): R {
-    return body(this instanceof Source ? this : sharedSource(), ...args);
+    return body(sourceOf(this), ...args);
   });
 }
 

@@ -1,6 +1,6 @@
 // Uniform integers from 0 to an inclusive maximum. `Generator` scales a draw and rejects the few that would bias it
 // (Lemire, 2019); `RandomState` and the shuffles mask a draw and reject what is too large.
-import { maskCovering, multiplyHigh, multiplyWide, WORD } from '../math/words.js';
+import { joinWords, maskCovering, multiplyHigh, multiplyWide, WORD } from '../math/words.js';
 import type { BitStream } from '../stream.js';
 import type { Source } from './source.js';
 
@@ -29,77 +29,38 @@ export function scaled32(bits: BitStream, max: number): number {
 export const bounded32 = ({ bits, legacy }: Source, max: number): number =>
   legacy ? masked32(bits, max) : scaled32(bits, max);
 
-/** Keeps the accepted `words` from `out[at]` on, without a branch to mispredict, and returns where they end. */
-type Sift = (words: Uint32Array, out: Uint32Array, at: number, max: number) => number;
-
-const siftMasked: Sift = (words, out, at, max) => {
-  const mask = maskCovering(max) | 0;
-  const largest = max >>> 0;
-  for (let i = 0; i < words.length; i++) {
-    const value = (words[i] & mask) >>> 0;
-    out[at] = value;
-    at += Number(value <= largest);
-  }
-  return at;
-};
-
-const siftScaled: Sift = (words, out, at, max) => {
-  const count = (max + 1) >>> 0;
-  const threshold = ((WORD - count) % count) >>> 0;
-  for (let i = 0; i < words.length; i++) {
-    out[at] = multiplyHigh(words[i], count);
-    at += Number(Math.imul(words[i], count) >>> 0 >= threshold);
-  }
-  return at;
-};
-
-/** Below this many draws, taking words in bulk costs more than it saves. */
-export const BULK_DRAWS = 32;
-
-/** Fills `out` from `first` up to `end`, as {@link bounded32} would. */
-export function fillBounded32(source: Source, out: Uint32Array, first: number, end: number, max: number): void {
-  const sift = source.legacy || max === WORD_MAX ? siftMasked : siftScaled;
-  let at = first;
-  while (max > 0 && end - at >= BULK_DRAWS) at = sift(source.bits.take32(end - at), out, at, max);
-  while (at < end) out[at++] = bounded32(source, max);
-}
-
 const product = new Uint32Array(4);
 
-/** Draws up to a maximum of more than 32 bits, which is given in two words. */
-export function bounded64(source: Source, maxLow: number, maxHigh: number): (out: Uint32Array, at: number) => void {
-  const { bits } = source;
-  if (source.legacy || (maxLow === WORD_MAX && maxHigh === WORD_MAX)) {
-    const mask = maskCovering(maxHigh);
-    return (out, at) => {
-      do {
-        const pair = bits.nextPair();
-        out[at] = bits.words[pair + 1 - bits.upper];
-        out[at + 1] = bits.words[pair + bits.upper] & mask;
-      } while (out[at + 1] > maxHigh || (out[at + 1] === maxHigh && out[at] > maxLow));
-    };
+function isBiased(countLow: number, countHigh: number): boolean {
+  // The threshold is below the count, so it is only worked out once a draw comes that close.
+  if (product[1] > countHigh) return false;
+  return joinWords(product.subarray(0, 2)) < (1n << 64n) % joinWords(Uint32Array.of(countLow, countHigh));
+}
+
+/** Writes two words at `out[at]`, for a maximum of more than 32 bits. */
+export function bounded64(
+  { bits, legacy }: Source,
+  out: Uint32Array,
+  at: number,
+  maxLow: number,
+  maxHigh: number,
+): void {
+  if (legacy || (maxLow === WORD_MAX && maxHigh === WORD_MAX)) {
+    do {
+      const pair = bits.nextPair();
+      out[at] = bits.words[pair + 1 - bits.upper];
+      out[at + 1] = bits.words[pair + bits.upper] & maskCovering(maxHigh);
+    } while (out[at + 1] > maxHigh || (out[at + 1] === maxHigh && out[at] > maxLow));
+    return;
   }
   const countLow = (maxLow + 1) >>> 0;
   const countHigh = countLow === 0 ? maxHigh + 1 : maxHigh;
-  // The threshold is below the count, so it is only worked out once a draw comes that close.
-  let thresholdLow = 0;
-  let thresholdHigh = -1;
-  const isBiased = (): boolean => {
-    if (thresholdHigh < 0) {
-      const threshold = (1n << 64n) % ((BigInt(countHigh) << 32n) | BigInt(countLow));
-      thresholdLow = Number(threshold & 0xffffffffn);
-      thresholdHigh = Number(threshold >> 32n);
-    }
-    return product[1] < thresholdHigh || (product[1] === thresholdHigh && product[0] < thresholdLow);
-  };
-  return (out, at) => {
-    do {
-      const pair = bits.nextPair();
-      multiplyWide(product, bits.words[pair + 1 - bits.upper], bits.words[pair + bits.upper], countLow, countHigh);
-    } while (product[1] <= countHigh && isBiased());
-    out[at] = product[2];
-    out[at + 1] = product[3];
-  };
+  do {
+    const pair = bits.nextPair();
+    multiplyWide(product, bits.words[pair + 1 - bits.upper], bits.words[pair + bits.upper], countLow, countHigh);
+  } while (isBiased(countLow, countHigh));
+  out[at] = product[2];
+  out[at + 1] = product[3];
 }
 
 /** Draws integers of 1, 8 or 16 bits, several from each word. What is left of the last word is dropped. */

@@ -1,4 +1,5 @@
 // Continuous distributions that transform a uniform, normal or exponential variate.
+import { bulkUniform } from '../bulk/floats.js';
 import { exp, log, pow } from '../math/elementary.js';
 import type { Source } from './source.js';
 
@@ -11,17 +12,24 @@ function positiveUniform({ bits }: Source): number {
 }
 
 export const uniform = ({ bits }: Source, low: number, range: number): number => low + range * bits.nextDouble();
-export const fillUniform = ({ bits }: Source, out: Float64Array, low: number, range: number): void =>
-  bits.fillDoubles(out, out.length, low, range);
+
+export function fillUniform({ bits }: Source, out: Float64Array, low: number, range: number): void {
+  for (let i = bulkUniform(bits, out, low, range); i < out.length; i++) out[i] = low + range * bits.nextDouble();
+}
 
 export const normal = (source: Source, loc: number, scale: number): number => loc + scale * source.normal();
-export const fillNormal = (source: Source, out: Float64Array, loc: number, scale: number): void =>
-  source.fillNormal(out, loc, scale);
+
+export function fillNormal(source: Source, out: Float64Array, loc: number, scale: number): void {
+  for (let i = source.bulkNormal(out, loc, scale); i < out.length; i++) out[i] = normal(source, loc, scale);
+}
 
 export const exponential = (source: Source, offset: number, scale: number): number =>
   offset + scale * source.exponential();
-export const fillExponential = (source: Source, out: Float64Array, offset: number, scale: number): void =>
-  source.fillExponential(out, offset, scale);
+
+export function fillExponential(source: Source, out: Float64Array, offset: number, scale: number): void {
+  for (let i = source.bulkExponential(out, offset, scale); i < out.length; i++)
+    out[i] = exponential(source, offset, scale);
+}
 
 export const cauchy = (source: Source): number => source.normal() / source.normal();
 
@@ -34,6 +42,11 @@ export const weibull = (source: Source, a: number): number => (a === 0 ? 0 : pow
 export const power = (source: Source, a: number): number => pow(0 - expm1(source, -source.exponential()), 1 / a);
 
 export const lognormal = (source: Source, mean: number, sigma: number): number => exp(mean + sigma * source.normal());
+
+export function fillLognormal(source: Source, out: Float64Array, mean: number, sigma: number): void {
+  fillNormal(source, out, mean, sigma);
+  for (let i = 0; i < out.length; i++) out[i] = exp(out[i]);
+}
 
 export const invertedExponential = ({ bits }: Source): number => -Math.log1p(-bits.nextDouble());
 

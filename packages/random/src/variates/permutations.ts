@@ -1,8 +1,12 @@
 // Random orders and subsets of the integers from 0.
+import { allocate, elementsOf } from '@ndlight/buffer/internal';
+import { builtin } from '@ndlight/dtype/internal';
 import { maskCovering } from '../math/words.js';
 import type { BitStream } from '../stream.js';
-import { BULK_DRAWS, masked32, scaled32 } from './bounded.js';
+import { masked32, scaled32 } from './bounded.js';
 
+/** Below this many items, taking words in bulk costs more than it saves. */
+const BULK_ITEMS = 128;
 const partners = new Uint32Array(2048);
 
 function swap(items: Uint32Array | Float64Array, i: number, j: number): void {
@@ -11,32 +15,44 @@ function swap(items: Uint32Array | Float64Array, i: number, j: number): void {
   items[j] = item;
 }
 
-/** Swaps downwards from `top` with the accepted `words`. Apart from the rejections, the cache misses overlap. */
-function swapWithAccepted(items: Uint32Array, top: number, words: Uint32Array): number {
+/** Notes the partners that the accepted `words` give the items from `top` down, and counts them. */
+function acceptPartners(top: number, words: Uint32Array): number {
   const mask = maskCovering(top) | 0;
   let accepted = 0;
   for (let k = 0; k < words.length; k++) {
-    const partner = (words[k] & mask) >>> 0;
+    const partner = words[k] & mask;
     partners[accepted] = partner;
-    accepted += Number(partner <= top - accepted);
+    accepted += ~(top - accepted - partner) >>> 31;
   }
-  for (let k = 0; k < accepted; k++) swap(items, top - k, partners[k]);
-  return top - accepted;
+  return accepted;
 }
 
-/** The Fisher-Yates shuffle, from the last item down, with masked draws. */
-export function shuffleItems(bits: BitStream, items: Uint32Array): Uint32Array {
-  let top = items.length - 1;
-  while (top >= BULK_DRAWS) {
-    const withSameMask = top - (maskCovering(top) >>> 1);
-    top = swapWithAccepted(items, top, bits.take32(Math.min(withSameMask, partners.length)));
+/** Apart from the draws, so that the cache misses overlap. */
+function swapWithPartners(items: Uint32Array, width: number, top: number, count: number): void {
+  for (let k = 0; k < count; k++) {
+    const i = (top - k) * width;
+    const j = partners[k] * width;
+    swap(items, i, j);
+    if (width === 2) swap(items, i + 1, j + 1);
   }
-  for (; top > 0; top--) swap(items, top, masked32(bits, top));
+}
+
+/** The Fisher-Yates shuffle of items of one or two words, from the last down, with masked draws. */
+export function shuffleItems(bits: BitStream, items: Uint32Array, width = 1): Uint32Array {
+  for (let top = items.length / width - 1, count = 0; top > 0; top -= count) {
+    if (top < BULK_ITEMS) for (count = 0; count < top; count++) partners[count] = masked32(bits, top - count);
+    else {
+      const withSameMask = top - (maskCovering(top) >>> 1);
+      count = acceptPartners(top, bits.take32(Math.min(withSameMask, partners.length)));
+    }
+    swapWithPartners(items, width, top, count);
+  }
   return items;
 }
 
+/** It is a temporary of the running call. */
 export function identityOrder(count: number): Uint32Array {
-  const order = new Uint32Array(count);
+  const order = elementsOf<Uint32Array>(allocate([count], builtin.uint32));
   for (let i = 0; i < count; i++) order[i] = i;
   return order;
 }
@@ -44,7 +60,7 @@ export function identityOrder(count: number): Uint32Array {
 export const randomOrder = (bits: BitStream, count: number): Uint32Array => shuffleItems(bits, identityOrder(count));
 
 /** The same shuffle with scaled draws, stopping when the items from `first` on are chosen. */
-export function shuffleTail(bits: BitStream, items: Float64Array, first: number): Float64Array {
+export function shuffleTail(bits: BitStream, items: Uint32Array | Float64Array, first: number): ArrayLike<number> {
   for (let top = items.length - 1; top >= Math.max(first, 1); top--) swap(items, top, scaled32(bits, top));
   return items.subarray(first);
 }

@@ -32,7 +32,7 @@ function byTransformedRejection(bits: BitStream, mean: number): number {
     const k = Math.floor(((2 * a) / margin + b) * u + mean + 0.43);
     if (margin >= 0.07 && v <= squeeze) return k;
     if (k < 0 || (margin < 0.013 && v > margin)) continue;
-    const height = log(v) + log(1.1239 + 1.1328 / (b - 3.4)) - log(a / (margin * margin) + b);
+    const height = log((v * (1.1239 + 1.1328 / (b - 3.4))) / (a / (margin * margin) + b));
     if (height <= -mean + k * log(mean) - logGamma(k + 1)) return k;
   }
 }

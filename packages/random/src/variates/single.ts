@@ -1,9 +1,16 @@
 // The float32 samplers, which take 32 bits a draw and round after every operation.
+import { bulkUniformSingle } from '../bulk/floats.js';
 import type { Source } from './source.js';
 import { EXPONENTIAL_TAIL, exponentialZiggurat, type Layers, NORMAL_TAIL, normalZiggurat } from './ziggurat-tables.js';
 
 const single = (x: number): number => Math.fround(x);
 const logSingle = (x: number): number => single(Math.log(x));
+
+export const uniform = ({ bits }: Source): number => bits.nextFloat();
+
+export function fillUniform({ bits }: Source, out: Float32Array): void {
+  for (let i = bulkUniformSingle(bits, out); i < out.length; i++) out[i] = bits.nextFloat();
+}
 
 export const invertedExponential = (source: Source): number => single(-Math.log1p(-source.bits.nextFloat()));
 

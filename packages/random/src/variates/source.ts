@@ -1,7 +1,9 @@
 import type { BitGenerator } from '../bit-generators/bit-generator.js';
-import { log, logOfEach } from '../math/elementary.js';
+import { bulkInvertedExponential, bulkPolarNormal } from '../bulk/floats.js';
+import { bulkZigguratExponential, bulkZigguratNormal } from '../bulk/ziggurat.js';
+import { log } from '../math/elementary.js';
 import type { BitStream } from '../stream.js';
-import { fillZigguratExponential, fillZigguratNormal, zigguratExponential, zigguratNormal } from './ziggurat.js';
+import { zigguratExponential, zigguratNormal } from './ziggurat.js';
 
 /** Random bits, and the normal and exponential variates that the other distributions are built on. */
 export abstract class Source {
@@ -15,9 +17,9 @@ export abstract class Source {
 
   abstract normal(): number;
   abstract exponential(): number;
-  /** Writes `offset + scale * normal()` all over `out`. */
-  abstract fillNormal(out: Float64Array, offset: number, scale: number): void;
-  abstract fillExponential(out: Float64Array, offset: number, scale: number): void;
+  /** Writes `offset + scale * normal()` to as much of the front of `out` as a kernel can, and returns how much. */
+  abstract bulkNormal(out: Float64Array, offset: number, scale: number): number;
+  abstract bulkExponential(out: Float64Array, offset: number, scale: number): number;
 }
 
 /** The source of a `Generator`. */
@@ -32,41 +34,12 @@ export class ZigguratSource extends Source {
     return zigguratExponential(this.bits);
   }
 
-  fillNormal(out: Float64Array, loc: number, scale: number): void {
-    fillZigguratNormal(this.bits, out, loc, scale);
+  bulkNormal(out: Float64Array, offset: number, scale: number): number {
+    return bulkZigguratNormal(this.bits, out, offset, scale);
   }
 
-  fillExponential(out: Float64Array, offset: number, scale: number): void {
-    fillZigguratExponential(this.bits, out, offset, scale);
-  }
-}
-
-const BATCH = 512;
-const points = new Float64Array(2 * BATCH);
-const radii = new Float64Array(BATCH);
-const logs = new Float64Array(BATCH);
-
-/** Moves the points inside the unit circle to the front, without a branch to mispredict, and counts them. */
-function keepInsideCircle(count: number): number {
-  let kept = 0;
-  for (let i = 0; i < count; i++) {
-    const x = points[2 * i];
-    const y = points[2 * i + 1];
-    const radius = x * x + y * y;
-    points[2 * kept] = x;
-    points[2 * kept + 1] = y;
-    radii[kept] = radius;
-    kept += Number(radius < 1) & Number(radius > 0);
-  }
-  return kept;
-}
-
-function writeNormalPairs(out: Float64Array, at: number, count: number, loc: number, scale: number): void {
-  logOfEach(radii, logs, count);
-  for (let i = 0; i < count; i++, at += 2) {
-    const factor = Math.sqrt((-2 * logs[i]) / radii[i]);
-    out[at] = loc + scale * (factor * points[2 * i + 1]);
-    out[at + 1] = loc + scale * (factor * points[2 * i]);
+  bulkExponential(out: Float64Array, offset: number, scale: number): number {
+    return bulkZigguratExponential(this.bits, out, offset, scale);
   }
 }
 
@@ -99,23 +72,13 @@ export class PolarSource extends Source {
     return -log(1 - this.bits.nextDouble());
   }
 
-  fillNormal(out: Float64Array, loc: number, scale: number): void {
-    let done = 0;
-    if (this.hasSpare && out.length > 0) out[done++] = loc + scale * this.normal();
-    while (out.length - done >= 2) {
-      // Every pair still missing needs a point at least, so no draw is made too early.
-      const tried = Math.min(BATCH, Math.floor((out.length - done) / 2));
-      this.bits.fillDoubles(points, 2 * tried, -1, 2);
-      const kept = keepInsideCircle(tried);
-      writeNormalPairs(out, done, kept, loc, scale);
-      done += 2 * kept;
-    }
-    if (done < out.length) out[done] = loc + scale * this.normal();
+  bulkNormal(out: Float64Array, offset: number, scale: number): number {
+    if (!this.hasSpare || out.length === 0) return bulkPolarNormal(this.bits, out, offset, scale);
+    out[0] = offset + scale * this.normal();
+    return 1 + bulkPolarNormal(this.bits, out.subarray(1), offset, scale);
   }
 
-  fillExponential(out: Float64Array, offset: number, scale: number): void {
-    this.bits.fillDoubles(out, out.length, 1, -1);
-    logOfEach(out, out, out.length);
-    for (let i = 0; i < out.length; i++) out[i] = offset - scale * out[i];
+  bulkExponential(out: Float64Array, offset: number, scale: number): number {
+    return bulkInvertedExponential(this.bits, out, offset, scale);
   }
 }

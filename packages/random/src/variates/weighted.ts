@@ -1,6 +1,7 @@
 // Positions drawn with given probabilities.
 import { ValueError } from '@ndlight/dtype/internal';
-import type { BitStream } from '../stream.js';
+import { fillUniform } from './continuous.js';
+import type { Source } from './source.js';
 
 /** Kahan's compensated sum, by which NumPy judges whether probabilities add up. */
 export function compensatedSum(values: Float64Array, from: number, to: number): number {
@@ -34,20 +35,20 @@ function locate(sums: Float64Array, u: number): number {
 }
 
 /** Fills `out` with independent draws. */
-export function fillWeighted(bits: BitStream, weights: Float64Array, out: Float64Array): void {
+export function fillWeighted(source: Source, weights: Float64Array, out: Float64Array): void {
   const sums = cumulative(weights);
-  bits.fillDoubles(out, out.length, 0, 1);
+  fillUniform(source, out, 0, 1);
   for (let i = 0; i < out.length; i++) out[i] = locate(sums, out[i]);
 }
 
 /** Fills `out` with distinct draws: each round draws all that are missing from what is left, and drops repeats. */
-export function fillWeightedDistinct(bits: BitStream, weights: Float64Array, out: Float64Array): void {
+export function fillWeightedDistinct(source: Source, weights: Float64Array, out: Float64Array): void {
   const possible = weights.reduce((count, weight) => count + Number(weight > 0), 0);
   if (possible < out.length)
     throw new ValueError(`p has ${possible} non-zero entries, fewer than the ${out.length} to draw`);
   const left = weights.slice();
   for (let found = 0; found < out.length; ) {
-    fillWeighted(bits, left, out.subarray(found));
+    fillWeighted(source, left, out.subarray(found));
     for (let i = found; i < out.length; i++) {
       const position = out[i];
       if (left[position] > 0) out[found++] = position;
