@@ -422,6 +422,12 @@ importers:
       '@ndlight/kernels':
         specifier: workspace:^
         version: link:../kernels
+      '@ndlight/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@ndlight/ufunc':
+        specifier: workspace:^
+        version: link:../ufunc
 
   packages/recarray:
     dependencies:
@@ -503,6 +509,9 @@ importers:
       '@ndlight/kernels':
         specifier: workspace:^
         version: link:../kernels
+      '@ndlight/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@ndlight/scalars':
         specifier: workspace:^
         version: link:../scalars

@@ -16,7 +16,7 @@ export interface Signature {
 
 /** Parameters that take a plain object as their value: a dtype spec, a record or a mapping. */
 const TAKES_OBJECT =
-  /^(dtype|dtype\d|\w+_dtype|type\d?|from_|to|arg\d|formats|object|obj|fill_value|value|namemapper|defaults|desired|pad_width|table|state)$/;
+  /^(dtype|dtype\d|\w+_dtype|type\d?|from_|to|arg\d|formats|object|obj|fill_value|value|namemapper|defaults|desired|pad_width|table)$/;
 
 /** Whether `value` is an object literal, from this realm or another. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {

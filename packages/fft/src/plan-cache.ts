@@ -7,7 +7,7 @@ const MAX_PLANS = 32;
 const MAX_DOUBLES = 2 ** 24;
 
 /** A plan whose tables are where its kernels read them. */
-export interface ReadyPlan {
+interface ReadyPlan {
   readonly rows: number;
   readonly run: Run;
   readonly tableSize: number;

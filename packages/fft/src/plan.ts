@@ -14,7 +14,7 @@ export interface Workspace {
 export type Run = (work: Workspace, sign: Sign) => void;
 
 /** What can be worked out once for a length. */
-export interface Plan {
+interface Plan {
   /** The rows that a tile needs. */
   readonly rows: number;
   /** The doubles in all its tables. */

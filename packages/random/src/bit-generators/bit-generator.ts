@@ -36,7 +36,7 @@ export interface SpareHalf {
 }
 
 /** A saved state, or part of one, that is yet to be checked. */
-export type Saved = Readonly<Record<string, unknown>>;
+type Saved = Readonly<Record<string, unknown>>;
 
 /** A kind of bit generator: its engine, and how the engine's words are seeded, saved and restored. */
 export interface Algorithm {

@@ -2,7 +2,7 @@ import type { FunctionBuilder, Value, Variable } from '@ndlight/kernels';
 import { pageFor, pageKernel, WORDS } from '../page.js';
 
 /** Writes the next `count` 32-bit words of a sequence, and moves `state` past them. */
-export type Generate = (state: Uint32Array, out: Uint32Array, count: number) => void;
+type Generate = (state: Uint32Array, out: Uint32Array, count: number) => void;
 
 /** A bit generator's algorithm, apart from any state. */
 export interface Engine {

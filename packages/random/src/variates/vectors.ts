@@ -55,7 +55,7 @@ export function dirichlet(source: Source, alpha: Float64Array): VectorVariate {
 }
 
 /** A way to draw `sample` of the `total` items in an urn, which has `colors[k]` of colour `k`. */
-export type Urn = (source: Source, colors: Float64Array, total: number, sample: number) => VectorVariate;
+type Urn = (source: Source, colors: Float64Array, total: number, sample: number) => VectorVariate;
 
 /** Each count is hypergeometric, given those before it. */
 export const urnByMarginals: Urn = (source, colors, total, sample) => (out, at) => {

@@ -3,7 +3,7 @@
 import { exp, log } from '../math/elementary.js';
 import { type Corrections, EXPONENTIAL_CORRECTIONS, NORMAL_CORRECTIONS } from './ziggurat-corrections.js';
 
-export const LAYERS = 256;
+const LAYERS = 256;
 /** Where the base layer's tail begins. */
 export const NORMAL_TAIL = 3.654152885361009;
 export const EXPONENTIAL_TAIL = 7.69711747013105;
