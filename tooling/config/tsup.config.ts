@@ -11,6 +11,10 @@ export const packageBuild: Options = {
   clean: ['!**/*.d.ts'],
   silent: true,
   esbuildPlugins: [pureInitializers],
+  esbuildOptions(options) {
+    // Engines build the sets of a literal such as /\p{L}/u while parsing, which would cost every import milliseconds.
+    options.supported = { ...options.supported, 'regexp-unicode-property-escapes': false };
+  },
 };
 
 export default packageBuild;

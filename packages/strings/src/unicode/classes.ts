@@ -1,3 +1,5 @@
+import { lazy } from '@ndlight/buffer/internal';
+
 // Python's character classes, as bits. The engine's Unicode data supplies all but two short lists.
 
 export const ALPHA = 1;
@@ -20,7 +22,7 @@ const OTHER_DIGITS =
 const HAN_NUMERALS =
   /[㐅㒃㠪㭍一七万三九二五亖亿什仟仨伍佰億兆兩八六十千卄卅卌叁-叄四壱壹幺廾廿弌-弎弐拾捌柒漆玖百肆萬貮貳贰阡陆陌陸零\uf96b\uf973\uf978\uf9b2\uf9d1\uf9d3\uf9fd\u{20001}\u{20064}\u{200e2}\u{20121}\u{2092a}\u{20983}\u{2098c}\u{2099c}\u{20aea}\u{20afd}\u{20b19}\u{22390}\u{22998}\u{23b1b}\u{2626d}\u{2f890}]/u;
 
-const PATTERNS: readonly [RegExp, number][] = [
+const patterns = lazy((): [RegExp, number][] => [
   [/\p{L}/u, ALPHA],
   [/\p{Nd}/u, DECIMAL | DIGIT],
   [OTHER_DIGITS, DIGIT],
@@ -30,7 +32,7 @@ const PATTERNS: readonly [RegExp, number][] = [
   [/\p{Lowercase}/u, LOWER],
   [/\p{Uppercase}/u, UPPER],
   [/\p{Lt}/u, TITLE],
-];
+]);
 
 const CODE_POINTS = 0x110000;
 
@@ -41,7 +43,7 @@ let table: Uint16Array | undefined;
 
 function classify(code: number): number {
   const character = String.fromCodePoint(code);
-  return PATTERNS.reduce((bits, [pattern, bit]) => (pattern.test(character) ? bits | bit : bits), KNOWN);
+  return patterns().reduce((bits, [pattern, bit]) => (pattern.test(character) ? bits | bit : bits), KNOWN);
 }
 
 /** The classes of a code point (`wide`) or of a byte. */
