@@ -172,5 +172,5 @@ export const nanvar = define('nanvar', SPREAD, publicSpread(varianceOfNumbers));
 export const nanstd = define(
   'nanstd',
   SPREAD,
-  publicSpread((a, keywords) => rootInPlace(varianceOfNumbers(a, keywords))),
+  publicSpread((a, keywords) => rootInPlace(varianceOfNumbers(a, keywords), keywords)),
 );

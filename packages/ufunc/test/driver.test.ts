@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { arange, array, copy, full, ones, sliceAxis, withBackend, zeros } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
+import { Ellipsis } from '@ndlight/indexing';
 import { BACKENDS, expectSame, inLayout, LAYOUTS, recordSignals, replayFixture, seededArray } from '@ndlight/testing';
 import { describe, expect, test } from 'vitest';
 import * as np from '../src/index.js';
@@ -103,6 +104,24 @@ test.each(LAYOUTS)('a %s output is filled like a new one', (layout) => {
   expectSame(np.add(a, b, inLayout(zeros([70, 90]), layout)).astype('f4'), np.add(a, b));
 });
 
+test.each(LAYOUTS)('%s inputs with long rows are read like contiguous ones', (layout) => {
+  for (const dtype of ['i2', 'i4', 'f4', 'f8', 'c8', 'c16']) {
+    const [a, column] = [seededArray(dtype, [131, 133], 1, true), seededArray(dtype, [131, 1])];
+    const compute = (x) => recordSignals(() => [np.multiply(x, column), np.subtract(a, x)]);
+    const [actual, expected] = [compute(inLayout(a, layout)), withBackend('js', () => compute(a))];
+    expectSame(actual.result, expected.result);
+    expect(actual.signals).toEqual(expected.signals);
+  }
+});
+
+test('a kernel leaves the elements after a short output alone', () => {
+  for (let length = 1; length < 80; length++) {
+    const a = zeros([100], 'i2');
+    np.add(stretch(a, 0, length), 1, stretch(a, 0, length));
+    expect(np.sum(a)).toBe(BigInt(length));
+  }
+});
+
 test('a result is laid out as its inputs are, unless order says otherwise', () => {
   const fortran = copy(ones([3, 4]), 'F');
   expect(np.add(fortran, 1).strides).toEqual([8, 24]);
@@ -113,6 +132,14 @@ test('a result is laid out as its inputs are, unless order says otherwise', () =
 
 test('plain numbers are floats, except where integers are needed', () => {
   expect([np.add(1, 2), np.add(1n, 2n), np.bitwise_and(6, 3), np.bitwise_or.reduce([1, 4])]).toEqual([3, 3n, 2n, 5n]);
+});
+
+test('whole numbers are integers where the keywords ask for them', () => {
+  expect([np.add(1, 2, { dtype: 'i8' }), np.add(1, 2, zeros([], 'i2')).item(), np.add(1n, 2)]).toEqual([3n, 3, 3]);
+});
+
+test('Ellipsis as out keeps a result with no dimensions an array', () => {
+  expectSame([np.add(1, 2, { out: Ellipsis }), np.add.reduce([1, 2], { out: Ellipsis })], [array(3), array(3)]);
 });
 
 test('a read-only output is refused, and an unknown keyword is named', () => {

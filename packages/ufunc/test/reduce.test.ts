@@ -80,6 +80,34 @@ describe('SIMD and scalar paths agree in values and signals', () => {
   });
 });
 
+test.each(['f4', 'f8'])('extremes of %s keep NaN, infinity and the sign of zero alike on both paths', (dtype) => {
+  const values = fc.subarray([NaN, Infinity, -Infinity, 0, -0, 1, -1], { minLength: 1, maxLength: 3 });
+  property([values, fc.array(fc.nat(), { minLength: 70, maxLength: 140 })], (choices, picks) => {
+    const a = array(
+      picks.map((pick) => choices[pick % choices.length]),
+      dtype,
+    );
+    expectBackendsAgree(() => [np.max(a), np.min(a), np.fmax.reduce(a), np.fmin.reduce(a), np.argmax(a), np.argmin(a)]);
+  });
+});
+
+test.each(['add', 'multiply', 'divide', 'maximum'])('%s.at agrees on both paths, in any layout', (name) => {
+  const rows = array([3, 0, 3, -1, 3], 'i8');
+  const indices = fc.constantFrom(rows, [':', rows], [rows, rows], '1:');
+  const apply = (a, index, b) => () => {
+    const target = inLayout(a, 'reversed');
+    np[name].at(target, index, b);
+    return target;
+  };
+  property(
+    [arrays({ shape: [5, 5] }), indices, arrays({ shape: [5] })],
+    (a, index, b) => {
+      for (const value of [b, 3, sliceAxis(a, 0, 0, 1).ravel()]) expectBackendsAgree(apply(a, index, value));
+    },
+    30,
+  );
+});
+
 test.each(LAYOUTS)('sums over any axes of a %s array are those of its elements', (layout) => {
   const shape = [5, 3, 41, 17];
   const a = seededArray('i2', shape);

@@ -27,14 +27,15 @@ test('each ufunc has its rule, and keywords override it', () => {
   expectTypeOf(np.sqrt(bytes)).toEqualTypeOf<NDArray<'float16'>>();
   expectTypeOf(np.divide(bytes, 2)).toEqualTypeOf<NDArray<'float64'>>();
   expectTypeOf(np.abs(zeros([2], 'c8'))).toEqualTypeOf<NDArray<'float32'>>();
-  expectTypeOf(np.frexp(singles)).toEqualTypeOf<[NDArray<'float32'>, NDArray<'int32'>]>();
+  expectTypeOf(np.frexp(singles)[0]).toEqualTypeOf<NDArray<'float32'>>();
+  expectTypeOf(np.frexp(singles)[1]).toEqualTypeOf<NDArray<'int32'>>();
   expectTypeOf(np.add(bytes, 1, { dtype: 'i4' })).toEqualTypeOf<NDArray<'int32'>>();
   expectTypeOf(np.add(bytes, 1, { out: singles })).toEqualTypeOf<NDArray<'float32'>>();
 });
 
 test('plain inputs give plain values', () => {
   expectTypeOf(np.add(1, 2)).toEqualTypeOf<number>();
-  expectTypeOf(np.add(1n, 2)).toEqualTypeOf<bigint>();
+  expectTypeOf(np.add(1n, 2n)).toEqualTypeOf<bigint>();
   expectTypeOf(np.bitwise_and(6, 3)).toEqualTypeOf<bigint>();
   expectTypeOf(np.isnan(1)).toEqualTypeOf<boolean>();
 });

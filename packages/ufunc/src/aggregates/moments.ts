@@ -136,11 +136,10 @@ export function varArray(a: ArrayInput, keywords: VarianceKeywords = {}): NDArra
 }
 
 /** The square root of a variance, in its place. */
-export function rootInPlace(variance: NDArray): NDArray {
-  return sqrt.array(variance, {
-    out: variance,
-    casting: variance.ndim === 0 && !isInexact(variance.dtype) ? 'unsafe' : undefined,
-  });
+export function rootInPlace(variance: NDArray, { out }: MeanKeywords = {}): NDArray {
+  // NumPy casts a single root back to the dtype that was asked for.
+  const castsBack = variance.ndim === 0 && !out && !isInexact(variance.dtype);
+  return sqrt.array(variance, { out: variance, casting: castsBack ? 'unsafe' : undefined });
 }
 
 /** The parameters of means. */
@@ -186,7 +185,7 @@ export const publicSpread =
     where?: ArrayInput,
     mean?: ArrayInput | null,
     correction?: number | bigint,
-  ): Reduced<'mean'> =>
+  ): Reduced<'magnitude'> =>
     finish(compute(a, { axis, dtype, out, ddof, keepdims, where, mean, correction }), out);
 
 /**
@@ -220,5 +219,5 @@ export const variance = define('var', SPREAD, publicSpread(varArray));
 export const std = define(
   'std',
   SPREAD,
-  publicSpread((a, keywords) => rootInPlace(varArray(a, keywords))),
+  publicSpread((a, keywords) => rootInPlace(varArray(a, keywords), keywords)),
 );

@@ -1,6 +1,7 @@
 import {
   type ArrayInput,
   allocateZeros,
+  castTo,
   define,
   fieldView,
   type Ints,
@@ -132,13 +133,13 @@ const countingTruths = withTerm(() => ({
   dtypes: [builtin.bool, builtin.bool],
 }));
 
-/** A record is true if any of its fields is. */
-function truthOfRecords(array: NDArray): NDArray {
+/** The array, or for times and records their truth. A record is true if any of its fields is. */
+function countable(array: NDArray): NDArray {
   const { fieldList } = array.dtype;
-  if (!fieldList) return array;
+  if (!fieldList) return array.dtype.timeUnit ? castTo(array, builtin.bool) : array;
   return fieldList.reduce(
     (truth: NDArray, field) => {
-      const values = truthOfRecords(fieldView(array, field));
+      const values = countable(fieldView(array, field));
       const axis = [...values.$shape.keys()].slice(array.ndim);
       return logical_or.array(truth, reduceRow(logical_or.row, values, { axis, dtype: builtin.bool }));
     },
@@ -159,6 +160,6 @@ export const count_nonzero = define(
   ['a', '=', 'axis', '*', 'keepdims'],
   (a: ArrayInput, axis?: Ints | null, keepdims?: boolean): Reduced<'index'> => {
     const keywords = { axis, keepdims, dtype: builtin.int64 };
-    return toCount(reduceRow(add.row, truthOfRecords(toArray(a)), keywords, { reduction: countingTruths }));
+    return toCount(reduceRow(add.row, countable(toArray(a)), keywords, { reduction: countingTruths }));
   },
 );

@@ -87,7 +87,7 @@ export function resolvePlan(
 ): Plan {
   const plan = choosePlan(row, inputs, fixed, casting);
   // Logical ufuncs take anything for its truth.
-  const takesTruth = plan.dtypes.every((dtype) => dtype === builtin.bool) && row.name.startsWith('logical_');
+  const takesTruth = plan.dtypes[row.nin] === builtin.bool && row.name.startsWith('logical_');
   for (const [position, type] of inputs.entries()) {
     const to = plan.dtypes[position];
     if (takesTruth || (typeof type === 'string' && casting !== 'equiv' && fitsWeakly(type, to))) continue;

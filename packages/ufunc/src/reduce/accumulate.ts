@@ -6,7 +6,6 @@ import {
   memoize,
   memoizeWeakly,
   type NDArray,
-  normalizeAxes,
 } from '@ndlight/buffer/internal';
 import { type DTypeLike, ValueError } from '@ndlight/dtype/internal';
 import { scanLoop } from '@ndlight/kernels';
@@ -19,7 +18,7 @@ import { Arrangement } from './arrangement.js';
 import type { Engine } from './engine.js';
 import { areFinite, computeTotals } from './fold-array.js';
 import { type Place, placeOf, Reader, TILE } from './reader.js';
-import { asResult, into, toReductionOutput } from './reduce.js';
+import { asResult, into, reducedAxes, toReductionOutput } from './reduce.js';
 import { reductionPlan, requireBinary } from './resolve.js';
 import { foldable } from './vector-folder.js';
 import type { Stack } from './walk.js';
@@ -73,8 +72,8 @@ function endsFinite(totals: NDArray, { tables, rows, width }: Stack): boolean {
 
 /** The one axis that `accumulate` and `reduceat` work along. */
 export function singleAxis(method: string, array: NDArray, axis: unknown): number {
+  const axes = reducedAxes(axis, array.ndim);
   if (array.ndim === 0) throw new TypeError(`cannot ${method} on a scalar`);
-  const axes = normalizeAxes(axis, array.ndim);
   if (axes.length !== 1) throw new ValueError(`${method} takes exactly one axis, not ${axes.length}`);
   return axes[0];
 }

@@ -29,8 +29,10 @@ export function reductionPlan(
   spec?: DTypeLike | null,
   out?: NDArray | null,
 ): Plan {
-  const asked = loopDType(spec) ?? (row.widens && !out ? widened(given) : null);
-  if (out) return findPlan(row, method, given, asked, out.dtype);
+  const named = loopDType(spec);
+  // Sums and products of times keep to their own loops, whatever is asked.
+  const asked = row.widens && given.timeUnit ? null : (named ?? (row.widens && !out ? widened(given) : null));
+  if (out && !row.comparesByValue) return findPlan(row, method, given, asked, out.dtype);
   const known = plans(row)(given);
   return known.get(asked) ?? cached(known, asked, () => findPlan(row, method, given, asked, given));
 }
@@ -40,8 +42,9 @@ function findPlan(row: Row, method: string, given: DType, asked: DType | null, f
   const inputs = asked && !asked.timeUnit ? [asked, asked] : [first, given];
   let plan = choosePlan(row, inputs, [asked, null, asked], 'unsafe');
   const [total, , result] = plan.dtypes;
-  // A result of another type, such as that of dividing integers, comes back as the next input. Comparisons and times refuse that.
-  if (total.char !== result.char && !asked && !row.comparesByValue && !total.timeUnit)
+  // A result of another type, such as that of dividing integers, comes back as the next input. Of times, only truth does.
+  const comesBack = !asked && !row.comparesByValue && (!given.timeUnit || result.kind === 'b');
+  if (total.char !== result.char && comesBack)
     plan = choosePlan(row, [result, given], [result, null, result], 'unsafe');
   if (plan.dtypes[0].key === plan.dtypes[2].key) return plan;
   throw new TypeError(
