@@ -58,7 +58,7 @@ test.skipIf(!results.runs.length)('the benchmark shows each headline workload, a
   const page = await open('/guide/benchmark');
   const rows = results.runs[0].rows.filter((row) => row.headline);
   expect(await page.locator('.workloads tbody tr').count()).toBe(rows.length);
-  expect(await page.locator('.workloads td:nth-child(6).loss').count()).toBe(
+  expect(await page.locator('.workloads td:nth-child(2).loss').count()).toBe(
     rows.filter((row) => row.ndlight > row.numpy).length,
   );
   expect(await page.locator('.chart [aria-label=dot] > *').count()).toBeGreaterThanOrEqual(rows.length);

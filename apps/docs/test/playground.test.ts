@@ -27,7 +27,7 @@ async function openExample(name: string): Promise<Page> {
 
 test('draws the Mandelbrot set, black inside and blue outside', async () => {
   const page = await open('/playground');
-  expect(await outcome(page)).toContain('Points in the set: 62678');
+  expect(await outcome(page)).toContain('Points in the set: 62724');
   const [inside, outside] = await page
     .locator('canvas')
     .evaluate((canvas: HTMLCanvasElement) =>

@@ -28,7 +28,7 @@ function meanText(all: Row[], rival: Rival): string {
     <table class="compact">
       <thead>
         <tr>
-          <th>Geometric mean of the headline workloads</th>
+          <th>Geometric mean</th>
           <th v-for="name in RIVALS" :key="name" class="number">{{ name }}</th>
         </tr>
       </thead>
@@ -54,27 +54,27 @@ function meanText(all: Row[], rival: Rival): string {
       <thead>
         <tr>
           <th rowspan="2">Workload</th>
-          <th rowspan="2" class="number">Size</th>
-          <th colspan="2">Milliseconds</th>
           <th colspan="4">NumPy's time over theirs</th>
+          <th colspan="2">Milliseconds</th>
+          <th rowspan="2" class="number">Size</th>
         </tr>
         <tr>
+          <th v-for="name in RIVALS" :key="name" class="number">{{ name }}</th>
+          <th class="number">Our target</th>
           <th class="number">NumPy</th>
           <th class="number">ndlight</th>
-          <th class="number">Target</th>
-          <th v-for="name in RIVALS" :key="name">{{ name }}</th>
         </tr>
       </thead>
       <tbody>
         <tr v-for="row in rows" :key="`${row.workload} ${row.size}`">
           <td>{{ row.workload }}</td>
-          <td class="number">{{ row.size.toLocaleString('en') }}</td>
-          <td class="number">{{ figure(row.numpy) }}</td>
-          <td class="number">{{ figure(row.ndlight) }}</td>
-          <td class="number" :class="{ loss: isMissed(row) }">{{ row.target }}{{ isMissed(row) ? ', missed' : '' }}</td>
           <td v-for="(_, rival) in RIVALS" :key="rival" class="number" :class="{ loss: isLoss(ratioOf(row, rival)) }">
             {{ figure(ratioOf(row, rival)) }}
           </td>
+          <td class="number" :class="{ loss: isMissed(row) }">{{ row.target }}{{ isMissed(row) ? ', missed' : '' }}</td>
+          <td class="number">{{ figure(row.numpy) }}</td>
+          <td class="number">{{ figure(row.ndlight) }}</td>
+          <td class="number">{{ row.size.toLocaleString('en') }}</td>
         </tr>
       </tbody>
     </table>
@@ -82,6 +82,10 @@ function meanText(all: Row[], rival: Rival): string {
 </template>
 
 <style scoped>
+td:first-child {
+  min-width: 130px;
+}
+
 .loss {
   color: var(--vp-c-danger-1);
 }

@@ -19,7 +19,7 @@ export function ratioChart(rows: Row[], width: number): Plot.PlotOptions {
   const narrow = width < NARROW;
   const domain = Object.values(RIVALS);
   return {
-    height: 70 + names.length * ROW_HEIGHT * (narrow ? 1.5 : 1),
+    height: 70 + names.length * ROW_HEIGHT * (narrow ? 1.7 : 1),
     marginLeft: narrow ? 12 : 7 * Math.max(...names.map((name) => name.length)),
     marginTop: 44,
     x: { type: 'log', axis: 'top', label: "NumPy's time over theirs", inset: 10, ticks: 5, tickFormat: '~g' },
@@ -28,7 +28,7 @@ export function ratioChart(rows: Row[], width: number): Plot.PlotOptions {
     symbol: { domain, range: ['circle', 'triangle', 'diamond'], legend: true },
     marks: [
       Plot.ruleX([1], { strokeOpacity: 0.6 }),
-      narrow ? Plot.text(names, { y: (name) => name, frameAnchor: 'left', dy: -13 }) : null,
+      narrow ? Plot.text(names, { y: (name) => name, frameAnchor: 'left', dy: -14 }) : null,
       Plot.dot(dots, {
         x: 'ratio',
         y: 'name',

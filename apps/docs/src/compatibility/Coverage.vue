@@ -4,7 +4,7 @@ import { data } from './coverage.data.js';
 
 const MAX_MATCHES = 40;
 /** A longer list of missing names is folded away. */
-const MAX_UNFOLDED = 60;
+const MAX_UNFOLDED = 40;
 
 const names = data.groups.flatMap(({ name: group, present, missing }) => [
   ...present.map((name) => ({ path: `${group}.${name}`, exists: true })),
@@ -57,7 +57,7 @@ td {
   vertical-align: top;
 }
 
-summary {
+td summary {
   margin: 0;
   cursor: pointer;
 }

@@ -26,7 +26,7 @@ const chosen = ref(0);
         <option v-for="({ name }, position) in series" :key="position" :value="position">{{ name }}</option>
       </select>
     </div>
-    <Chart :options="() => plotOf(series[chosen])" />
+    <Chart :options="(width) => plotOf(series[chosen], width)" />
   </template>
   <template v-if="table">
     <h3>Values</h3>

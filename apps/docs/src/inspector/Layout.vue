@@ -107,6 +107,10 @@ const paint = (position: number): Record<string, number> =>
   outline-offset: -2px;
 }
 
+.fields td {
+  white-space: nowrap;
+}
+
 .swatch {
   display: inline-block;
   width: 12px;

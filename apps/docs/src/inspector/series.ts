@@ -41,6 +41,8 @@ function image(plane: np.NDArray): Plot.PlotOptions {
   const [height, width] = pixels.shape;
   const frame = { width, height, x1: 0, x2: columns, y1: 0, y2: rows };
   return {
+    marginTop: 28,
+    marginBottom: 36,
     x: { label: 'column' },
     y: { label: 'row', reverse: true },
     color: { type: 'linear', scheme: 'viridis', legend: true },
@@ -49,18 +51,19 @@ function image(plane: np.NDArray): Plot.PlotOptions {
 }
 
 /** Lines for a vector or a narrow matrix, and otherwise an image. Complex numbers show their magnitude. */
-export function plotOf({ name, values }: Series): Plot.PlotOptions {
+export function plotOf({ name, values }: Series, width: number): Plot.PlotOptions {
   const { plane, index } = firstPlane(values, 2);
   const label = (values.dtype.kind === 'c' ? `|${name}|` : name) + index;
   if (plane.ndim === 2 && plane.shape[1] > MAX_LINES) {
     const options = image(plane);
-    return { ...options, height: 380, color: { ...options.color, label } };
+    return { ...options, height: 0.6 * width + 40, color: { ...options.color, label } };
   }
   const columns = plane.ndim === 1 ? [plane] : ([...plane.T] as np.NDArray[]);
   const colours = ['#1795b8', '#e8871e', '#3ca951', '#c45fc4', '#e45756', '#9498a0'].slice(0, columns.length);
   return {
     height: 280,
     marginLeft: 56,
+    marginBottom: 36,
     x: { label: 'row' },
     y: { label, grid: true },
     color: {

@@ -66,6 +66,12 @@ onMounted(openExample);
   border-radius: 8px;
 }
 
+@media (max-width: 640px) {
+  .editor {
+    max-height: 320px;
+  }
+}
+
 .outputs {
   padding: 8px 16px;
 }

@@ -1,7 +1,7 @@
 const [y, x] = np.ogrid('-1.2:1.2:480j', '-2.1:0.7:560j');
 const c = np.expr`${x} + ${y} * 1j`;
 const steps = np.zeros(c.shape);
-const z = c.copy();
+const z = np.zeros_like(c);
 const limit = 60;
 
 // Points that have escaped stay where they are.

@@ -1,9 +1,7 @@
 // Four random walks, one in each column.
 const time = np.linspace(20, 145, 250);
-const data = np.random
-  .default_rng(1)
-  .normal(0, 1, [250, 4])
-  .cumsum(0);
+const rng = np.random.default_rng(1);
+const data = rng.normal(0, 1, [250, 4]).cumsum(0);
 
 // Index with the row of each column's maximum.
 const rows = data.argmax({ axis: 0 });

@@ -14,9 +14,7 @@ const bytes = written.tobytes();
 const log = np.frombuffer(bytes, layout).view(np.recarray);
 console.log(log.get('38:42'));
 console.log('mean', np.nanmean(log.volts));
-console.log(
-  'lowest at',
-  String(log.time.get(np.nanargmin(log.volts))),
-);
+const lowest = log.get(np.nanargmin(log.volts));
+console.log('lowest at', String(lowest.time));
 
 show(Plot.lineY(log.volts, { x: log.time, stroke: 'steelblue' }));
