@@ -8,7 +8,7 @@ close to minimax. Coefficients are rounded one at a time, and the later ones are
 
 from pathlib import Path
 
-from mpmath import atan, atanh, cos, cosh, exp, ldexp, frexp, log, matrix, mp, mpf, nint, pi, qr_solve, sin, sinh, sqrt, tan
+from mpmath import atan, atanh, cos, cosh, exp, ldexp, frexp, log, matrix, mp, mpf, nint, pi, qr_solve, sin, sinh, sqrt, tan, tanh
 
 mp.prec = 300
 OUTPUT = Path(__file__).parents[2] / 'packages/ufunc/src/math/real/coefficients.ts'
@@ -76,6 +76,7 @@ def base(b):
 EXP_RANGE = log(2) / 2
 LOG_RANGE = (3 - sqrt(8)) ** 2
 TRIG_RANGE = (pi / 4) ** 2
+SIXTH = rounded(mpf(1) / 6, 18)
 linear, square = (lambda x: x), (lambda x: x * x)
 
 TABLES = [
@@ -83,7 +84,7 @@ TABLES = [
     ('SHORT_LN2', 'log(2). The high part times a leading half is exact.', pairs(log(2), 12, 26)),
     ('THIRD', '1/3. The high part times the cube of a leading quarter is exact.', pairs(mpf(1) / 3, 6, 14)),
     ('QUARTER_PI', 'π/4. The high part times 0 to 4 is exact.', pairs(pi / 4, 22, 51)),
-    ('HALF_PI_PIECES', 'π/2. All but the last piece times an integer below 2³⁰ are exact.', pieces(pi / 2, (23, 23, 23, 53))),
+    ('HALF_PI_PIECES', 'π/2. All but the last piece times an integer below 2³⁰ are exact.', pieces(pi / 2, (23, 23, 17, 53))),
     ('BASE_E', 'The natural logarithms of 2 and of e².', base(exp(1))),
     ('BASE_2', 'The binary logarithms of 2 and of e².', base(2)),
     ('BASE_10', 'The decimal logarithms of 2 and of e².', base(10)),
@@ -101,12 +102,13 @@ TABLES = [
      polynomials(of_root(lambda s: (atanh(s) - s - s**3 / 3) / s**5), 0, LOG_RANGE, square, 35, 68)),
     ('ATAN', '`atan(s) = s + s³ P(s²)` for |s| ≤ tan(π/8).',
      polynomials(of_root(lambda s: (atan(s) - s) / s**3), 0, tan(pi / 8) ** 2, linear, 27, 58)),
-    ('SIN', '`sin(r) = r + r³ P(r²)` for |r| ≤ π/4.',
-     shortest(of_root(lambda r: (sin(r) - r) / r**3), 0, TRIG_RANGE, linear, 57)),
-    ('COS', '`cos(r) = 1 - r²/2 + r⁴ P(r²)` for |r| ≤ π/4.',
-     shortest(of_root(lambda r: (cos(r) - 1 + r * r / 2) / r**4), 0, TRIG_RANGE, square, 58)),
+    ('SIXTH', '1/6 to 18 bits. Its product with the cube of a multiple of 2⁻¹¹ is a multiple of 2⁻⁵³.', float(SIXTH)),
+    ('SIN', '`sin(r) = r + r³ (P(r²) - SIXTH)` for |r| ≤ π/2.',
+     shortest(of_root(lambda r: (sin(r) - r) / r**3 + SIXTH), 0, 4 * TRIG_RANGE, linear, 58)),
     ('TAN', '`tan(r) = r + r³/3 + r⁵ P(r²)` for |r| ≤ π/4.',
      shortest(of_root(lambda r: (tan(r) - r - r**3 / 3) / r**5), 0, TRIG_RANGE, square, 58)),
+    ('SINGLE_TANH', '`tanh(x) = x + x³ P(x²)` for |x| ≤ 0.75, in float32.',
+     shortest(of_root(lambda x: (tanh(x) - x) / x**3), 0, mpf('0.75') ** 2, linear, 26, 24)),
     ('SINGLE_SIN', '`sin(r) = r + r³ P(r²)` for |r| ≤ π/2, in float64 but to the accuracy of float32.',
      shortest(of_root(lambda r: (sin(r) - r) / r**3), 0, 4 * TRIG_RANGE, linear, 26.5)),
 ]

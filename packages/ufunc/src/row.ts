@@ -1,4 +1,4 @@
-import type { NDArray } from '@ndlight/buffer/internal';
+import type { NDArray, Run } from '@ndlight/buffer/internal';
 import type { Casting, DType } from '@ndlight/dtype/internal';
 import type { Shortcut, VectorExpression } from '@ndlight/kernels';
 
@@ -9,6 +9,9 @@ import type { Shortcut, VectorExpression } from '@ndlight/kernels';
  */
 export type ScalarFunction = (...cells: never[]) => unknown;
 
+/** Computes the elements from `start` to `end` of aligned runs, inputs then outputs. */
+export type MemoryLoop = (runs: readonly Run[], start: number, end: number) => void;
+
 /**
  * How a ufunc computes on one combination of dtypes. Array size, layout and backend decide whether an element meets
  * `scalar` or `vector`, so the two must agree bit for bit.
@@ -16,6 +19,8 @@ export type ScalarFunction = (...cells: never[]) => unknown;
 export interface Loop {
   readonly scalar: ScalarFunction;
   readonly vector?: VectorExpression;
+  /** What `scalar` computes, done straight in memory, for strings, whose cells are slow to make. */
+  readonly inMemory?: MemoryLoop;
   /** Computes a whole call at once, from operands in their own dtypes, as records are compared field by field. */
   readonly whole?: (inputs: readonly NDArray[], outputs: readonly NDArray[]) => void;
   /**
@@ -37,7 +42,7 @@ export interface Loop {
    */
   readonly keepsNonFinite?: readonly boolean[];
   /**
-   * A faster loop with the same results, for when the second input is `value` throughout, as in `x ** 2`. It still
+   * A faster loop, no less accurate, for when the second input is `value` throughout, as in `x ** 2`. It still
    * receives both inputs. Kernels are cached by loop, so return one of a few lasting objects, never a new one.
    */
   readonly withConstant?: (value: never) => Loop | undefined;

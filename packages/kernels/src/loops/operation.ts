@@ -1,6 +1,6 @@
 import type { Value } from '../wasm/value.js';
 import { convert } from './convert.js';
-import { type ElementType, partsOf } from './elements.js';
+import { type ElementType, isInexact, partsOf } from './elements.js';
 import type { VectorExpression } from './expression.js';
 import { type Group, once, resize, settle } from './group.js';
 import { roundToHalf } from './half.js';
@@ -22,13 +22,16 @@ export interface Observer {
   computed?(inputs: Value[][], results: Value[][]): void;
 }
 
-/** Applies an operation to groups, converting them to its input types. Masks take the width of the other inputs. */
+/** Applies an operation to groups, converting them to its input types. Masks and integers take the first's width. */
 export function apply(operation: Operation, operands: readonly Group[], observer: Observer): Group[] {
   const converted = operands.map((operand, position) => convert(operand, operation.inputs[position]));
   const widest = converted.find(({ type }) => type !== 'bool');
   const isLogic = !widest && operation.results.every((type) => type === 'bool');
   const { bits } = isLogic ? converted[0] : settle(widest ?? converted[0]);
-  const aligned = converted.map((operand) => (operand.type === 'bool' ? resize(operand, bits) : settle(operand)));
+  const aligned = converted.map((operand) => {
+    if (isInexact(operand.type)) return operand;
+    return resize(operand.type === 'bool' ? operand : settle(operand), bits);
+  });
   const chunk = once((index) => {
     const inputs = aligned.map((operand) => operand.chunk(index));
     const parts = [...operation.expression(inputs.flat(), observer.decline)];

@@ -108,6 +108,7 @@ export function scalarLoop(program: Program): ScalarLoop {
     (inputs.length === 1 || inputs.length === 2) &&
     inputs.every((dtype, position) => operands[position] === position && dtypes[position] === dtype);
   if (!isPlainCall) return programLoop(program);
+  if (loop.inMemory) return loop.inMemory;
   const output = dtypes[inputs.length];
   const isFloats = inputs.every(isMachineFloat) && (isMachineFloat(output) || output.kind === 'b');
   return (isFloats ? floatLoop : cellLoop)(loop, inputs, output);

@@ -6,18 +6,20 @@ import {
   type Elementwise,
   type NDArray,
   sameShape,
+  signal,
   toArray,
   toResult,
-  warn,
   weakKind,
 } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
+import { INVALID } from '@ndlight/scalars';
 import { errstate } from '../errstate.js';
 import { add, multiply, subtract } from '../table/arithmetic.js';
 import { isfinite, isnan } from '../table/classification.js';
 import { equal, less_equal } from '../table/comparison.js';
 import { logical_and, logical_or } from '../table/logic.js';
 import { absolute } from '../table/signs.js';
+import type { Ufunc } from '../ufunc.js';
 
 /** Whether every element of a boolean array is true. */
 export const allTrue = (mask: NDArray): boolean => logical_and.reduceArray(mask, { axis: null }).item() as boolean;
@@ -32,6 +34,10 @@ function inexact(x: ArrayInput): ArrayInput {
 const isUsable = (tolerance: ArrayInput): boolean =>
   typeof tolerance === 'number' ? Number.isFinite(tolerance) : allTrue(isfinite.array(tolerance));
 
+/** Plain values give a plain value, which stays weak; anything else gives an array. */
+const keepingWeak = (ufunc: Pick<Ufunc, 'array'> & CallableFunction, ...inputs: ArrayInput[]): ArrayInput =>
+  (inputs.every(weakKind) ? ufunc(...inputs) : ufunc.array(...inputs)) as ArrayInput;
+
 const orBothNan = (mask: NDArray, a: ArrayInput, b: ArrayInput): NDArray =>
   logical_or.array(mask, logical_and.array(isnan.array(a), isnan.array(b)));
 
@@ -42,12 +48,11 @@ function closeness(
   atol: ArrayInput = 1e-8,
   equalNan = false,
 ): NDArray {
-  if (!isUsable(rtol) || !isUsable(atol))
-    warn(`The tolerances should be finite, but rtol is ${rtol} and atol is ${atol}`);
+  if (!isUsable(rtol) || !isUsable(atol)) signal(INVALID, 'the tolerances of isclose');
   const y = inexact(b);
   const x = weakKind(y) ? inexact(a) : weakKind(a) ? a : toArray(a);
   return errstate({ invalid: 'ignore' }, () => {
-    const tolerance = add(atol, multiply(rtol, weakKind(y) ? absolute(y) : absolute.array(y)));
+    const tolerance = keepingWeak(add, atol, keepingWeak(multiply, rtol, keepingWeak(absolute, y)));
     const isWithin = less_equal.array(absolute.array(subtract.array(x, y)), tolerance);
     const close = logical_or.array(logical_and.array(isWithin, isfinite.array(y)), equal.array(x, y));
     return equalNan ? orBothNan(close, x, y) : close;
@@ -120,7 +125,8 @@ export const array_equal = define(
   ['a1', 'a2', '=', 'equal_nan'],
   (a1: ArrayInput, a2: ArrayInput, equal_nan: boolean = false): boolean => {
     const [a, b] = [a1, a2].map((input) => unlessMisshapen(() => toArray(input)));
-    return !!a && !!b && sameShape(a.$shape, b.$shape) && allEqual(a, b, equal_nan);
+    if (!a || !b || !sameShape(a.$shape, b.$shape)) return false;
+    return (equal_nan && a === b) || allEqual(a, b, equal_nan);
   },
 );
 

@@ -1,20 +1,12 @@
-import {
-  Complex,
-  type Extended,
-  ExtendedComplex,
-  INVALID,
-  NAT,
-  OVERFLOW,
-  raiseFlags,
-  UNDERFLOW,
-} from '@ndlight/scalars';
+import { Complex, type Extended, ExtendedComplex, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
 import type { Arithmetic, Parts } from '../math/arithmetic/types.js';
 import * as complex from '../math/complex/algebra.js';
 import type { Loop, Row } from '../row.js';
 import { defineUfunc, type Ufunc } from '../ufunc.js';
 import { conjunction, disjunction } from './rules/booleans.js';
 import { complexLoop, identityLoop, integerLoop, isExactProduct, realLoop, type Traits } from './rules/loops.js';
-import { timeLoop, toTicks } from './rules/times.js';
+import { textJoin } from './rules/text.js';
+import { countingLoop, scalingLoop, swapped, timeLoop } from './rules/times.js';
 import { toRow, ufunc } from './rules/ufunc.js';
 
 const sumTraits = (): Traits => ({ raises: OVERFLOW | INVALID, keepsNonFinite: [true, true] });
@@ -37,7 +29,7 @@ export const addRow: Row = toRow({
   identity: 0,
   reorderable: true,
   widens: true,
-  countsTicks: true,
+  countsTicks: 'all',
   delegatesObjects: true,
   loops: () => {
     const plain: Loop = { scalar: (a: number, b: number) => a + b, vector: ([a, b]) => [a.add(b)] };
@@ -58,7 +50,7 @@ export const addRow: Row = toRow({
       'Mm->M': time,
       'mm->m': time,
       'mM->M': time,
-      text: { scalar: (a: string, b: string) => a + b },
+      text: textJoin,
     };
   },
 });
@@ -86,7 +78,7 @@ export const add: Ufunc<'promote', 2> = defineUfunc(addRow);
 export const subtract: Ufunc<'promote', 2> = ufunc({
   name: 'subtract',
   nin: 2,
-  countsTicks: true,
+  countsTicks: 'all',
   delegatesObjects: true,
   refusesBooleans: 'use bitwise_xor or logical_xor',
   loops: () => {
@@ -111,11 +103,6 @@ export const subtract: Ufunc<'promote', 2> = ufunc({
   },
 });
 
-function stretch(ticks: bigint, factor: number): bigint {
-  if (ticks === 0n && Math.abs(factor) === Infinity) raiseFlags(INVALID);
-  return ticks === NAT ? NAT : toTicks(Number(ticks) * factor);
-}
-
 /**
  * The product of each pair of elements. Integers wrap, booleans are and-ed, and a timedelta is scaled by a number.
  *
@@ -126,6 +113,7 @@ function stretch(ticks: bigint, factor: number): bigint {
  */
 export const multiply: Ufunc<'promote', 2> = ufunc({
   name: 'multiply',
+  scalesByBooleans: true,
   nin: 2,
   identity: 1,
   reorderable: true,
@@ -133,20 +121,21 @@ export const multiply: Ufunc<'promote', 2> = ufunc({
   delegatesObjects: true,
   loops: () => {
     const plain: Loop = { scalar: (a: number, b: number) => a * b, vector: ([a, b]) => [a.mul(b)] };
-    const time = timeLoop(
-      (a, b) => a * b,
-      (a, b) => a.mul(b),
+    const repeated = countingLoop(
+      (ticks, count) => ticks * count,
+      ([ticks, count]) => [ticks.mul(count)],
     );
+    const stretched = scalingLoop('mul');
     return {
       bool: conjunction,
       integer: integerLoop(Math.imul, (a, b) => a * b, plain.vector),
       float: { ...plain, ...productTraits(), isExact: isExactProduct },
       extended: realLoop((m, a, b) => m.mul(a, b)),
       complex: complexLoop(complex.multiply, complexProductTraits()),
-      'mq->m': time,
-      'qm->m': time,
-      'md->m': { scalar: stretch },
-      'dm->m': { scalar: (factor: number, ticks: bigint) => stretch(ticks, factor) },
+      'mq->m': repeated,
+      'qm->m': swapped(repeated),
+      'md->m': stretched,
+      'dm->m': swapped(stretched),
     };
   },
 });

@@ -21,7 +21,7 @@ function clampObject(x: unknown, low: unknown, high: unknown): unknown {
 export const clamp: Ufunc<'promote', 3> = ufunc({
   name: 'clip',
   nin: 3,
-  countsTicks: true,
+  countsTicks: 'safe',
   loops: () => ({
     bool: { scalar: clampOrdered, vector: ([x, low, high]) => [x.or(low).and(high)] },
     integer: { scalar: clampOrdered, vector: ([x, low, high]) => [x.max(low).min(high)] },

@@ -7,8 +7,9 @@ import type { Loop } from '../row.js';
 import type { Ufunc } from '../ufunc.js';
 import type { LoopSource } from './rules/definition.js';
 import { complexLoop } from './rules/loops.js';
-import { compareObjects, compareText, objectsEqual } from './rules/objects.js';
+import { compareObjects, objectsEqual } from './rules/objects.js';
 import { recordComparison } from './rules/records.js';
+import { textComparison } from './rules/text.js';
 import { eitherNat } from './rules/times.js';
 import { ufunc } from './rules/ufunc.js';
 
@@ -32,7 +33,7 @@ function comparison(name: string, { holds, lanes, complex, objects, records }: R
     nin: 2,
     signatures: ['xx->?'],
     comparesByValue: true,
-    countsTicks: true,
+    countsTicks: 'safe',
     loops: () => {
       const plain: Loop = { scalar: holds, vector: ([a, b]) => [compare(a, b)] };
       const unsigned = (a: Value, b: Value): Value => compare(a.as('u64x2'), b.as('u64x2'));
@@ -50,7 +51,7 @@ function comparison(name: string, { holds, lanes, complex, objects, records }: R
           scalar: (a: bigint, b: bigint) => holds(a === NAT || b === NAT ? NaN : Number(a - b), 0),
           vector: ([a, b]) => overruled(compare(a, b), eitherNat(a, b), holds(NaN, 0)),
         },
-        text: { scalar: (a: string, b: string) => holds(compareText(a, b), 0) },
+        text: (_, dtypes) => textComparison(holds, dtypes),
         ...(records && { void: records }),
         object,
         'OO->O': object,

@@ -1,35 +1,29 @@
 import { builtin, type DType } from '@ndlight/dtype/internal';
-import { byLane, type Value, type VectorExpression } from '@ndlight/kernels';
-import { DIVIDE, INVALID, NAT, OVERFLOW, raiseFlags, UNDERFLOW } from '@ndlight/scalars';
+import { DIVIDE, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
 import * as complex from '../math/complex/algebra.js';
 import * as exact from '../math/real/exact.js';
 import type { Loop } from '../row.js';
 import type { Ufunc } from '../ufunc.js';
 import { complexProductTraits } from './arithmetic.js';
-import { complexLoop, isExactProduct, type LoopMaker, realLoop } from './rules/loops.js';
-import { timeLoop, toTicks } from './rules/times.js';
+import {
+  dividingLanes,
+  flagged,
+  flooredQuotient,
+  flooredRest,
+  integerDivision,
+  leastOf,
+  quotientAndRest,
+  quotientOnly,
+  restOnly,
+  shrinkingLoops,
+  timeLeft,
+  wholeTimes,
+} from './rules/integer-division.js';
+import { complexLoop, isExactProduct, realLoop } from './rules/loops.js';
+import { ratioLoop } from './rules/times.js';
 import { ufunc } from './rules/ufunc.js';
 
 const quotientErrors = (): number => DIVIDE | OVERFLOW | UNDERFLOW | INVALID;
-
-/** Raises a flag and gives the value that stands in for the result. */
-function flagged<T>(flags: number, value: T): T {
-  raiseFlags(flags);
-  return value;
-}
-
-function divideTicks(ticks: number, divisor: number): number {
-  if (divisor === 0) raiseFlags(ticks === 0 ? INVALID : DIVIDE);
-  return ticks / divisor;
-}
-
-/** A timedelta over a number is truncated, even by `floor_divide`. */
-const shrinkingLoops = (): Record<'mq->m' | 'md->m', Loop> => ({
-  'mq->m': timeLoop((ticks, divisor) => (divisor === 0n ? flagged(DIVIDE, NAT) : ticks / divisor)),
-  'md->m': {
-    scalar: (ticks: bigint, divisor: number) => (ticks === NAT ? NAT : toTicks(divideTicks(Number(ticks), divisor))),
-  },
-});
 
 /**
  * The quotient of each pair of elements. Integers give float64, and so do two timedeltas.
@@ -58,65 +52,9 @@ export const divide: Ufunc<'divide', 2> = ufunc({
     extended: realLoop((m, a, b) => m.div(a, b)),
     complex: complexLoop(complex.divide, { raises: quotientErrors(), isExact: complexProductTraits().isExact }),
     ...shrinkingLoops(),
-    'mm->d': { scalar: (a: bigint, b: bigint) => (a === NAT || b === NAT ? NaN : divideTicks(Number(a), Number(b))) },
+    'mm->d': ratioLoop,
   }),
 });
-
-/** The least value of an integer dtype. */
-const leastOf = ({ kind, itemsize }: DType): number => (kind === 'u' ? 0 : -(2 ** (8 * itemsize - 1)));
-
-/** Python's `%` for a divisor that is not zero. Like the next, it serves `bigint`s as well. */
-function flooredRest(a: number, b: number): number {
-  const rest = a % b;
-  return rest && rest < 0 !== b < 0 ? rest + b : rest;
-}
-
-/** Python's `//`. Only the least integer over -1 overflows. */
-function flooredQuotient(a: number, b: number, least: number): number {
-  const quotient = (a - flooredRest(a, b)) / b;
-  if (b < 0 && quotient >= -least) raiseFlags(OVERFLOW);
-  return quotient;
-}
-
-/** What a division gives, from the truncated quotient and remainder and the lanes where flooring changes them. */
-type Division = (quotient: Value, rest: Value, divisor: Value, isFloored: Value) => Value[];
-
-/** Wasm divides integers one lane at a time, and traps on the divisions that NumPy flags. */
-const dividingLanes =
-  (dtype: DType, finish: Division): VectorExpression =>
-  ([a, b], decline) => {
-    const isSigned = dtype.kind === 'i';
-    const traps = isSigned ? b.eq(0).or(a.eq(leastOf(dtype)).and(b.eq(-1))) : b.eq(0);
-    decline(traps);
-    const quotient = byLane([a, traps.select(1, b)], (x, y) => x.div(y));
-    const rest = a.sub(quotient.mul(b));
-    return finish(quotient, rest, b, isSigned ? rest.ne(0).and(rest.xor(b).lt(0)) : a.like(0));
-  };
-
-/** An integer division of any kind. A zero divisor gives zeros and signals. */
-function integerDivision(
-  scalar: (a: number, b: number, least: number) => unknown,
-  finish: Division,
-  nout = 1,
-): LoopMaker {
-  return (dtype) => {
-    const least = leastOf(dtype);
-    return {
-      scalar: (a: number, b: number) => (b ? scalar(a, b, least) : flagged(DIVIDE, nout === 1 ? b : [b, b])),
-      vector: dividingLanes(dtype, finish),
-    };
-  };
-}
-
-function wholeTimes(a: bigint, b: bigint): bigint {
-  if (a === NAT || b === NAT) return flagged(INVALID, 0n);
-  return b === 0n ? flagged(DIVIDE, 0n) : (a - timeLeft(a, b)) / b;
-}
-
-function timeLeft(a: bigint, b: bigint): bigint {
-  if (a === NAT || b === NAT) return NAT;
-  return b === 0n ? flagged(DIVIDE, NAT) : ((a % b) + b) % b;
-}
 
 /**
  * Each quotient rounded down, like Python's `//`. An integer over zero gives 0 and signals `divide`.
@@ -131,10 +69,10 @@ export const floor_divide: Ufunc<'number', 2> = ufunc({
   nin: 2,
   delegatesObjects: true,
   loops: () => ({
-    integer: integerDivision(flooredQuotient, (quotient, _rest, _divisor, isFloored) => [quotient.add(isFloored)]),
+    integer: integerDivision(flooredQuotient, quotientOnly),
     real: realLoop(exact.floorDivide, { raises: DIVIDE | OVERFLOW | INVALID }),
     ...shrinkingLoops(),
-    'mm->q': { scalar: wholeTimes },
+    'mm->q': (dtype) => ({ scalar: wholeTimes, vector: dividingLanes(dtype, quotientOnly) }),
   }),
 });
 
@@ -151,9 +89,9 @@ export const remainder: Ufunc<'number', 2> = ufunc({
   nin: 2,
   delegatesObjects: true,
   loops: () => ({
-    integer: integerDivision(flooredRest, (_quotient, rest, divisor, isFloored) => [rest.add(divisor.and(isFloored))]),
+    integer: integerDivision(flooredRest, restOnly),
     real: realLoop(exact.remainder, { raises: INVALID }),
-    timedelta: { scalar: timeLeft },
+    timedelta: (dtype) => ({ scalar: timeLeft, vector: dividingLanes(dtype, restOnly) }),
   }),
 });
 
@@ -177,13 +115,12 @@ export const divmod: Ufunc<'number', 2, 2> = ufunc({
   nin: 2,
   nout: 2,
   loops: () => ({
-    integer: integerDivision(
-      (a, b, least) => [flooredQuotient(a, b, least), flooredRest(a, b)],
-      (quotient, rest, divisor, isFloored) => [quotient.add(isFloored), rest.add(divisor.and(isFloored))],
-      2,
-    ),
+    integer: integerDivision((a, b, least) => [flooredQuotient(a, b, least), flooredRest(a, b)], quotientAndRest, 2),
     real: realLoop(exact.divmod, { raises: DIVIDE | OVERFLOW | INVALID }),
-    'mm->qm': { scalar: (a: bigint, b: bigint) => [wholeTimes(a, b), timeLeft(a, b)] },
+    'mm->qm': (dtype) => ({
+      scalar: (a: bigint, b: bigint) => [wholeTimes(a, b), timeLeft(a, b)],
+      vector: dividingLanes(dtype, quotientAndRest),
+    }),
   }),
 });
 

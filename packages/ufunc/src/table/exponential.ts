@@ -1,11 +1,11 @@
 import { DIVIDE, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
 import * as complex from '../math/complex/exponential.js';
+import * as ordinary from '../math/complex/ordinary.js';
 import * as exponential from '../math/real/exponential.js';
+import { logAddExp, logAddExp2 } from '../math/real/log-sum.js';
 import * as logarithm from '../math/real/logarithm.js';
-import { logAddExp, logAddExp2 } from '../math/real/power.js';
 import type { Ufunc } from '../ufunc.js';
-import { approximated, elementary, floatUfunc, inComplex128 } from './rules/elementary.js';
-import { complexLoop } from './rules/loops.js';
+import { approximated, approximatedComplex, elementary, floatUfunc, inComplex128 } from './rules/elementary.js';
 import { ufunc } from './rules/ufunc.js';
 
 /**
@@ -16,13 +16,12 @@ import { ufunc } from './rules/ufunc.js';
  * np.exp([0, 1]); // => array([1. , 2.71828183])
  * ```
  */
-export const exp: Ufunc<'float', 1> = floatUfunc('exp', () => ({
-  ...approximated(exponential.exp, { raises: OVERFLOW | UNDERFLOW }),
-  complex: (dtype) =>
-    dtype.itemsize > 16
-      ? inComplex128(complex.exp, OVERFLOW | INVALID)(dtype)
-      : complexLoop(complex.laneExp, { raises: OVERFLOW | INVALID })(dtype),
-}));
+export const exp: Ufunc<'float', 1> = elementary(
+  'exp',
+  exponential.exp,
+  OVERFLOW | UNDERFLOW,
+  approximatedComplex(ordinary.exp, OVERFLOW | INVALID),
+);
 
 /** 2 to the power of each element, within 1 ulp, and exact for whole ones. */
 export const exp2: Ufunc<'float', 1> = floatUfunc('exp2', () => ({
@@ -30,7 +29,7 @@ export const exp2: Ufunc<'float', 1> = floatUfunc('exp2', () => ({
     raises: OVERFLOW | UNDERFLOW,
     isExact: (result: number, x: number) => result > 0 && Number.isInteger(x),
   }),
-  complex: inComplex128(complex.exp2, OVERFLOW | INVALID),
+  complex: approximatedComplex(ordinary.exp2, OVERFLOW | INVALID),
 }));
 
 /** `exp(x) - 1` for each element, within 1 ulp even near zero. */
@@ -38,8 +37,7 @@ export const expm1: Ufunc<'float', 1> = elementary(
   'expm1',
   exponential.expm1,
   OVERFLOW,
-  complex.expm1,
-  OVERFLOW | INVALID,
+  inComplex128(complex.expm1, OVERFLOW | INVALID),
 );
 
 /**
@@ -50,16 +48,36 @@ export const expm1: Ufunc<'float', 1> = elementary(
  * np.log([1, np.e]); // => array([0., 1.])
  * ```
  */
-export const log: Ufunc<'float', 1> = elementary('log', logarithm.log, DIVIDE | INVALID, complex.log, DIVIDE);
+export const log: Ufunc<'float', 1> = elementary(
+  'log',
+  logarithm.log,
+  DIVIDE | INVALID,
+  approximatedComplex(ordinary.log, DIVIDE),
+);
 
 /** The base-2 logarithm of each element, within 1 ulp, and exact for powers of two. */
-export const log2: Ufunc<'float', 1> = elementary('log2', logarithm.log2, DIVIDE | INVALID, complex.log2, DIVIDE);
+export const log2: Ufunc<'float', 1> = elementary(
+  'log2',
+  logarithm.log2,
+  DIVIDE | INVALID,
+  approximatedComplex(ordinary.log2, DIVIDE),
+);
 
 /** The base-10 logarithm of each element, within 1 ulp, and exact for powers of ten. */
-export const log10: Ufunc<'float', 1> = elementary('log10', logarithm.log10, DIVIDE | INVALID, complex.log10, DIVIDE);
+export const log10: Ufunc<'float', 1> = elementary(
+  'log10',
+  logarithm.log10,
+  DIVIDE | INVALID,
+  approximatedComplex(ordinary.log10, DIVIDE),
+);
 
 /** `log(1 + x)` for each element; for real numbers within 1 ulp even near zero. */
-export const log1p: Ufunc<'float', 1> = elementary('log1p', logarithm.log1p, DIVIDE | INVALID, complex.log1p, DIVIDE);
+export const log1p: Ufunc<'float', 1> = elementary(
+  'log1p',
+  logarithm.log1p,
+  DIVIDE | INVALID,
+  approximatedComplex(ordinary.log1p, DIVIDE),
+);
 
 const logSum = (name: string, formula: typeof logAddExp): Ufunc<'float', 2> =>
   ufunc({ name, nin: 2, identity: -Infinity, reorderable: true, loops: () => approximated(formula, {}) });

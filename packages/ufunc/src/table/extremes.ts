@@ -18,11 +18,17 @@ function extreme(name: string, side: 'max' | 'min', missing: 'wins' | 'loses'): 
     nin: 2,
     reorderable: true,
     floatShortcut: extremeShortcut(side, wins),
-    countsTicks: true,
+    countsTicks: 'safe',
     loops: () => ({
       bool: isMax ? disjunction : conjunction,
       integer: { scalar: pick, vector: ([a, b]) => [a[side](b)] },
-      real: realLoop((m, a, b) => m.select(m.or(isMax ? m.lt(b, a) : m.lt(a, b), isNan(m, wins ? a : b)), a, b)),
+      real: (dtype) => {
+        // Of two zeros, NumPy keeps the first in the formats that it has no SIMD loop for, and otherwise the second.
+        const beats = dtype.char === 'e' || dtype.char === 'g' ? 'le' : 'lt';
+        return realLoop((m, a, b) =>
+          m.select(m.or(isMax ? m[beats](b, a) : m[beats](a, b), isNan(m, wins ? a : b)), a, b),
+        )(dtype);
+      },
       complex: complexLoop((m, a, b) => {
         const isAhead = isMax ? complex.precedes(m, b, a, 'le') : complex.precedes(m, a, b, 'le');
         return complex.choose(m, m.or(isAhead, complex.hasNan(m, wins ? a : b)), a, b);

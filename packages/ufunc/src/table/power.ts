@@ -1,9 +1,9 @@
 import { type DType, ValueError } from '@ndlight/dtype/internal';
 import type { VectorExpression } from '@ndlight/kernels';
-import { type Complex, DIVIDE, type Extended, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
-import type { Arithmetic, Parts, Real } from '../math/arithmetic/types.js';
+import { type Complex, DIVIDE, Extended, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
+import type { Arithmetic, NativeArithmetic, Parts, Real } from '../math/arithmetic/types.js';
 import { choose, isZero } from '../math/complex/algebra.js';
-import { power as complexPower, repeatedProduct } from '../math/complex/power.js';
+import { power as complexPower, wholePower } from '../math/complex/power.js';
 import * as real from '../math/real/power.js';
 import type { Loop } from '../row.js';
 import type { Ufunc } from '../ufunc.js';
@@ -55,42 +55,54 @@ function integerPower({ itemsize }: DType): Loop {
   };
 }
 
+type Shortcut = [exponent: number, formula: (m: NativeArithmetic, x: Real) => Real, isExact?: Traits['isExact']];
+
 /** Exponents for which one correctly rounded operation does, with what makes a tiny result of it exact. */
-const SHORTCUTS: [number, (m: Arithmetic, x: Real) => Real, Traits['isExact']?][] = [
+const ONE_STEP: Shortcut[] = [
   [2, (m, x) => m.mul(x, x), (result: number, x: number) => isExactProduct(result, x, x)],
   [-1, (m, x) => m.div(1, x), (result: number, x: number) => isExactProduct(1, result, x)],
   [0.5, (m, x) => m.sqrt(x)],
   [1, (_, x) => x, () => true],
 ];
 
-/** A float power that takes the shortcuts, as NumPy does when the exponent is a scalar. */
-function floatPower(dtype: DType): Loop {
-  const { float, extended } = approximated(real.power, powerTraits());
-  const shortcuts = new Map(
-    SHORTCUTS.map(([exponent, formula, isExact]) => [
+function shortcutLoops(shortcuts: Shortcut[], dtype: DType): Map<number, Loop> {
+  return new Map(
+    shortcuts.map(([exponent, formula, isExact]) => [
       exponent,
       realLoop(formula, { ...powerTraits(), isExact })(dtype),
     ]),
   );
-  if (dtype.itemsize <= 8) return { ...float(dtype), withConstant: (exponent: number) => shortcuts.get(exponent) };
-  // The shortcuts also keep all 64 bits of a `longdouble`.
+}
+
+/** A float power that takes shortcuts when the exponent is a scalar, as NumPy does. */
+function floatPower(dtype: DType): Loop {
+  const products = [3, 4, 5].map((count): Shortcut => [count, (m, x) => real.smallPower(m, x, count)]);
+  const shortcuts = shortcutLoops([...ONE_STEP, ...products], dtype);
+  return { ...realLoop(real.power, powerTraits())(dtype), withConstant: (exponent: number) => shortcuts.get(exponent) };
+}
+
+/** The shortcuts keep all 64 bits of a `longdouble`. */
+function extendedPower(dtype: DType): Loop {
+  const shortcuts = shortcutLoops(ONE_STEP, dtype);
   const withConstant = (exponent: Extended): Loop | undefined =>
-    exponent.rint().compare(exponent) === 0 && exponent.exponent < 0 ? shortcuts.get(exponent.toNumber()) : undefined;
-  return { ...extended, withConstant };
+    [...shortcuts].find(([known]) => exponent.compare(Extended.from(known)) === 0)?.[1];
+  return { ...approximated(real.power, powerTraits()).extended, withConstant };
 }
 
 /** Small whole exponents are products, which vectors can do. */
 function anyComplexPower(dtype: DType): Loop {
   const traits = { raises: OVERFLOW | INVALID };
-  const { scalar } = complexLoop(complexPower)(dtype);
-  const [square, cube] = [2, 3].map((count) => {
-    const product = (m: Arithmetic, z: Parts): Parts =>
-      choose(m, isZero(m, z), { re: 0, im: 0 }, repeatedProduct(m, z, count));
-    return complexLoop(product, traits)(dtype);
-  });
-  const withConstant = ({ re, im }: Complex): Loop | undefined =>
-    im !== 0 ? undefined : re === 2 ? square : re === 3 ? cube : undefined;
-  return { ...traits, scalar, withConstant };
+  const products = new Map(
+    [-2, -1, 1, 2, 3, 4, 5, 6, 7, 8].map((count) => {
+      const product = (m: Arithmetic, z: Parts, exponent: Parts): Parts => {
+        if (count > 0) return choose(m, isZero(m, z), { re: 0, im: 0 }, wholePower(m, z, count));
+        return m.rarely(isZero(m, z)) ? complexPower(m, z, exponent) : wholePower(m, z, count);
+      };
+      return [count, complexLoop(product, traits)(dtype)];
+    }),
+  );
+  const withConstant = ({ re, im }: Complex): Loop | undefined => (im === 0 ? products.get(re) : undefined);
+  return { ...traits, scalar: complexLoop(complexPower)(dtype).scalar, withConstant };
 }
 
 /**
@@ -107,7 +119,7 @@ export const power: Ufunc<'number', 2> = ufunc({
   nin: 2,
   delegatesObjects: true,
   unbounded: (base, exponent) => (exponent < 0n ? Number(base) ** Number(exponent) : base ** exponent),
-  loops: () => ({ integer: integerPower, real: floatPower, complex: anyComplexPower }),
+  loops: () => ({ integer: integerPower, float: floatPower, extended: extendedPower, complex: anyComplexPower }),
 });
 
 /** {@link power} in float64 or wider, so integers may have negative exponents and do not wrap. */

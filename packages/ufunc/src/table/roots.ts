@@ -1,10 +1,11 @@
-import { INVALID, OVERFLOW } from '@ndlight/scalars';
-import { sqrt as complexSqrt } from '../math/complex/exponential.js';
+import { INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
+import { sqrt as complexSqrt } from '../math/complex/ordinary.js';
 import * as extended from '../math/extended.js';
-import * as real from '../math/real/power.js';
+import * as real from '../math/real/hypot.js';
+import { cbrt as realCbrt } from '../math/real/power.js';
 import type { Ufunc } from '../ufunc.js';
 import { approximated, floatUfunc } from './rules/elementary.js';
-import { realLoop } from './rules/loops.js';
+import { complexLoop, realLoop } from './rules/loops.js';
 import { ufunc } from './rules/ufunc.js';
 
 /**
@@ -17,11 +18,11 @@ import { ufunc } from './rules/ufunc.js';
  */
 export const sqrt: Ufunc<'float', 1> = floatUfunc('sqrt', () => ({
   real: realLoop((m, x) => m.sqrt(x), { raises: INVALID, keepsNonFinite: [true] }),
-  complex: ({ itemsize }) => ({ scalar: itemsize > 16 ? extended.complexSqrt : complexSqrt }),
+  complex: (dtype) => (dtype.itemsize > 16 ? { scalar: extended.complexSqrt } : complexLoop(complexSqrt)(dtype)),
 }));
 
 /** The real cube root of each element, within 1 ulp. */
-export const cbrt: Ufunc<'float', 1> = floatUfunc('cbrt', () => approximated(real.cbrt, {}));
+export const cbrt: Ufunc<'float', 1> = floatUfunc('cbrt', () => approximated(realCbrt, {}));
 
 /** `sqrt(x² + y²)` for each pair, within 1 ulp and without overflow on the way. An infinity wins over a NaN. */
 export const hypot: Ufunc<'float', 2> = ufunc({
@@ -30,5 +31,8 @@ export const hypot: Ufunc<'float', 2> = ufunc({
   identity: 0,
   reorderable: true,
   delegatesObjects: true,
-  loops: () => ({ float: realLoop(real.hypot, { raises: OVERFLOW }), extended: { scalar: extended.hypot } }),
+  loops: () => ({
+    float: realLoop(real.hypot, { raises: OVERFLOW | UNDERFLOW }),
+    extended: { scalar: extended.hypot },
+  }),
 });

@@ -1,22 +1,21 @@
 import type { DType } from '@ndlight/dtype/internal';
-import { type Extended, type ExtendedComplex, OVERFLOW } from '@ndlight/scalars';
-import type { Arithmetic, Parts, Real } from '../math/arithmetic/types.js';
+import type { Extended } from '@ndlight/scalars';
+import type { Arithmetic, NativeArithmetic, Parts, Real } from '../math/arithmetic/types.js';
 import * as extended from '../math/extended.js';
 import * as exact from '../math/real/exact.js';
-import { hypot } from '../math/real/power.js';
-import type { Loop } from '../row.js';
+import { quickHypot } from '../math/real/hypot.js';
+
 import type { Ufunc } from '../ufunc.js';
 import { floatUfunc } from './rules/elementary.js';
-import { complexLoop, identityLoop, integerLoop, realLoop } from './rules/loops.js';
+import { complexLoop, identityLoop, integerLoop, type LoopMaker, realLoop } from './rules/loops.js';
 import { ufunc } from './rules/ufunc.js';
 
-const modulusLoop = (dtype: DType): Loop =>
-  dtype.itemsize > 16
-    ? { scalar: (z: ExtendedComplex) => extended.hypot(z.re, z.im) }
-    : complexLoop((m, z) => hypot(m, z.re, z.im), { raises: OVERFLOW })(dtype);
+const modulusIn = (m: NativeArithmetic, { itemsize }: DType, z: Parts): Real =>
+  itemsize > 16 ? extended.hypot(z.re as Extended, z.im as Extended) : quickHypot(m, z.re, z.im);
 
 /**
- * The magnitude of each element; a real number for a complex one. The least integer of a dtype stays as it is.
+ * The magnitude of each element; for a complex one a real number, within 1.5 ulp. The least integer of a dtype stays
+ * as it is.
  *
  * @example
  * ```ts
@@ -39,7 +38,7 @@ export const absolute: Ufunc<'real', 1> = ufunc({
       integer,
       real: realLoop((m, x) => m.abs(x)),
       timedelta: integer,
-      complex: modulusLoop,
+      complex: (dtype) => complexLoop((m, z) => modulusIn(m, dtype, z))(dtype),
     };
   },
 });
@@ -47,21 +46,25 @@ export const absolute: Ufunc<'real', 1> = ufunc({
 /** The magnitude of each real element, as a float. */
 export const fabs: Ufunc<'float', 1> = floatUfunc('fabs', () => ({ real: realLoop((m, x) => m.abs(x)) }));
 
-/** `z / |z|`. With one infinite part, the direction is that of its axis. */
-function direction(m: Arithmetic, z: Parts, size: Real): Parts {
-  if (m.eq(size, 0)) return { re: 0, im: 0 };
-  if (m.ne(size, Infinity)) return { re: m.div(z.re, size), im: m.div(z.im, size) };
+/** The direction of a number whose modulus is infinite: that of an axis, if one part is infinite. */
+function farDirection(m: Arithmetic, z: Parts, modulus: (z: Parts) => Real): Parts {
   const [isReal, isImaginary] = [exact.isInfinite(m, z.re), exact.isInfinite(m, z.im)];
   if (isReal && isImaginary) return { re: NaN, im: NaN };
-  if (isReal || isImaginary)
-    return { re: m.keep(isReal, exact.sign(m, z.re)), im: m.keep(isImaginary, exact.sign(m, z.im)) };
-  return { re: m.div(z.re, size), im: m.div(z.im, size) };
+  if (!isReal && !isImaginary) return direction(m, { re: m.mul(z.re, 0.5), im: m.mul(z.im, 0.5) }, modulus);
+  return { re: m.keep(isReal, exact.sign(m, z.re)), im: m.keep(isImaginary, exact.sign(m, z.im)) };
 }
 
-function complexSign(dtype: DType): Loop {
-  const modulus = modulusLoop(dtype).scalar as (z: Parts) => number | Extended;
-  return { scalar: complexLoop((m, z) => direction(m, z, modulus(z)))(dtype).scalar };
+/** `z / |z|`, and 0 for zero. */
+function direction(m: Arithmetic, z: Parts, modulus: (z: Parts) => Real): Parts {
+  const size = modulus(z);
+  if (m.rarely(m.eq(size, Infinity))) return farDirection(m, z, modulus);
+  const isNonZero = m.ne(size, 0);
+  const divisor = m.select(isNonZero, size, 1);
+  return { re: m.keep(isNonZero, m.div(z.re, divisor)), im: m.keep(isNonZero, m.div(z.im, divisor)) };
 }
+
+const complexSign: LoopMaker = (dtype) =>
+  complexLoop((m, z) => direction(m, z, (each) => modulusIn(m, dtype, each)))(dtype);
 
 /** -1, 0 or 1 by the sign of each element, NaN for NaN, and `z / abs(z)` for a complex number. */
 export const sign: Ufunc<'promote', 1> = ufunc({

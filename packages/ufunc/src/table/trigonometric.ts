@@ -1,10 +1,11 @@
 import { DIVIDE, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
+import type { Arithmetic, Real } from '../math/arithmetic/types.js';
 import * as complex from '../math/complex/hyperbolic.js';
 import * as circular from '../math/real/circular.js';
 import * as hyperbolic from '../math/real/hyperbolic.js';
 import * as inverse from '../math/real/inverse-circular.js';
 import type { Ufunc } from '../ufunc.js';
-import { approximated, elementary, floatUfunc } from './rules/elementary.js';
+import { approximated, elementary, floatUfunc, inComplex128 } from './rules/elementary.js';
 import { realLoop } from './rules/loops.js';
 import { ufunc } from './rules/ufunc.js';
 
@@ -20,24 +21,33 @@ export const sin: Ufunc<'float', 1> = elementary(
   'sin',
   circular.sin,
   UNDERFLOW | INVALID,
-  complex.sin,
-  OVERFLOW | INVALID,
+  inComplex128(complex.sin, OVERFLOW | INVALID),
 );
 
 /** The cosine of each angle in radians, within 1 ulp at any size. */
-export const cos: Ufunc<'float', 1> = elementary('cos', circular.cos, INVALID, complex.cos, OVERFLOW | INVALID);
+export const cos: Ufunc<'float', 1> = elementary(
+  'cos',
+  circular.cos,
+  INVALID,
+  inComplex128(complex.cos, OVERFLOW | INVALID),
+);
 
 /** The tangent of each angle in radians, within 1 ulp at any size. */
-export const tan: Ufunc<'float', 1> = elementary('tan', circular.tan, OVERFLOW | INVALID, complex.tan, INVALID);
+export const tan: Ufunc<'float', 1> = elementary(
+  'tan',
+  circular.tan,
+  OVERFLOW | INVALID,
+  inComplex128(complex.tan, INVALID),
+);
 
 /** The inverse sine of each element, from -π/2 to π/2, within 1 ulp. A real number outside [-1, 1] gives NaN. */
-export const arcsin: Ufunc<'float', 1> = elementary('arcsin', inverse.arcsin, INVALID, complex.arcsin, 0);
+export const arcsin: Ufunc<'float', 1> = elementary('arcsin', inverse.arcsin, INVALID, inComplex128(complex.arcsin, 0));
 
 /** The inverse cosine of each element, from 0 to π, within 1 ulp. A real number outside [-1, 1] gives NaN. */
-export const arccos: Ufunc<'float', 1> = elementary('arccos', inverse.arccos, INVALID, complex.arccos, 0);
+export const arccos: Ufunc<'float', 1> = elementary('arccos', inverse.arccos, INVALID, inComplex128(complex.arccos, 0));
 
 /** The inverse tangent of each element, from -π/2 to π/2, within 1 ulp. */
-export const arctan: Ufunc<'float', 1> = elementary('arctan', inverse.arctan, 0, complex.arctan, DIVIDE);
+export const arctan: Ufunc<'float', 1> = elementary('arctan', inverse.arctan, 0, inComplex128(complex.arctan, DIVIDE));
 
 /**
  * The angle of each point `(x2, x1)`, from -π to π, within 1 ulp. The vertical coordinate comes first.
@@ -51,39 +61,61 @@ export const arctan2: Ufunc<'float', 2> = ufunc({
   name: 'arctan2',
   nin: 2,
   delegatesObjects: true,
-  loops: () => approximated(inverse.arctan2, {}),
+  loops: () => approximated(inverse.arctan2, { raises: UNDERFLOW }),
 });
 
 /** The hyperbolic sine of each element, within 1 ulp. */
-export const sinh: Ufunc<'float', 1> = elementary('sinh', hyperbolic.sinh, OVERFLOW, complex.sinh, OVERFLOW | INVALID);
+export const sinh: Ufunc<'float', 1> = elementary(
+  'sinh',
+  hyperbolic.sinh,
+  OVERFLOW,
+  inComplex128(complex.sinh, OVERFLOW | INVALID),
+);
 
 /** The hyperbolic cosine of each element, within 1 ulp. */
-export const cosh: Ufunc<'float', 1> = elementary('cosh', hyperbolic.cosh, OVERFLOW, complex.cosh, OVERFLOW | INVALID);
+export const cosh: Ufunc<'float', 1> = elementary(
+  'cosh',
+  hyperbolic.cosh,
+  OVERFLOW,
+  inComplex128(complex.cosh, OVERFLOW | INVALID),
+);
 
-/** The hyperbolic tangent of each element, within 1 ulp. */
-export const tanh: Ufunc<'float', 1> = elementary('tanh', hyperbolic.tanh, 0, complex.tanh, INVALID);
+/** The hyperbolic tangent of each element, within 1 ulp, or 1.5 in float32. */
+export const tanh: Ufunc<'float', 1> = elementary('tanh', hyperbolic.tanh, 0, inComplex128(complex.tanh, INVALID));
 
 /** The inverse hyperbolic sine of each element, within 1 ulp. */
-export const arcsinh: Ufunc<'float', 1> = elementary('arcsinh', hyperbolic.arcsinh, 0, complex.arcsinh, 0);
+export const arcsinh: Ufunc<'float', 1> = elementary(
+  'arcsinh',
+  hyperbolic.arcsinh,
+  0,
+  inComplex128(complex.arcsinh, 0),
+);
 
 /** The inverse hyperbolic cosine of each element, within 1 ulp. A real number below 1 gives NaN. */
-export const arccosh: Ufunc<'float', 1> = elementary('arccosh', hyperbolic.arccosh, INVALID, complex.arccosh, 0);
+export const arccosh: Ufunc<'float', 1> = elementary(
+  'arccosh',
+  hyperbolic.arccosh,
+  INVALID,
+  inComplex128(complex.arccosh, 0),
+);
 
 /** The inverse hyperbolic tangent of each element, within 1 ulp. ±1 give infinities, and real numbers beyond NaN. */
 export const arctanh: Ufunc<'float', 1> = elementary(
   'arctanh',
   hyperbolic.arctanh,
   DIVIDE | INVALID,
-  complex.arctanh,
-  DIVIDE,
+  inComplex128(complex.arctanh, DIVIDE),
 );
 
-/** Multiplies by a constant, given as a float64 and what `longdouble` adds to it. */
-const conversion = (name: string, high: number, low: number): Ufunc<'float', 1> =>
-  floatUfunc(name, () => ({ real: realLoop((m, x) => m.mul(x, m.add(high, low)), { raises: OVERFLOW | UNDERFLOW }) }));
+/** π in the format of `m`. The second term is what `longdouble` adds. */
+const pi = (m: Arithmetic): Real => m.add(Math.PI, 1.2246467991473532e-16);
 
-const toDegrees = (name: string): Ufunc<'float', 1> => conversion(name, 57.29577951308232, -1.9878495670576283e-15);
-const toRadians = (name: string): Ufunc<'float', 1> => conversion(name, 0.017453292519943295, 2.9486522708701687e-19);
+/** Multiplies by a factor that is worked out in the dtype, as NumPy's is. */
+const conversion = (name: string, factor: (m: Arithmetic) => Real): Ufunc<'float', 1> =>
+  floatUfunc(name, () => ({ real: realLoop((m, x) => m.mul(x, factor(m)), { raises: OVERFLOW | UNDERFLOW }) }));
+
+const toDegrees = (name: string): Ufunc<'float', 1> => conversion(name, (m) => m.div(180, pi(m)));
+const toRadians = (name: string): Ufunc<'float', 1> => conversion(name, (m) => m.div(pi(m), 180));
 
 /** Each angle in radians, converted to degrees. */
 export const degrees: Ufunc<'float', 1> = toDegrees('degrees');

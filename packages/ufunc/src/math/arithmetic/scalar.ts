@@ -1,5 +1,5 @@
 import { DOUBLE, type FloatFormat, SINGLE } from '@ndlight/scalars';
-import type { NativeArithmetic, Precision, Real } from './types.js';
+import { LEAST_FRACTION, type NativeArithmetic, type Precision, type Real } from './types.js';
 
 const float = new Float64Array(1);
 const words = new Int32Array(float.buffer);
@@ -110,6 +110,20 @@ class DoubleArithmetic implements NativeArithmetic {
   exponent(x: number): number {
     float[0] = x;
     return (words[1] >>> 20) - 1023;
+  }
+  nearestPower(x: number): number {
+    return this.exponent(x) + (this.fraction(x) < 1 ? 1 : 0);
+  }
+  fraction(x: number): number {
+    float[0] = x;
+    words[1] = (words[1] & 0xfffff) | 0x3ff00000;
+    return float[0] < 2 * LEAST_FRACTION ? float[0] : float[0] / 2;
+  }
+  inversePower(x: number): number {
+    return 1 / x;
+  }
+  alternate(x: number, n: number): number {
+    return n & 1 ? -x : x;
   }
   scale(x: number, power: number): number {
     return x * powerOfTwo(power >> 1) * powerOfTwo(power - (power >> 1));

@@ -53,6 +53,9 @@ export interface Arithmetic {
 /** The two formats that processors have. float16 computes as float32. */
 export type Precision = 'single' | 'double';
 
+/** √½ to eight bits. */
+export const LEAST_FRACTION = 0.70703125;
+
 /** Arithmetic with access to the bits of its format, which approximations need. */
 export interface NativeArithmetic extends Arithmetic {
   readonly precision: Precision;
@@ -65,6 +68,14 @@ export interface NativeArithmetic extends Arithmetic {
   leading(x: Real, bits: number): Real;
   /** `floor(log2(x))` for a positive normal `x`, and one less than the least such value for a subnormal or zero. */
   exponent(x: Real): Real;
+  /** The k for which a positive normal `x / 2 ** k` lies from {@link LEAST_FRACTION} to twice that. */
+  nearestPower(x: Real): Real;
+  /** `x / 2 ** nearestPower(x)`. It is in that interval whatever `x` is. */
+  fraction(x: Real): Real;
+  /** `1 / x` for a power of two whose reciprocal is normal. */
+  inversePower(x: Real): Real;
+  /** `x * (-1) ** n`, for a whole `n` from 0 to 2²². In float64 it may reach 2⁵¹. */
+  alternate(x: Real, n: Real): Real;
   /** `x * 2 ** power`, for a whole `power` up to twice the range of exponents. */
   scale(x: Real, power: Real): Real;
   /** Applies a formula in float64 and rounds its result to this format. */

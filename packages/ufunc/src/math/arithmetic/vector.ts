@@ -1,6 +1,6 @@
-import type { FunctionBuilder, Value } from '@ndlight/kernels';
+import { bitsOf, type FunctionBuilder, type Value } from '@ndlight/kernels';
 import { DOUBLE, type FloatFormat, SINGLE } from '@ndlight/scalars';
-import type { NativeArithmetic, Precision, Real } from './types.js';
+import { LEAST_FRACTION, type NativeArithmetic, type Precision, type Real } from './types.js';
 
 /** A quotient below this, times either half of a divisor, is exact. */
 const EXACT_QUOTIENT = 33554432;
@@ -47,7 +47,7 @@ export class VectorArithmetic implements NativeArithmetic {
     return x.sqrt();
   }
   abs(x: Value): Value {
-    return x.and(this.bitsBelow(this.precision === 'single' ? 31 : 63));
+    return x.and(this.bitsBelow(bitsOf(this.type) - 1));
   }
   neg(x: Value): Value {
     return x.xor(-0);
@@ -122,6 +122,23 @@ export class VectorArithmetic implements NativeArithmetic {
     const biased = x.as(this.bitsType).shr(fraction).as(this.type);
     return biased.or(2 ** fraction).sub(2 ** fraction + this.format.limit - 1);
   }
+  nearestPower(x: Value): Value {
+    return this.exponent(this.fromLeastFraction(x).add(this.bits(1)));
+  }
+  fraction(x: Value): Value {
+    const stored = this.fromLeastFraction(x).and(this.bitsBelow(this.format.precision - 1));
+    return stored.add(this.bits(LEAST_FRACTION)).as(this.type);
+  }
+  inversePower(x: Value): Value {
+    // The biased exponents of the two add up to twice the bias, which is that of the largest power of two.
+    return this.bits(2 ** (this.format.limit - 1))
+      .sub(x)
+      .as(this.type);
+  }
+  alternate(x: Real, n: Value): Value {
+    const parity = this.bits(n.add(2 ** (this.format.precision - 1))).shl(bitsOf(this.type) - 1);
+    return this.lanes(x).xor(parity);
+  }
   scale(x: Real, power: Value): Value {
     // The sum leaves the power, with two biases, in the low bits. Each half of it becomes the exponent of a factor.
     const fraction = this.format.precision - 1;
@@ -141,6 +158,15 @@ export class VectorArithmetic implements NativeArithmetic {
       return this.fn.op('f32x4.demote_f64x2_zero', 'f32x4', [result]);
     });
     return low.shuffle([0, 2], high);
+  }
+
+  private bits(x: Real): Value {
+    return this.lanes(x).as(this.bitsType);
+  }
+
+  /** Subtracting bit patterns borrows from the exponent exactly where the fraction is below the least. */
+  private fromLeastFraction(x: Value): Value {
+    return this.bits(x).sub(this.bits(LEAST_FRACTION));
   }
 
   private bitsBelow(position: number): Value {

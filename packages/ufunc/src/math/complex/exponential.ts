@@ -1,10 +1,9 @@
 import { Complex } from '@ndlight/scalars';
 import { double } from '../arithmetic/scalar.js';
-import type { NativeArithmetic, Parts } from '../arithmetic/types.js';
-import { cos, sin } from '../real/circular.js';
+
 import { copySign } from '../real/exact.js';
-import { exp as realExp } from '../real/exponential.js';
-import { hypot } from '../real/power.js';
+
+import { hypot } from '../real/hypot.js';
 
 // Roots, exponentials and logarithms of complex128 values, with the special values of C99's Annex G. Their error is a
 // few ulp of the result's modulus.
@@ -40,16 +39,6 @@ export function exp({ re: x, im: y }: Complex): Complex {
   return new Complex(timesExp(Math.cos(y), x), timesExp(Math.sin(y), x));
 }
 
-/** {@link exp} for vectors too, which leave to it what could overflow or is not finite. */
-export function laneExp(m: NativeArithmetic, z: Parts): Parts {
-  const isSafe = m.and(m.lt(z.re, m.precision === 'double' ? EXP_LIMIT : 88), m.lt(m.abs(z.im), Infinity));
-  if (m.rarely(m.eq(m.keep(isSafe, 1), 0))) return exp(z as Complex);
-  const size = realExp(m, z.re);
-  return { re: m.mul(size, cos(m, z.im)), im: m.mul(size, sin(m, z.im)) };
-}
-
-export const exp2 = (z: Complex): Complex => exp(new Complex(z.re * Math.LN2, z.im * Math.LN2));
-
 export function expm1({ re: x, im: y }: Complex): Complex {
   const halfSine = Math.sin(y / 2);
   return new Complex(Math.expm1(x) * Math.cos(y) - 2 * halfSine * halfSine, Math.exp(x) * Math.sin(y));
@@ -64,11 +53,3 @@ export function logModulus(x: number, y: number): number {
 }
 
 export const log = (z: Complex): Complex => new Complex(logModulus(z.re, z.im), Math.atan2(z.im, z.re));
-
-const scaled = (z: Complex, factor: number): Complex => new Complex(z.re * factor, z.im * factor);
-
-export const log2 = (z: Complex): Complex => scaled(log(z), Math.LOG2E);
-export const log10 = (z: Complex): Complex => scaled(log(z), Math.LOG10E);
-
-/** As in NumPy, the sum is rounded first, so the real part is accurate only beside 1. */
-export const log1p = (z: Complex): Complex => log(new Complex(z.re + 1, z.im));

@@ -85,7 +85,8 @@ export function arccosh(z: Complex): Complex {
 function arctanhParts(x: number, y: number): [number, number] {
   if (isHuge(x, y)) {
     const size = modulus(x / 2, y / 2);
-    return [size === Infinity ? 0 : x / size / size / 4, Number.isNaN(y) ? y : Math.PI / 2];
+    // Only an infinite part settles the angle beside a NaN.
+    return [size === Infinity ? 0 : x / size / size / 4, Number.isNaN(y) || Number.isNaN(size) ? NaN : Math.PI / 2];
   }
   const gap = 1 - x;
   const angle = Math.atan2(2 * y, gap * (1 + x) - y * y) / 2;

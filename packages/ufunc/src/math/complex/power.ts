@@ -8,11 +8,21 @@ import { exp, log } from './exponential.js';
 /** Whole exponents below this go by multiplication, which is exact on small Gaussian integers. */
 const MULTIPLIED_BELOW = 100;
 
-/** `z ** count` for a positive count, by squaring. */
-export function repeatedProduct(m: Arithmetic, z: Parts, count: number): Parts {
-  if (count === 1) return z;
-  const even = repeatedProduct(m, multiply(m, z, z), count >> 1);
-  return count % 2 ? multiply(m, z, even) : even;
+/** `z ** count` for a positive count, by squaring. The order of the products is NumPy's, which shows on overflow. */
+function repeatedProduct(m: Arithmetic, z: Parts, count: number): Parts {
+  if (count <= 3) return count === 1 ? z : multiply(m, z, repeatedProduct(m, z, count - 1));
+  let product: Parts = { re: 1, im: 0 };
+  for (let left = count, factor = z; ; factor = multiply(m, factor, factor)) {
+    if (left & 1) product = multiply(m, product, factor);
+    left >>= 1;
+    if (left === 0) return product;
+  }
+}
+
+/** `z ** exponent` for a whole exponent other than zero. */
+export function wholePower(m: Arithmetic, z: Parts, exponent: number): Parts {
+  const product = repeatedProduct(m, z, Math.abs(exponent));
+  return exponent < 0 ? divide(m, { re: 1, im: 0 }, product) : product;
 }
 
 /** C99's multiplication: an infinite factor gives an infinite product, even beside a NaN. */
@@ -39,8 +49,7 @@ export function power(m: Arithmetic, base: Parts, exponent: Parts): Parts {
   const narrowed = toDouble(exponent);
   const count = Math.abs(narrowed.re);
   if (m.eq(exponent.im, 0) && m.eq(exponent.re, Math.round(narrowed.re)) && count < MULTIPLIED_BELOW) {
-    const product = repeatedProduct(m, base, count);
-    return narrowed.re < 0 ? divide(m, { re: 1, im: 0 }, product) : product;
+    return wholePower(m, base, narrowed.re);
   }
   return exp(multiplyInfinities(narrowed, log(toDouble(base))));
 }

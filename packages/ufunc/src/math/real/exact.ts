@@ -1,3 +1,4 @@
+import { INVALID, raiseFlags } from '@ndlight/scalars';
 import type { Arithmetic, Mask, Real } from '../arithmetic/types.js';
 
 // Real functions that need no approximation, in any format.
@@ -28,6 +29,8 @@ const flooredRest = (m: Arithmetic, rest: Real, divisor: Real): Real =>
 
 function flooredQuotient(m: Arithmetic, a: Real, b: Real, rest: Real): Real {
   const quotient = m.sub(m.div(m.sub(a, rest), b), m.keep(opposes(m, rest, b), 1));
+  // NumPy signals the `inf - inf` below.
+  if (m.rarely(isInfinite(m, quotient))) raiseFlags(INVALID);
   // The quotient is whole but for the rounding of the two operations.
   const below = m.floor(quotient);
   const whole = m.add(below, m.keep(m.lt(0.5, m.sub(quotient, below)), 1));

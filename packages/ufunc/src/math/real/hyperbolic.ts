@@ -1,7 +1,7 @@
 import type { Mask, NativeArithmetic, Real } from '../arithmetic/types.js';
-import { COSH, SINH } from './coefficients.js';
-import { expm1Parts, reduceByLn2 } from './exponential.js';
-import { largest, logOfPair, singularLog, unlessTiny } from './logarithm.js';
+import { COSH, SINGLE_TANH, SINH } from './coefficients.js';
+import { exp, expm1Parts, reduceByLn2 } from './exponential.js';
+import { largest, logOfPair, unlessTiny } from './logarithm.js';
 import {
   exactSum,
   halved,
@@ -11,13 +11,13 @@ import {
   plusLow,
   product,
   quotient,
+  square,
   squareRoot,
   total,
 } from './pair.js';
 import { oddTerms, polynomial } from './polynomial.js';
-import { square } from './power.js';
 
-// Each function here has an error below 1 ulp.
+// Each function here has an error below 1 ulp, unless it says otherwise.
 
 /**
  * `(exp(size) + sign * exp(-size)) / 2`. Method: with size = k log(2) + r and u = sign / 4^k, this is
@@ -40,8 +40,15 @@ function halfSum(m: NativeArithmetic, size: Real, sign: number): Real {
 export const sinh = (m: NativeArithmetic, x: Real): Real => m.timesSign(halfSum(m, m.abs(x), -1), x);
 export const cosh = (m: NativeArithmetic, x: Real): Real => halfSum(m, m.abs(x), 1);
 
+/** Method: a polynomial near zero, and 1 - 2 / (exp(2|x|) + 1) beyond. Error: below 1.5 ulp. */
+function singleTanh(m: NativeArithmetic, size: Real): Real {
+  const far = m.sub(1, m.div(2, m.add(exp(m, m.mul(m.atMost(size, 10), 2)), 1)));
+  return m.select(m.lt(size, 0.75), m.add(size, oddTerms(m, size, SINGLE_TANH)), far);
+}
+
 /** Method: e / (e + 2) with e = expm1(2|x|), all in pairs. */
 export function tanh(m: NativeArithmetic, x: Real): Real {
+  if (m.precision === 'single') return m.timesSign(singleTanh(m, m.abs(x)), x);
   const { power, rest } = expm1Parts(m, m.mul(m.atMost(m.abs(x), 20), 2));
   const bottom = plusLow(m, exactSum(m, rest.high, m.scale(2, m.neg(power))), rest.low);
   return m.timesSign(total(m, quotient(m, rest, bottom)), x);
@@ -80,5 +87,5 @@ export function arctanh(m: NativeArithmetic, x: Real): Real {
   const gap = orderedSum(m, 1, m.neg(size));
   const ratio = normalized(m, quotient(m, { high: m.add(size, size), low: 0 }, gap));
   const value = m.mul(logOfPair(m, normalized(m, plusLow(m, exactSum(m, ratio.high, 1), ratio.low))), 0.5);
-  return unlessTiny(m, x, m.timesSign(m.select(m.le(1, size), m.neg(singularLog(m, gap.high)), value), x));
+  return unlessTiny(m, x, m.timesSign(m.select(m.le(1, size), m.add(Infinity, m.keep(m.lt(1, size), NaN)), value), x));
 }

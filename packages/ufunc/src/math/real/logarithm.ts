@@ -3,8 +3,8 @@ import { ATANH, BASE_2, BASE_10, BASE_E, FINE_ATANH, LN2 } from './coefficients.
 import { exactSum, leadingHalf, normalized, orderedSum, type Pair, plusLow, quotient, total } from './pair.js';
 import { cubicSeries, oddTerms } from './polynomial.js';
 
-// Method: x = 2^k (1 + f) with 1 + f between √½ and √2, and log(1 + f) = 2 atanh(s) for s = f / (2 + f). The quotient
-// is kept as a pair, and a polynomial gives the terms from s³ on. Error: below 1 ulp.
+// Method: x = 2^k (1 + f) with 1 + f between √½ and √2, and log(1 + f) = 2 atanh(s) for s = f / (2 + f). A polynomial
+// gives the terms from s³ on, and the quotient is kept as a pair. Error: below 1 ulp.
 
 type Base = Record<Precision, Record<'ofTwo' | 'ofSeries', { high: number; low: number }>>;
 
@@ -12,20 +12,19 @@ type Base = Record<Precision, Record<'ofTwo' | 'ofSeries', { high: number; low: 
 export const largest = ({ precision }: NativeArithmetic): number =>
   precision === 'double' ? Number.MAX_VALUE : 3.4028234663852886e38;
 
-/** The k for which `x / 2 ** k` lies between √½ and √2. */
-function nearestPower(m: NativeArithmetic, x: Real): Real {
-  const isDouble = m.precision === 'double';
-  const isSubnormal = m.lt(x, isDouble ? 2 ** -1022 : 2 ** -126);
-  const lifted = m.mul(x, m.add(Math.SQRT2, m.keep(isSubnormal, Math.SQRT2 * 2 ** 64)));
-  return m.sub(m.exponent(lifted), m.keep(isSubnormal, 64));
+/** `x` as `2 ** power * (1 + f)`. Both are finite whatever `x` is. */
+function split(m: NativeArithmetic, x: Real): { power: Real; f: Real } {
+  const isSubnormal = m.lt(x, m.precision === 'double' ? 2 ** -1022 : 2 ** -126);
+  const lifted = m.mul(x, m.add(1, m.keep(isSubnormal, 2 ** 64)));
+  return { power: m.sub(m.nearestPower(lifted), m.keep(isSubnormal, 64)), f: m.sub(m.fraction(lifted), 1) };
 }
 
-const fractionOf = (m: NativeArithmetic, x: Real, power: Real): Real =>
-  m.sub(m.scale(m.atMost(x, largest(m)), m.neg(power)), 1);
-
-/** The logarithm where it is infinite or undefined, and 0 elsewhere. The series is finite there, so this can be added. */
-export const singularLog = (m: NativeArithmetic, x: Real): Real =>
-  m.add(m.keep(m.le(x, 0), m.add(-Infinity, m.keep(m.lt(x, 0), NaN))), m.keep(m.eq(x, Infinity), Infinity));
+/** A finite `value` where the logarithm of `x` is finite, and elsewhere that logarithm. */
+export function orSingularLog(m: NativeArithmetic, x: Real, value: Real): Real {
+  // Less the largest float, only an infinity exceeds a logarithm, and a NaN stays.
+  const atTop = m.atLeast(m.sub(x, largest(m)), value);
+  return m.add(atTop, m.sub(m.keep(m.lt(x, 0), Infinity), m.keep(m.le(x, 0), Infinity)));
+}
 
 /** The logarithm of `2 ** power * (1 + f + tail)`. */
 function logSeries(m: NativeArithmetic, base: Base, power: Real, f: Real, tail?: Real): Pair {
@@ -41,11 +40,20 @@ function logSeries(m: NativeArithmetic, base: Base, power: Real, f: Real, tail?:
 }
 
 function logarithm(m: NativeArithmetic, base: Base, x: Real): Real {
-  const power = nearestPower(m, x);
-  return m.add(total(m, logSeries(m, base, power, fractionOf(m, x, power))), singularLog(m, x));
+  const { power, f } = split(m, x);
+  return orSingularLog(m, x, total(m, logSeries(m, base, power, f)));
 }
 
-export const log = (m: NativeArithmetic, x: Real): Real => logarithm(m, BASE_E, x);
+/** With no factor to apply, `f` can lead the series, as 2s = f - f²/2 + s f²/2, and the quotient needs no low part. */
+export function log(m: NativeArithmetic, x: Real): Real {
+  const ln2 = LN2[m.precision];
+  const { power, f } = split(m, x);
+  const s = m.div(f, m.add(2, f));
+  const halfSquare = m.mul(m.mul(f, f), 0.5);
+  const later = m.add(m.add(m.mul(s, halfSquare), m.mul(power, ln2.low)), m.mul(oddTerms(m, s, ATANH[m.precision]), 2));
+  return orSingularLog(m, x, m.add(m.mul(power, ln2.high), m.sub(f, m.sub(halfSquare, later))));
+}
+
 export const log2 = (m: NativeArithmetic, x: Real): Real => logarithm(m, BASE_2, x);
 export const log10 = (m: NativeArithmetic, x: Real): Real => logarithm(m, BASE_10, x);
 
@@ -63,14 +71,13 @@ export const unlessTiny = (m: NativeArithmetic, x: Real, value: Real): Real =>
 
 export function log1p(m: NativeArithmetic, x: Real): Real {
   const sum = exactSum(m, m.atMost(x, largest(m)), 1);
-  return unlessTiny(m, x, m.add(logOfPair(m, sum), singularLog(m, m.add(x, 1))));
+  return unlessTiny(m, x, orSingularLog(m, m.add(x, 1), logOfPair(m, sum)));
 }
 
 /** `log(x)` with about 12 bits to spare, as a power needs. It is finite even for zero and infinity. */
 export function fineLog(m: NativeArithmetic, x: Real): Pair {
   const ln2 = LN2[m.precision];
-  const power = nearestPower(m, x);
-  const f = fractionOf(m, x, power);
+  const { power, f } = split(m, x);
   const s = quotient(m, { high: f, low: 0 }, orderedSum(m, 2, f));
   const series = cubicSeries(m, s, FINE_ATANH[m.precision]);
   const head = orderedSum(m, m.mul(power, ln2.high), m.mul(series.high, 2));

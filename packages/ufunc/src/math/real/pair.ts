@@ -54,6 +54,12 @@ export const product = (m: NativeArithmetic, a: Pair, b: Pair): Pair => ({
   low: m.add(m.mul(a.high, b.low), m.mul(a.low, total(m, b))),
 });
 
+/** `x²` as a pair. */
+export function square(m: NativeArithmetic, x: Real): Pair {
+  const { high, low } = halves(m, x);
+  return { high: m.mul(high, high), low: m.mul(low, m.add(x, high)) };
+}
+
 /** `a / b`, with a leading half as its high part. */
 export function quotient(m: NativeArithmetic, a: Pair, b: Pair): Pair {
   const inverse = m.div(1, total(m, b));

@@ -1,9 +1,9 @@
 import type { NativeArithmetic, Real } from '../arithmetic/types.js';
 import { THIRD } from './coefficients.js';
-import { isInfinite } from './exact.js';
-import { exp, exp2, expOfPair } from './exponential.js';
-import { fineLog, log1p, singularLog } from './logarithm.js';
-import { exactSum, halved, halves, normalized, type Pair, plusLow, product, squareRoot, total } from './pair.js';
+
+import { expOfPair } from './exponential.js';
+import { fineLog, orSingularLog } from './logarithm.js';
+import { exactSum, halved, halves, normalized, type Pair, product, total } from './pair.js';
 
 /**
  * Method: exp(y log x), with the logarithm and the product kept as pairs, because the exponential turns their absolute
@@ -11,7 +11,7 @@ import { exactSum, halved, halves, normalized, type Pair, plusLow, product, squa
  */
 function positivePower(m: NativeArithmetic, x: Real, y: Pair): Real {
   const { high, low } = normalized(m, product(m, halved(m, fineLog(m, x)), y));
-  return expOfPair(m, { high: m.add(high, m.mul(total(m, y), singularLog(m, x))), low });
+  return expOfPair(m, { high: m.add(high, m.mul(total(m, y), orSingularLog(m, x, 0))), low });
 }
 
 /** C's `pow`. */
@@ -28,46 +28,22 @@ export function power(m: NativeArithmetic, x: Real, y: Real): Real {
 export const cbrt = (m: NativeArithmetic, x: Real): Real =>
   m.timesSign(positivePower(m, m.abs(x), halved(m, exactSum(m, THIRD[m.precision].high, THIRD[m.precision].low))), x);
 
-/** `x²` as a pair. */
-export function square(m: NativeArithmetic, x: Real): Pair {
-  const { high, low } = halves(m, x);
-  return { high: m.mul(high, high), low: m.mul(low, m.add(x, high)) };
-}
-
 /**
- * Method: both sides are scaled by a power of two so that no square overflows, and the sum and its root are kept as
- * pairs. Error: below 1 ulp, and almost always correctly rounded.
+ * `x ** count` for a count from 3 to 5. Method: x is cut to as many bits as give an exact power, and what that leaves
+ * out is small enough to round freely. Error: below 1 ulp.
  */
-function scaledHypot(m: NativeArithmetic, a: Real, b: Real): Real {
-  const power = m.exponent(m.atLeast(a, b));
-  const down = m.neg(power);
-  const first = square(m, m.scale(a, down));
-  const second = square(m, m.scale(b, down));
-  const sum = plusLow(m, exactSum(m, first.high, second.high), m.add(first.low, second.low));
-  return m.scale(total(m, squareRoot(m, sum)), power);
-}
-
-const plainHypot = (m: NativeArithmetic, a: Real, b: Real): Real => m.sqrt(m.add(m.mul(a, a), m.mul(b, b)));
-
-/** `sqrt(x² + y²)`. The squares of float32 values fit float64 as they are. */
-export function hypot(m: NativeArithmetic, x: Real, y: Real): Real {
-  const size = m.precision === 'single' ? m.inDouble(plainHypot, x, y) : scaledHypot(m, m.abs(x), m.abs(y));
-  return m.select(m.or(isInfinite(m, x), isInfinite(m, y)), Infinity, size);
-}
-
-/** The greater argument and minus their distance, which is 0 for equal infinities. */
-function spread(m: NativeArithmetic, x: Real, y: Real): [Real, Real] {
-  return [m.atLeast(x, y), m.keep(m.ne(x, y), m.neg(m.abs(m.sub(x, y))))];
-}
-
-/** `log(exp(x) + exp(y))`. The greater argument is taken out, so nothing overflows. */
-export function logAddExp(m: NativeArithmetic, x: Real, y: Real): Real {
-  const [greater, gap] = spread(m, x, y);
-  return m.add(greater, log1p(m, exp(m, gap)));
-}
-
-/** `log2(2 ** x + 2 ** y)`, likewise. */
-export function logAddExp2(m: NativeArithmetic, x: Real, y: Real): Real {
-  const [greater, gap] = spread(m, x, y);
-  return m.add(greater, m.mul(log1p(m, exp2(m, gap)), Math.LOG2E));
+export function smallPower(m: NativeArithmetic, x: Real, count: number): Real {
+  if (m.precision === 'single') return m.inDouble((wide, value) => smallPower(wide, value, count), x);
+  // Just beyond overflow, so that the lower powers stay finite.
+  const size = m.atMost(m.abs(x), 2 ** Math.ceil(1025 / count));
+  const top = m.leading(size, Math.floor(53 / count));
+  let topPower = top;
+  // (sizeⁿ - topⁿ) / (size - top), for one n after another.
+  let slope: Real = 1;
+  for (let n = 1; n < count; n++) {
+    slope = m.add(m.mul(slope, size), topPower);
+    topPower = m.mul(topPower, top);
+  }
+  const result = m.add(topPower, m.mul(m.sub(size, top), slope));
+  return count % 2 ? m.timesSign(result, x) : result;
 }

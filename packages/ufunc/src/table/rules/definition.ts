@@ -35,8 +35,10 @@ export interface Definition extends Omit<Row, 'types' | 'resolve' | 'loop'> {
   readonly unbounded?: (a: bigint, b: bigint) => unknown;
   /** Refuses booleans, which would otherwise count as int8, with this advice. */
   readonly refusesBooleans?: string;
-  /** Whether an integer beside a datetime or timedelta counts as that many of its units. */
-  readonly countsTicks?: boolean;
+  /** Which integers beside a datetime or timedelta count as that many of its units; `'safe'` leaves out uint64. */
+  readonly countsTicks?: 'all' | 'safe';
+  /** Whether a boolean can be the factor of a timedelta, as integers can. */
+  readonly scalesByBooleans?: boolean;
   /** Chooses the dtypes ahead of the search through `loops`, unless it returns nothing. */
   readonly prefer?: (inputs: readonly DType[], request: Parameters<Row['resolve']>[0]) => readonly DType[] | undefined;
 }

@@ -1,7 +1,9 @@
+import { NDArray, toArray } from '@ndlight/buffer/internal';
 import { toDType } from '@ndlight/dtype/internal';
 import { Complex } from '@ndlight/scalars';
 import type { Loop } from '../../row.js';
 import { type Definition, type Entry, makeLoop } from './definition.js';
+import { compareText } from './text.js';
 
 type Compute = (...values: unknown[]) => unknown;
 
@@ -21,6 +23,10 @@ function methodOf(value: unknown, name: string): Compute | undefined {
   const method = typeof value === 'object' && value !== null && (value as Record<string, unknown>)[name];
   return typeof method === 'function' ? method.bind(value) : undefined;
 }
+
+/** The method of a typed scalar is the ufunc, which beside an object would come back here with the same values. */
+const wouldReturn = ([first, ...others]: unknown[]): boolean =>
+  first instanceof NDArray && first.ndim === 0 && others.some((value) => toArray(value as never).dtype.kind === 'O');
 
 /**
  * The loop for object arrays. Numbers, `bigint`s, complex numbers and strings go to the ufunc's own loop for their
@@ -46,6 +52,7 @@ export function delegatingLoop({ name, nin, unbounded }: Definition, entries: En
     if (exact && whole) return Number(exact(...values.map(toBigInt)));
     if (complex && values.every(isNumber)) return complex(...values.map(toComplex));
     if (text && values.every((value) => typeof value === 'string')) return text(...values);
+    if (wouldReturn(values)) refuse(name, values);
     const method = methodOf(values[0], name) ?? refuse(name, values);
     return method(...values.slice(1));
   };
@@ -58,13 +65,6 @@ export function objectsEqual(a: unknown, b: unknown): boolean {
   if (isNumber(a) && isNumber(b)) return toComplex(a).re === toComplex(b).re && toComplex(a).im === toComplex(b).im;
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
   return a === b || methodOf(a, 'equals')?.(b) === true;
-}
-
-/** Orders text by code point, where JavaScript's `<` orders by UTF-16 unit. */
-export function compareText(a: string, b: string): number {
-  let at = 0;
-  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
-  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
 }
 
 /** Negative, zero or positive as `a` is below, equal to or above `b`, by `valueOf`; NaN if they are unordered. */

@@ -24,14 +24,16 @@ function settleWeak({ inputs, weak }: TypeRequest): readonly DType[] {
 }
 
 /** Whether a loop's input of type `code` takes `dtype`, among the given inputs. */
-function accepts(code: string, dtype: DType, inputs: readonly DType[], { countsTicks }: Definition): boolean {
+function accepts(code: string, dtype: DType, inputs: readonly DType[], definition: Definition): boolean {
   if (code === codeOf(dtype)) return true;
   if (code === 'O') return inputs.some(({ kind }) => kind === 'O');
   if (!isNumeric(dtype) || 'MSUV'.includes(code)) return false;
   if (!inputs.some(({ timeUnit }) => timeUnit)) return code !== 'm' && canCast(dtype, toDType(code), 'safe');
   // Beside a time, integers of any width are counts or factors, and so are floats of any width.
-  if ('biu'.includes(dtype.kind)) return code === 'l' || (code === 'm' && !!countsTicks);
-  return code === 'd' && dtype.kind === 'f';
+  if (!'biu'.includes(dtype.kind)) return code === 'd' && dtype.kind === 'f';
+  const { countsTicks, scalesByBooleans = false } = definition;
+  if (code === 'l') return dtype.kind !== 'b' || scalesByBooleans;
+  return code === 'm' && (countsTicks === 'all' || (countsTicks === 'safe' && codeOf(dtype) !== 'L'));
 }
 
 function search(definition: Definition, entries: Entry[], inputs: readonly DType[], request: TypeRequest): string {
