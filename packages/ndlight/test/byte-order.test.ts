@@ -75,7 +75,7 @@ const FOR_NUMBERS = [
 ];
 
 const FOR_REALS = [
-  ...unary('floor signbit gradient trapezoid'),
+  ...unary('floor signbit gradient trapezoid cov'),
   ...binary('remainder floor_divide hypot arctan2 copysign'),
   ...onAxes('median ptp nanmedian nanargmax'),
   ...unary('rfft', np.fft),

@@ -8,7 +8,7 @@ export type Path = string | URL;
 export type Destination = Path | number | null;
 
 /** What writing to a destination returns: the bytes for `null`, else nothing. */
-export type Written<To extends Destination> = To extends null ? Uint8Array : undefined;
+export type Written<To extends Destination> = To extends null ? Uint8Array<ArrayBuffer> : undefined;
 
 interface FileStatus {
   size: number;
@@ -17,7 +17,7 @@ interface FileStatus {
 }
 
 /** An open file of `node:fs/promises`. */
-export interface FileHandle {
+interface FileHandle {
   stat(): Promise<FileStatus>;
   read(into: Uint8Array, offset: number, length: number, position: number): Promise<{ bytesRead: number }>;
   close(): Promise<void>;

@@ -19,7 +19,7 @@ export interface Serialized<Data extends string | Bytes = string | Bytes> {
 /** The signatures of {@link serialize}. */
 export interface Serialize {
   (a: ArrayInput, options?: { binary?: false }): Serialized<string>;
-  (a: ArrayInput, options: { binary: true }): Serialized<Uint8Array>;
+  (a: ArrayInput, options: { binary: true }): Serialized<Uint8Array<ArrayBuffer>>;
 }
 
 /** A multiple of three bytes, so that the base64 of the pieces can be joined. */

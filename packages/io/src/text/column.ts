@@ -7,7 +7,7 @@ import { isBlank } from './splitter.js';
 import type { Table } from './table.js';
 
 /** Reads a field that the scanner could not; `undefined` gives up on the column. */
-export type FieldReader = (text: string, row: number) => Cell | undefined;
+type FieldReader = (text: string, row: number) => Cell | undefined;
 
 /** A 1-d array of parsed fields. */
 export const arrayOfCells = (cells: Cell[], dtype: DType): NDArray =>
