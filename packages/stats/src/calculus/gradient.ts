@@ -109,7 +109,7 @@ function slopeAlong(f: NDArray, axis: number, spacing: Spacing, order: number): 
 function differentiable(f: NDArray): NDArray {
   const { kind, timeUnit, native } = f.dtype;
   if (kind === 'M' && timeUnit) return castTo(f, native).view(timeDType('m', timeUnit));
-  return 'iuO'.includes(kind) ? castTo(f, builtin.float64) : f;
+  return 'biuO'.includes(kind) ? castTo(f, builtin.float64) : f;
 }
 
 /**
