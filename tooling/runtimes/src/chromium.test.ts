@@ -9,6 +9,7 @@ const pathOf = (relative: string): string => fileURLToPath(new URL(relative, imp
 
 /** Without `unsafe-eval` and `wasm-unsafe-eval`, this forbids both. */
 const STRICT = { 'Content-Security-Policy': "default-src 'self'; img-src data:" };
+const WASM_ONLY = { 'Content-Security-Policy': "default-src 'self' 'wasm-unsafe-eval'; img-src data:" };
 
 async function buildWithVite(outDir: string): Promise<void> {
   await build({ root: PROGRAMS, configFile: false, logLevel: 'error', build: { outDir, emptyOutDir: true } });
@@ -45,6 +46,9 @@ describe.each([
   ['a plain module script', pathOf('../dist/plain'), copyUnbundled],
 ])('Chromium, from %s', (_, folder, prepare) => {
   beforeAll(() => prepare(folder));
+
+  test('computes with Wasm under a policy that allows only that', async () =>
+    expectReport(await reportOf(folder, '', WASM_ONLY), 'wasm'));
 
   describe.each([
     ['in the page', ''],

@@ -22,6 +22,13 @@ describe.each(engines)('%s', (engine) => {
     expectReport(stdout, 'wasm');
   });
 
+  test('reuses memory inside a synchronous loop, and keeps error settings apart', async () => {
+    const { stdout } = await runEngine(engine, [...start(), `${PROGRAMS}/server.js`]);
+    const { peakBytes, modes } = JSON.parse(stdout);
+    expect(peakBytes).toBeLessThan(1.5e9);
+    expect(modes).toEqual(['raise', 'ignore']);
+  });
+
   test('writes and reads files', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'ndlight-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));

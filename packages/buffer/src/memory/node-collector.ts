@@ -26,9 +26,12 @@ function findGc(vm: Vm, v8: { setFlagsFromString(flags: string): void }): unknow
   }
 }
 
-/** Node's collector; null elsewhere, and under `NDLIGHT_GC=0`. */
+/** The collector of Node, Deno or Bun; null in browsers, and under `NDLIGHT_GC=0`. */
 export function nodeCollector(): Collector | null {
-  if (environment('NDLIGHT_GC') === '0' || 'Bun' in globalThis || 'Deno' in globalThis) return null;
+  if (environment('NDLIGHT_GC') === '0') return null;
+  const { Bun } = globalThis as { Bun?: { gc(synchronous: boolean): void } };
+  // Bun's collection releases what is kept by itself.
+  if (Bun) return { releaseKept() {}, collect: () => Bun.gc(true) };
   try {
     const vm = nodeModule<Vm>('node:vm');
     const v8 = nodeModule<Parameters<typeof findGc>[1]>('node:v8');
