@@ -4,6 +4,7 @@
 
 Each polynomial is the shortest that meets its target. It is a weighted least-squares fit on Chebyshev nodes, which is
 close to minimax. Coefficients are rounded one at a time, and the later ones are fitted again to absorb that error.
+Digits that make no difference are dropped, since they would only add to the bundle.
 """
 
 from pathlib import Path
@@ -23,23 +24,30 @@ def rounded(x, bits):
     return ldexp(nint(ldexp(fraction, bits)), power - bits)
 
 
-def fit(function, low, high, weight, count, bits):
+def briefest(x, bits, slack):
+    """The float with the fewest decimal digits that is `x` in a format of `bits` bits, or within `slack` of it."""
+    candidates = (float(f'{float(x):.{digits}e}') for digits in range(17))
+    return next(c for c in candidates if rounded(c, bits) == rounded(x, bits) or abs(rounded(c, bits) - x) < slack)
+
+
+def fit(function, low, high, weight, count, bits, tolerance):
     nodes = [(low + high) / 2 + (high - low) / 2 * cos(pi * (i + 0.5) / NODES) for i in range(NODES)]
     left = [function(x) for x in nodes]
     coefficients = []
     for degree in range(count):
         basis = matrix([[weight(x) * x**k for k in range(degree, count)] for x in nodes])
         solution, _ = qr_solve(basis, matrix([weight(x) * y for x, y in zip(nodes, left)]))
-        coefficients.append(rounded(solution[0], bits))
-        left = [y - coefficients[-1] * x**degree for x, y in zip(nodes, left)]
+        reach = max(abs(weight(x) * x**degree) for x in nodes)
+        coefficients.append(briefest(solution[0], bits, tolerance / reach))
+        left = [y - rounded(coefficients[-1], bits) * x**degree for x, y in zip(nodes, left)]
     return coefficients, max(abs(weight(x) * y) for x, y in zip(nodes, left))
 
 
 def shortest(function, low, high, weight, target, bits=53):
     for count in range(1, 20):
-        coefficients, error = fit(function, low * MARGIN, high * MARGIN, weight, count, bits)
+        coefficients, error = fit(function, low * MARGIN, high * MARGIN, weight, count, bits, mpf(2) ** -target / 16)
         if error < mpf(2) ** -target:
-            return [float(c) for c in coefficients]
+            return coefficients
     raise ValueError(f'No polynomial reaches {target} bits')
 
 
@@ -60,7 +68,7 @@ def pieces(x, widths):
 
 
 def pairs(x, single, double):
-    return both(lambda width, bits: dict(zip(('high', 'low'), pieces(x, (width, bits)))), single, double)
+    return both(lambda width, bits: dict(zip(('high', 'low'), [briefest(part, bits, 0) for part in pieces(x, (width, bits))])), single, double)
 
 
 def of_root(function):

@@ -7,9 +7,25 @@ import type { UfuncKeywords } from './driver/call.js';
  * How the dtype of a ufunc's result follows from its promoted inputs: unchanged (`promote`), but for booleans becoming
  * int8 (`number`); the least float that holds them (`float`), or the first input (`first`); float64 for integers
  * (`divide`); at least float64 (`double`); the real part (`real`); a float and an int32 (`frexp`); or a fixed dtype.
+ * `bits` and `shift` are `promote` and `number` with plain numbers taken as integers, and `subtract` and `floor` are
+ * the same two with their own results for a pair of times.
  */
 export type ResultRule =
-  'promote' | 'number' | 'float' | 'first' | 'divide' | 'double' | 'real' | 'frexp' | 'bool' | 'uint8' | 'object';
+  | 'promote'
+  | 'number'
+  | 'bits'
+  | 'shift'
+  | 'subtract'
+  | 'floor'
+  | 'float'
+  | 'first'
+  | 'divide'
+  | 'double'
+  | 'real'
+  | 'frexp'
+  | 'bool'
+  | 'uint8'
+  | 'object';
 
 type Unsigned = `uint${8 | 16 | 32 | 64}`;
 type Integer = `int${8 | 16 | 32 | 64}` | Unsigned;
@@ -61,33 +77,44 @@ type Apply<Rule, D extends TypeTag> = Rule extends 'bool' | 'uint8' | 'object'
   ? Rule
   : TypeTag extends D
     ? TypeTag
-    : Rule extends 'number'
-      ? D extends 'bool'
-        ? 'int8'
-        : D
-      : Rule extends 'float' | 'first' | 'frexp'
-        ? Promote<D, 'float16'>
-        : Rule extends 'divide'
-          ? D extends 'bool' | Integer
-            ? 'float64'
-            : D
-          : Rule extends 'double'
-            ? Promote<D, 'float64'>
-            : Rule extends 'real'
-              ? D extends keyof RealParts
-                ? RealParts[D]
-                : D
-              : D;
+    : Rule extends 'bits' | 'shift'
+      ? D extends 'float64'
+        ? 'int64'
+        : [Rule, D] extends ['shift', 'bool']
+          ? 'int8'
+          : D
+      : Rule extends 'number' | 'floor'
+        ? D extends 'bool'
+          ? 'int8'
+          : D
+        : Rule extends 'float' | 'first' | 'frexp'
+          ? Promote<D, 'float16'>
+          : Rule extends 'divide'
+            ? D extends 'bool' | Integer
+              ? 'float64'
+              : D
+            : Rule extends 'double'
+              ? Promote<D, 'float64'>
+              : Rule extends 'real'
+                ? D extends keyof RealParts
+                  ? RealParts[D]
+                  : D
+                : D;
 
-/** Two times may give a date, a duration or a number, depending on the ufunc. */
+/** The dtype of a ufunc's result for one input. */
+type UnaryTag<Rule, X> = Apply<Rule, TagOfValue<X>>;
+
+/** The dtype of a ufunc's result for two inputs. Two times may give a duration or a number, depending on the ufunc. */
 type BinaryTag<Rule, X, Y> = Rule extends 'first'
   ? Apply<Rule, TagOfValue<X>>
   : Rule extends 'bool' | 'object'
     ? Rule
-    : [TagOfValue<X>, TagOfValue<Y>] extends ['datetime64', 'datetime64']
-      ? 'datetime64' | 'timedelta64'
-      : [Rule, TagOfValue<X>, TagOfValue<Y>] extends ['divide', 'timedelta64', 'timedelta64']
-        ? 'float64'
+    : [Rule, TagOfValue<X>, TagOfValue<Y>] extends ['subtract', 'datetime64', 'datetime64']
+      ? 'timedelta64'
+      : [Rule, TagOfValue<X>, TagOfValue<Y>] extends ['divide' | 'floor', 'timedelta64', 'timedelta64']
+        ? Rule extends 'divide'
+          ? 'float64'
+          : 'int64'
         : Apply<Rule, AsTag<PromoteInputs<X, Y>>>;
 
 /** What may follow the inputs: keywords, or an output array. */
@@ -110,8 +137,15 @@ type Shaped<D extends TypeTag, Inputs> = [Extract<Inputs, NDArray | readonly unk
   ? ElementOf<D>
   : NDArray<D>;
 
+/** `frexp` gives a power of two, and `divmod` of timedeltas a timedelta. */
+type SecondTag<Rule, First, Inputs> = Rule extends 'frexp'
+  ? 'int32'
+  : [TagOfValue<Inputs>] extends ['timedelta64']
+    ? 'timedelta64'
+    : First;
+
 type CallResult<Rule, Outputs, D, Inputs, K> = Outputs extends 2
-  ? [Shaped<ChosenTag<K, D>, Inputs>, Shaped<Rule extends 'frexp' ? 'int32' : ChosenTag<K, D>, Inputs>]
+  ? [Shaped<ChosenTag<K, D>, Inputs>, Shaped<AsTag<SecondTag<Rule, ChosenTag<K, D>, Inputs>>, Inputs>]
   : [OutOf<K>] extends [never]
     ? Shaped<ChosenTag<K, D>, Inputs>
     : OutOf<K>;
@@ -120,7 +154,7 @@ type UnaryCall<Rule, Outputs> = <X extends ArrayInput, const K extends Extra = u
   x: X,
   keywords?: K,
   ...rest: Extra[]
-) => CallResult<Rule, Outputs, Apply<Rule, TagOfValue<X>>, X, K>;
+) => CallResult<Rule, Outputs, UnaryTag<Rule, X>, X, K>;
 
 type BinaryCall<Rule, Outputs> = <X extends ArrayInput, Y extends ArrayInput, const K extends Extra = undefined>(
   x1: X,
@@ -159,10 +193,7 @@ export type UfuncCall<Rule, Inputs extends number, Outputs extends number> = num
 type Widened<D> = D extends Unsigned ? D | 'uint64' : D extends 'bool' | Integer ? D | 'int64' : D;
 
 /** The dtype of the totals of an array or list `X`, given the keywords `K`. */
-export type TotalTag<Rule, X, K> = ChosenTag<
-  K,
-  Rule extends 'promote' ? Widened<TagOfValue<X>> : Apply<Rule, TagOfValue<X>>
->;
+export type TotalTag<Rule, X, K> = ChosenTag<K, Rule extends 'promote' ? Widened<TagOfValue<X>> : UnaryTag<Rule, X>>;
 
 /** The dtype of the outer product of `X` and `Y`, in which no scalar is weak. */
 export type OuterTag<Rule, X, Y, K> = ChosenTag<K, BinaryTag<Rule, NDArray<TagOfValue<X>>, NDArray<TagOfValue<Y>>>>;

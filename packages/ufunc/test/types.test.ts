@@ -27,15 +27,14 @@ test('each ufunc has its rule, and keywords override it', () => {
   expectTypeOf(np.sqrt(bytes)).toEqualTypeOf<NDArray<'float16'>>();
   expectTypeOf(np.divide(bytes, 2)).toEqualTypeOf<NDArray<'float64'>>();
   expectTypeOf(np.abs(zeros([2], 'c8'))).toEqualTypeOf<NDArray<'float32'>>();
-  expectTypeOf(np.frexp(singles)[0]).toEqualTypeOf<NDArray<'float32'>>();
-  expectTypeOf(np.frexp(singles)[1]).toEqualTypeOf<NDArray<'int32'>>();
+  expectTypeOf(np.frexp(singles)).toEqualTypeOf<[NDArray<'float32'>, NDArray<'int32'>]>();
   expectTypeOf(np.add(bytes, 1, { dtype: 'i4' })).toEqualTypeOf<NDArray<'int32'>>();
   expectTypeOf(np.add(bytes, 1, { out: singles })).toEqualTypeOf<NDArray<'float32'>>();
 });
 
 test('plain inputs give plain values', () => {
   expectTypeOf(np.add(1, 2)).toEqualTypeOf<number>();
-  expectTypeOf(np.add(1n, 2n)).toEqualTypeOf<bigint>();
+  expectTypeOf(np.add(1n, 2)).toEqualTypeOf<bigint>();
   expectTypeOf(np.bitwise_and(6, 3)).toEqualTypeOf<bigint>();
   expectTypeOf(np.isnan(1)).toEqualTypeOf<boolean>();
 });
@@ -47,4 +46,24 @@ test('reductions follow the dtype', () => {
   expectTypeOf(np.argmax(singles)).toEqualTypeOf<number>();
   expectTypeOf(np.add.accumulate(singles)).toEqualTypeOf<NDArray<'float32'>>();
   expectTypeOf(np.multiply.outer(bytes, singles)).toEqualTypeOf<NDArray<'float32'>>();
+});
+
+test('bit operations take plain numbers as integers', () => {
+  expectTypeOf(np.bitwise_and([12, 10], 6)).toEqualTypeOf<NDArray<'int64'>>();
+  expectTypeOf(np.left_shift(bytes, 2)).toEqualTypeOf<NDArray<'int8'>>();
+  expectTypeOf(np.gcd(12, 10)).toEqualTypeOf<bigint>();
+});
+
+test('two times give a date, a duration or a number', () => {
+  const [dates, durations] = [zeros([2], 'M8[s]'), zeros([2], 'm8[s]')];
+  expectTypeOf(np.subtract(dates, dates)).toEqualTypeOf<NDArray<'timedelta64'>>();
+  expectTypeOf(np.maximum(dates, dates)).toEqualTypeOf<NDArray<'datetime64'>>();
+  expectTypeOf(np.divmod(durations, np.add(durations, 1))).toEqualTypeOf<[NDArray<'int64'>, NDArray<'timedelta64'>]>();
+});
+
+test('the functions on ufuncs follow their dtypes', () => {
+  expectTypeOf(np.clip(singles, 0, 1)).toEqualTypeOf<NDArray<'float32'>>();
+  expectTypeOf(np.round(singles, 2)).toEqualTypeOf<NDArray<'float32'>>();
+  expectTypeOf(np.angle(zeros([2], 'c8'))).toEqualTypeOf<NDArray<'float32'>>();
+  expectTypeOf(np.isclose(bytes, 1)).toEqualTypeOf<NDArray<'bool'>>();
 });

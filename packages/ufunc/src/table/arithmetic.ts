@@ -75,7 +75,7 @@ export const add: Ufunc<'promote', 2> = defineUfunc(addRow);
  * np.subtract([5, 7], 2); // => array([3., 5.])
  * ```
  */
-export const subtract: Ufunc<'promote', 2> = ufunc({
+export const subtract: Ufunc<'subtract', 2> = ufunc({
   name: 'subtract',
   nin: 2,
   countsTicks: 'all',

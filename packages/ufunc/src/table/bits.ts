@@ -12,7 +12,7 @@ function bitwise(
   identity: number,
   bool: Loop,
   scalar: (a: number, b: number) => number,
-): Ufunc<'promote', 2> {
+): Ufunc<'bits', 2> {
   return ufunc({
     name,
     nin: 2,
@@ -32,16 +32,16 @@ function bitwise(
  * np.bitwise_and([12, 10], 6); // => array([4, 2])
  * ```
  */
-export const bitwise_and: Ufunc<'promote', 2> = bitwise('bitwise_and', -1, conjunction, (a, b) => a & b);
+export const bitwise_and: Ufunc<'bits', 2> = bitwise('bitwise_and', -1, conjunction, (a, b) => a & b);
 
 /** The bits set in either element of each pair, of integers or booleans. */
-export const bitwise_or: Ufunc<'promote', 2> = bitwise('bitwise_or', 0, disjunction, (a, b) => a | b);
+export const bitwise_or: Ufunc<'bits', 2> = bitwise('bitwise_or', 0, disjunction, (a, b) => a | b);
 
 /** The bits set in exactly one element of each pair, of integers or booleans. */
-export const bitwise_xor: Ufunc<'promote', 2> = bitwise('bitwise_xor', 0, difference, (a, b) => a ^ b);
+export const bitwise_xor: Ufunc<'bits', 2> = bitwise('bitwise_xor', 0, difference, (a, b) => a ^ b);
 
 /** Each integer with every bit flipped, or each boolean negated. */
-export const invert: Ufunc<'promote', 1> = ufunc({
+export const invert: Ufunc<'bits', 1> = ufunc({
   name: 'invert',
   nin: 1,
   integerInputs: [true],
@@ -80,7 +80,7 @@ function shiftLoop(
   };
 }
 
-function shift(name: string, loop: () => LoopMaker, wide: (x: bigint, count: bigint) => bigint): Ufunc<'number', 2> {
+function shift(name: string, loop: () => LoopMaker, wide: (x: bigint, count: bigint) => bigint): Ufunc<'shift', 2> {
   return ufunc({
     name,
     nin: 2,
@@ -98,14 +98,14 @@ const shiftLeft = (x: bigint, count: bigint): bigint => x << count;
 const shiftRight = (x: bigint, count: bigint): bigint => x >> count;
 
 /** Each integer with its bits moved up. Bits that leave the dtype are lost. */
-export const left_shift: Ufunc<'number', 2> = shift(
+export const left_shift: Ufunc<'shift', 2> = shift(
   'left_shift',
   () => shiftLoop('shl', (x, count) => (count < 32 ? x << count : 0), shiftLeft),
   shiftLeft,
 );
 
 /** Each integer with its bits moved down, keeping its sign. */
-export const right_shift: Ufunc<'number', 2> = shift(
+export const right_shift: Ufunc<'shift', 2> = shift(
   'right_shift',
   () => shiftLoop('shr', (x, count) => (x < 0 ? x >> Math.min(count, 31) : count < 32 ? x >>> count : 0), shiftRight),
   shiftRight,

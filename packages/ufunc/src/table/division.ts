@@ -64,7 +64,7 @@ export const divide: Ufunc<'divide', 2> = ufunc({
  * np.floor_divide([7n, -7n], 2); // => array([ 3, -4])
  * ```
  */
-export const floor_divide: Ufunc<'number', 2> = ufunc({
+export const floor_divide: Ufunc<'floor', 2> = ufunc({
   name: 'floor_divide',
   nin: 2,
   delegatesObjects: true,
@@ -110,7 +110,7 @@ export const fmod: Ufunc<'number', 2> = ufunc({
 });
 
 /** {@link floor_divide} and {@link remainder} at once, as a pair of arrays. */
-export const divmod: Ufunc<'number', 2, 2> = ufunc({
+export const divmod: Ufunc<'floor', 2, 2> = ufunc({
   name: 'divmod',
   nin: 2,
   nout: 2,

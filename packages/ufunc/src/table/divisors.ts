@@ -37,7 +37,7 @@ const onMagnitudes =
   (parts) => [byLane(magnitudes(parts), lane).as(parts[0].type)];
 
 /** The greatest common divisor of each pair of integers, which is never negative. */
-export const gcd: Ufunc<'promote', 2> = ufunc({
+export const gcd: Ufunc<'bits', 2> = ufunc({
   name: 'gcd',
   nin: 2,
   identity: 0,
@@ -49,7 +49,7 @@ export const gcd: Ufunc<'promote', 2> = ufunc({
 });
 
 /** The least common multiple of each pair of integers; 0 if either is. */
-export const lcm: Ufunc<'promote', 2> = ufunc({
+export const lcm: Ufunc<'bits', 2> = ufunc({
   name: 'lcm',
   nin: 2,
   integerInputs: [true, true],

@@ -3,8 +3,6 @@ import { isNan } from '../real/exact.js';
 
 // Complex arithmetic and ordering, in any format.
 
-export const add = (m: Arithmetic, a: Parts, b: Parts): Parts => ({ re: m.add(a.re, b.re), im: m.add(a.im, b.im) });
-
 export const subtract = (m: Arithmetic, a: Parts, b: Parts): Parts => ({
   re: m.sub(a.re, b.re),
   im: m.sub(a.im, b.im),
