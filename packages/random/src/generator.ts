@@ -3,7 +3,7 @@ import { BitGenerator, type Seed, toBitGenerator } from './bit-generators/bit-ge
 import { PCG64 } from './bit-generators/pcg64.js';
 import * as methods from './distributions/modern.js';
 import type { RandomState } from './legacy/random-state.js';
-import { bindCall, INSPECT } from './members.js';
+import { bindCall, Shown } from './members.js';
 import { installSamplers } from './sampling/sampler.js';
 import { type Source, ZigguratSource } from './variates/source.js';
 
@@ -19,11 +19,12 @@ export interface Generator<B extends BitGenerator = BitGenerator> extends Readon
  * ```
  */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the constructor installs the interface's methods
-export class Generator<B extends BitGenerator = BitGenerator> {
+export class Generator<B extends BitGenerator = BitGenerator> extends Shown {
   /** @internal */
   readonly $source: Source;
 
   constructor(bit_generator: B | { bit_generator: B }) {
+    super();
     this.$source = new ZigguratSource(
       toBitGenerator(bindCall<[B]>('Generator', ['bit_generator'], [bit_generator])[0]),
     );
@@ -40,12 +41,8 @@ export class Generator<B extends BitGenerator = BitGenerator> {
     return this.bit_generator.spawn(n_children).map((child) => new Generator(child));
   }
 
-  toString(): string {
+  override toString(): string {
     return `Generator(${this.bit_generator})`;
-  }
-
-  [INSPECT](): string {
-    return this.toString();
   }
 }
 

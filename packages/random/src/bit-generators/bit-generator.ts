@@ -5,7 +5,6 @@ import {
   type Defined,
   type Drawn,
   describe,
-  elementsOf,
   type Int,
   type Ints,
   NDArray,
@@ -14,7 +13,8 @@ import {
 } from '@ndlight/buffer/internal';
 import { builtin, isPlainObject, ValueError } from '@ndlight/dtype/internal';
 import type { Engine } from '../engines/engine.js';
-import { bindCall, INSPECT } from '../members.js';
+import { bindCall, Shown } from '../members.js';
+import { wordsOf } from '../sampling/draw.js';
 import { toBigInt, toUnsigned } from '../seeding/integers.js';
 import { type Entropy, SeedSequence } from '../seeding/seed-sequence.js';
 import { BitStream } from '../stream.js';
@@ -66,7 +66,7 @@ function asJson(value: unknown): unknown {
 }
 
 /** A source of random bits, which a `Generator` or a `RandomState` turns into distributions. */
-export abstract class BitGenerator<S extends BitGeneratorState = BitGeneratorState> {
+export abstract class BitGenerator<S extends BitGeneratorState = BitGeneratorState> extends Shown {
   /** @internal */
   readonly $bits: BitStream;
   /** @internal */
@@ -76,6 +76,7 @@ export abstract class BitGenerator<S extends BitGeneratorState = BitGeneratorSta
 
   /** @internal */
   protected constructor(algorithm: Algorithm, seed: SeedSequence | Uint32Array) {
+    super();
     if (!algorithm?.engine) throw new TypeError('BitGenerator is a base class; use PCG64, MT19937, Philox or SFC64');
     const sequenced = seed instanceof SeedSequence;
     this.$algorithm = algorithm;
@@ -120,8 +121,7 @@ export abstract class BitGenerator<S extends BitGeneratorState = BitGeneratorSta
   readonly random_raw = ((...args: unknown[]): unknown => {
     const [size, output = true] = bindCall<[Ints?, boolean?]>('random_raw', ['=', 'size', 'output'], args);
     const raw = allocate(toShape(size ?? []), builtin.uint64);
-    const { buffer, byteOffset, length } = elementsOf(raw);
-    this.$bits.fillRaw(new Uint32Array(buffer, byteOffset, 2 * length));
+    this.$bits.fillRaw(wordsOf(raw));
     return output ? (size == null ? toResult(raw) : raw) : undefined;
   }) as Defined<['=', 'size', 'output'], [size?: Ints | null, output?: boolean], Drawn<'uint64'>>;
 
@@ -143,12 +143,8 @@ export abstract class BitGenerator<S extends BitGeneratorState = BitGeneratorSta
     return sibling;
   }
 
-  toString(): string {
+  override toString(): string {
     return this.$algorithm.name;
-  }
-
-  [INSPECT](): string {
-    return this.toString();
   }
 }
 

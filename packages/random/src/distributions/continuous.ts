@@ -1,6 +1,7 @@
 // Distributions that transform a uniform, normal or exponential variate.
 import type { Drawn } from '@ndlight/buffer/internal';
 import { OverflowError, ValueError } from '@ndlight/dtype/internal';
+import { continuous, scaled } from '../sampling/distribution.js';
 import { checkTogether, difference, draw, drawScaled } from '../sampling/draw.js';
 import { NON_NEGATIVE, type Parameter, POSITIVE, REAL, type Size, toOperand } from '../sampling/parameters.js';
 import { sampler } from '../sampling/sampler.js';
@@ -15,17 +16,12 @@ import * as variates from '../variates/continuous.js';
  * np.random.default_rng(0).normal({ loc: [0, 100] }); // => array([ 0.12573022, 99.86789514])
  * ```
  */
-export const normal = sampler(
+export const normal = scaled(
   'normal',
   ['=', 'loc', 'scale', 'size'],
-  (source, loc: Parameter = 0, scale: Parameter = 1, size?: Size): Drawn<'float64'> =>
-    drawScaled(
-      source,
-      size,
-      variates.normal,
-      [toOperand(loc, 'loc', REAL), toOperand(scale, 'scale', NON_NEGATIVE)],
-      variates.fillNormal,
-    ),
+  [REAL, NON_NEGATIVE],
+  variates.normal,
+  variates.fillNormal,
 );
 
 /**
@@ -77,97 +73,43 @@ export const exponential = sampler(
 );
 
 /** Variates whose logarithm is normal, with this `mean` and standard deviation `sigma`. */
-export const lognormal = sampler(
+export const lognormal = continuous(
   'lognormal',
   ['=', 'mean', 'sigma', 'size'],
-  (source, mean: Parameter = 0, sigma: Parameter = 1, size?: Size): Drawn<'float64'> =>
-    draw(
-      source,
-      size,
-      variates.lognormal,
-      [toOperand(mean, 'mean', REAL), toOperand(sigma, 'sigma', NON_NEGATIVE)],
-      variates.fillLognormal,
-    ),
+  [REAL, NON_NEGATIVE],
+  variates.lognormal,
+  variates.fillLognormal,
 );
 
 /** Double-exponential variates, which peak at `loc` and decay over `scale`. */
-export const laplace = sampler(
-  'laplace',
-  ['=', 'loc', 'scale', 'size'],
-  (source, loc: Parameter = 0, scale: Parameter = 1, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.laplace, [toOperand(loc, 'loc', REAL), toOperand(scale, 'scale', NON_NEGATIVE)]),
-);
+export const laplace = continuous('laplace', ['=', 'loc', 'scale', 'size'], [REAL, NON_NEGATIVE], variates.laplace);
 
 /** Variates of the extreme-value distribution for maxima, with mode `loc`. */
-export const gumbel = sampler(
-  'gumbel',
-  ['=', 'loc', 'scale', 'size'],
-  (source, loc: Parameter = 0, scale: Parameter = 1, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.gumbel, [toOperand(loc, 'loc', REAL), toOperand(scale, 'scale', NON_NEGATIVE)]),
-);
+export const gumbel = continuous('gumbel', ['=', 'loc', 'scale', 'size'], [REAL, NON_NEGATIVE], variates.gumbel);
 
 /** Logistic variates with mean `loc`. */
-export const logistic = sampler(
-  'logistic',
-  ['=', 'loc', 'scale', 'size'],
-  (source, loc: Parameter = 0, scale: Parameter = 1, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.logistic, [toOperand(loc, 'loc', REAL), toOperand(scale, 'scale', NON_NEGATIVE)]),
-);
+export const logistic = continuous('logistic', ['=', 'loc', 'scale', 'size'], [REAL, NON_NEGATIVE], variates.logistic);
 
 /** The lengths of 2-d normal vectors, whose components have standard deviation `scale`. */
-export const rayleigh = sampler(
-  'rayleigh',
-  ['=', 'scale', 'size'],
-  (source, scale: Parameter = 1, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.rayleigh, [toOperand(scale, 'scale', NON_NEGATIVE)]),
-);
+export const rayleigh = continuous('rayleigh', ['=', 'scale', 'size'], [NON_NEGATIVE], variates.rayleigh);
 
 /** Lomax variates of shape `a`. Add 1 for the classical Pareto distribution. */
-export const pareto = sampler(
-  'pareto',
-  ['a', '=', 'size'],
-  (source, a: Parameter, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.pareto, [toOperand(a, 'a', POSITIVE)]),
-);
+export const pareto = continuous('pareto', ['a', '=', 'size'], [POSITIVE], variates.pareto);
 
 /** Weibull variates of shape `a` and scale 1. */
-export const weibull = sampler(
-  'weibull',
-  ['a', '=', 'size'],
-  (source, a: Parameter, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.weibull, [toOperand(a, 'a', NON_NEGATIVE)]),
-);
+export const weibull = continuous('weibull', ['a', '=', 'size'], [NON_NEGATIVE], variates.weibull);
 
 /** Variates from 0 to 1 with density `a * x ** (a - 1)`. */
-export const power = sampler(
-  'power',
-  ['a', '=', 'size'],
-  (source, a: Parameter, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.power, [toOperand(a, 'a', POSITIVE)]),
-);
+export const power = continuous('power', ['a', '=', 'size'], [POSITIVE], variates.power);
 
 /** Inverse Gaussian variates. */
-export const wald = sampler(
-  'wald',
-  ['mean', 'scale', '=', 'size'],
-  (source, mean: Parameter, scale: Parameter, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.wald, [toOperand(mean, 'mean', POSITIVE), toOperand(scale, 'scale', POSITIVE)]),
-);
+export const wald = continuous('wald', ['mean', 'scale', '=', 'size'], [POSITIVE, POSITIVE], variates.wald);
 
 /** Angles from -π to π, gathered round `mu` with concentration `kappa`. */
-export const vonmises = sampler(
-  'vonmises',
-  ['mu', 'kappa', '=', 'size'],
-  (source, mu: Parameter, kappa: Parameter, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.vonmises, [toOperand(mu, 'mu', REAL), toOperand(kappa, 'kappa', NON_NEGATIVE)]),
-);
+export const vonmises = continuous('vonmises', ['mu', 'kappa', '=', 'size'], [REAL, NON_NEGATIVE], variates.vonmises);
 
 /** Cauchy variates with mode 0 and scale 1. */
-export const standard_cauchy = sampler(
-  'standard_cauchy',
-  ['=', 'size'],
-  (source, size?: Size): Drawn<'float64'> => draw(source, size, variates.cauchy, []),
-);
+export const standard_cauchy = continuous('standard_cauchy', ['=', 'size'], [], variates.cauchy);
 
 /** Variates from `left` to `right`, whose density is a triangle with its peak at `mode`. */
 export const triangular = sampler(

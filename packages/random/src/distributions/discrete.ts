@@ -1,6 +1,7 @@
 // Distributions of counts.
 import type { Drawn } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
+import { discrete } from '../sampling/distribution.js';
 import { checkTogether, drawCounts, type Variate } from '../sampling/draw.js';
 import { COUNT, type Domain, type Parameter, PROBABILITY, type Size, toOperand } from '../sampling/parameters.js';
 import { sampler } from '../sampling/sampler.js';
@@ -27,12 +28,7 @@ const ownBinomial: Variate = (source, n, p) => binomialVariate(source, n, p, sou
  * np.random.default_rng(0).binomial(10, 0.5, 4); // => array([6, 4, 2, 2])
  * ```
  */
-export const binomial = sampler(
-  'binomial',
-  ['n', 'p', '=', 'size'],
-  (source, n: Parameter, p: Parameter, size?: Size): Drawn<'int64'> =>
-    drawCounts(source, size, ownBinomial, [toOperand(n, 'n', COUNT), toOperand(p, 'p', PROBABILITY)]),
-);
+export const binomial = discrete('binomial', ['n', 'p', '=', 'size'], [COUNT, PROBABILITY], ownBinomial);
 
 /**
  * Poisson counts with mean `lam`.
@@ -42,36 +38,16 @@ export const binomial = sampler(
  * np.random.default_rng(0).poisson([1, 10, 100]); // => array([  1,   2, 103])
  * ```
  */
-export const poisson = sampler(
-  'poisson',
-  ['=', 'lam', 'size'],
-  (source, lam: Parameter = 1, size?: Size): Drawn<'int64'> =>
-    drawCounts(source, size, poissonVariate, [toOperand(lam, 'lam', POISSON_MEAN)]),
-);
+export const poisson = discrete('poisson', ['=', 'lam', 'size'], [POISSON_MEAN], poissonVariate);
 
 /** The trials up to and including the first success, which has probability `p`. */
-export const geometric = sampler(
-  'geometric',
-  ['p', '=', 'size'],
-  (source, p: Parameter, size?: Size): Drawn<'int64'> =>
-    drawCounts(source, size, variates.geometric, [toOperand(p, 'p', POSSIBLE)]),
-);
+export const geometric = discrete('geometric', ['p', '=', 'size'], [POSSIBLE], variates.geometric);
 
 /** Positive integers `k`, with probability in proportion to `k ** -a`. */
-export const zipf = sampler(
-  'zipf',
-  ['a', '=', 'size'],
-  (source, a: Parameter, size?: Size): Drawn<'int64'> =>
-    drawCounts(source, size, variates.zipf, [toOperand(a, 'a', ABOVE_ONE)]),
-);
+export const zipf = discrete('zipf', ['a', '=', 'size'], [ABOVE_ONE], variates.zipf);
 
 /** Positive integers `k`, with probability in proportion to `p ** k / k`. */
-export const logseries = sampler(
-  'logseries',
-  ['p', '=', 'size'],
-  (source, p: Parameter, size?: Size): Drawn<'int64'> =>
-    drawCounts(source, size, variates.logseries, [toOperand(p, 'p', UNCERTAIN)]),
-);
+export const logseries = discrete('logseries', ['p', '=', 'size'], [UNCERTAIN], variates.logseries);
 
 /** The failures before `n` successes, each with probability `p`. */
 export const negative_binomial = sampler(

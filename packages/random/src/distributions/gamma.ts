@@ -1,8 +1,5 @@
-// The gamma distribution, and those that are built from it.
-import type { Drawn } from '@ndlight/buffer/internal';
-import { draw } from '../sampling/draw.js';
-import { NON_NEGATIVE, type Parameter, POSITIVE, type Size, toOperand } from '../sampling/parameters.js';
-import { sampler } from '../sampling/sampler.js';
+import { continuous } from '../sampling/distribution.js';
+import { NON_NEGATIVE, POSITIVE } from '../sampling/parameters.js';
 import * as variates from '../variates/gamma.js';
 
 /**
@@ -13,15 +10,7 @@ import * as variates from '../variates/gamma.js';
  * np.random.default_rng(0).gamma(2, 3, 2); // => array([5.5029302 , 7.91309392])
  * ```
  */
-export const gamma = sampler(
-  'gamma',
-  ['shape', '=', 'scale', 'size'],
-  (source, shape: Parameter, scale: Parameter = 1, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.gamma, [
-      toOperand(shape, 'shape', NON_NEGATIVE),
-      toOperand(scale, 'scale', NON_NEGATIVE),
-    ]),
-);
+export const gamma = continuous('gamma', ['shape', '=', 'scale', 'size'], [NON_NEGATIVE, NON_NEGATIVE], variates.gamma);
 
 /**
  * Beta variates, from 0 to 1, whose mean is `a / (a + b)`.
@@ -31,56 +20,29 @@ export const gamma = sampler(
  * np.random.default_rng(0).beta(2, 5, 2); // => array([0.22855553, 0.11648066])
  * ```
  */
-export const beta = sampler(
-  'beta',
-  ['a', 'b', '=', 'size'],
-  (source, a: Parameter, b: Parameter, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.beta, [toOperand(a, 'a', POSITIVE), toOperand(b, 'b', POSITIVE)]),
-);
+export const beta = continuous('beta', ['a', 'b', '=', 'size'], [POSITIVE, POSITIVE], variates.beta);
 
 /** Chi-squared variates with `df` degrees of freedom. */
-export const chisquare = sampler(
-  'chisquare',
-  ['df', '=', 'size'],
-  (source, df: Parameter, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.chisquare, [toOperand(df, 'df', POSITIVE)]),
-);
+export const chisquare = continuous('chisquare', ['df', '=', 'size'], [POSITIVE], variates.chisquare);
 
 /** Chi-squared variates with `df` degrees of freedom and non-centrality `nonc`. */
-export const noncentral_chisquare = sampler(
+export const noncentral_chisquare = continuous(
   'noncentral_chisquare',
   ['df', 'nonc', '=', 'size'],
-  (source, df: Parameter, nonc: Parameter, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.noncentralChisquare, [
-      toOperand(df, 'df', POSITIVE),
-      toOperand(nonc, 'nonc', NON_NEGATIVE),
-    ]),
+  [POSITIVE, NON_NEGATIVE],
+  variates.noncentralChisquare,
 );
 
 /** Fisher's F variates, for the degrees of freedom of a numerator and a denominator. */
-export const f = sampler(
-  'f',
-  ['dfnum', 'dfden', '=', 'size'],
-  (source, dfnum: Parameter, dfden: Parameter, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.fisher, [toOperand(dfnum, 'dfnum', POSITIVE), toOperand(dfden, 'dfden', POSITIVE)]),
-);
+export const f = continuous('f', ['dfnum', 'dfden', '=', 'size'], [POSITIVE, POSITIVE], variates.fisher);
 
 /** F variates whose numerator has non-centrality `nonc`. */
-export const noncentral_f = sampler(
+export const noncentral_f = continuous(
   'noncentral_f',
   ['dfnum', 'dfden', 'nonc', '=', 'size'],
-  (source, dfnum: Parameter, dfden: Parameter, nonc: Parameter, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.noncentralF, [
-      toOperand(dfnum, 'dfnum', POSITIVE),
-      toOperand(dfden, 'dfden', POSITIVE),
-      toOperand(nonc, 'nonc', NON_NEGATIVE),
-    ]),
+  [POSITIVE, POSITIVE, NON_NEGATIVE],
+  variates.noncentralF,
 );
 
 /** Student's t variates with `df` degrees of freedom. */
-export const standard_t = sampler(
-  'standard_t',
-  ['df', '=', 'size'],
-  (source, df: Parameter, size?: Size): Drawn<'float64'> =>
-    draw(source, size, variates.standardT, [toOperand(df, 'df', POSITIVE)]),
-);
+export const standard_t = continuous('standard_t', ['df', '=', 'size'], [POSITIVE], variates.standardT);

@@ -1,6 +1,6 @@
 // Philox 4x64 with ten rounds (Salmon and others, 2011): each value of a 256-bit counter is enciphered to four outputs.
 import type { Value } from '@ndlight/kernels';
-import { carryOf, multiplyWide, splitWords } from '../math/words.js';
+import { pairsOf } from '../math/words.js';
 import { WORDS } from '../page.js';
 import { accelerated, type Engine, emitMultiplyWide, emitWithState } from './engine.js';
 
@@ -11,37 +11,21 @@ const ROUNDS = 10;
 const BLOCK = 8;
 const MULTIPLIERS = [0xd2e7470ee14c6c93n, 0xca5a826395121157n];
 const KEY_STEPS = [0x9e3779b97f4a7c15n, 0xbb67ae8584caa73bn];
-const multipliers = MULTIPLIERS.map((value) => splitWords(value, 2));
-const keySteps = KEY_STEPS.map((value) => splitWords(value, 2));
-const left = new Uint32Array(4);
-const right = new Uint32Array(4);
-const key = new Uint32Array(4);
-const block = new Uint32Array(BLOCK);
-
-function round(): void {
-  multiplyWide(left, block[0], block[1], multipliers[0][0], multipliers[0][1]);
-  multiplyWide(right, block[4], block[5], multipliers[1][0], multipliers[1][1]);
-  for (let half = 0; half < 2; half++) {
-    block[half] = right[2 + half] ^ block[2 + half] ^ key[half];
-    block[2 + half] = right[half];
-    block[4 + half] = left[2 + half] ^ block[6 + half] ^ key[2 + half];
-    block[6 + half] = left[half];
-  }
-  for (let k = 0; k < 2; k++) {
-    const sum = key[2 * k] + keySteps[k][0];
-    key[2 * k] = sum;
-    key[2 * k + 1] += keySteps[k][1] + carryOf(sum);
-  }
-}
 
 const encipherBlocks = accelerated(
   (state, out, count) => {
-    for (let at = 0; at < count; at += BLOCK) {
+    const [s, outputs] = [pairsOf(state), pairsOf(out)];
+    for (let at = 0; at < count / 2; at += 4) {
       for (let i = 0; i < BLOCK; i++) if (++state[i] <= 0xffffffff) break;
-      for (let i = 0; i < BLOCK; i++) block[i] = state[i];
-      for (let i = 0; i < key.length; i++) key[i] = state[PHILOX.key + i];
-      for (let i = 0; i < ROUNDS; i++) round();
-      out.set(block, at);
+      const x = outputs.subarray(at, at + 4);
+      x.set(s.subarray(0, 4));
+      for (let i = 0n; i < ROUNDS; i++) {
+        const [left, right] = [x[0] * MULTIPLIERS[0], x[2] * MULTIPLIERS[1]];
+        x[0] = (right >> 64n) ^ x[1] ^ (s[4] + i * KEY_STEPS[0]);
+        x[1] = right;
+        x[2] = (left >> 64n) ^ x[3] ^ (s[5] + i * KEY_STEPS[1]);
+        x[3] = left;
+      }
     }
   },
   (fn, bytes) =>

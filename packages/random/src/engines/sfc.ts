@@ -1,24 +1,17 @@
 // Doty-Humphrey's small fast chaotic generator. The state is three 64-bit integers and a 64-bit counter.
-import { carryOf } from '../math/words.js';
+import { pairsOf } from '../math/words.js';
 import { WORDS } from '../page.js';
 import { accelerated, type Engine, emitWithState } from './engine.js';
 
 const WARM_UP_WORDS = 24;
 
-function generate(s: Uint32Array, out: Uint32Array, count: number): void {
-  for (let i = 0; i < count; i += 2) {
-    const sum = s[0] + s[2] + s[6];
-    out[i] = sum;
-    out[i + 1] = s[1] + s[3] + s[7] + carryOf(sum);
-    s[7] += carryOf(s[6] + 1);
-    s[6]++;
-    s[0] = s[2] ^ ((s[2] >>> 11) | (s[3] << 21));
-    s[1] = s[3] ^ (s[3] >>> 11);
-    s[2] = 9 * s[4];
-    s[3] = 9 * s[5] + carryOf(9 * s[4]);
-    const turned = (((s[4] << 24) | (s[5] >>> 8)) >>> 0) + out[i];
-    s[5] = ((s[5] << 24) | (s[4] >>> 8)) + out[i + 1] + carryOf(turned);
-    s[4] = turned;
+function generate(state: Uint32Array, out: Uint32Array, count: number): void {
+  const [s, outputs] = [pairsOf(state), pairsOf(out)];
+  for (let i = 0; i < count / 2; i++) {
+    outputs[i] = s[0] + s[1] + s[3]++;
+    s[0] = s[1] ^ (s[1] >> 11n);
+    s[1] = 9n * s[2];
+    s[2] = ((s[2] << 24n) | (s[2] >> 40n)) + outputs[i];
   }
 }
 

@@ -2,7 +2,7 @@ import { type ArgumentsOf, allocate, type Drawn, type Ints, toResult, toShape } 
 import { builtin } from '@ndlight/dtype/internal';
 import { BitGenerator } from '../bit-generators/bit-generator.js';
 import { MT19937 } from '../bit-generators/mt19937.js';
-import { bindCall, INSPECT } from '../members.js';
+import { bindCall, Shown } from '../members.js';
 import { wordsOf } from '../sampling/draw.js';
 import type { Size } from '../sampling/parameters.js';
 import { installSamplers, sampler } from '../sampling/sampler.js';
@@ -39,22 +39,19 @@ export interface RandomState extends Readonly<typeof methods> {
  * ```
  */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the constructor installs the interface's methods
-export class RandomState {
+export class RandomState extends Shown {
   /** @internal */
   readonly $source: PolarSource;
 
   constructor(...args: ArgumentsOf<['=', 'seed'], [seed?: Seed]>) {
+    super();
     const [seed] = bindCall<[Seed?]>('RandomState', ['=', 'seed'], args);
     this.$source = new PolarSource(seed instanceof BitGenerator ? seed : new MT19937(0));
     if (!(seed instanceof BitGenerator)) reseed(this.$source, seed);
     installSamplers(RandomState.prototype, () => ({ ...methods, tomaxint }));
   }
 
-  toString(): string {
+  override toString(): string {
     return `RandomState(${this.$source.generator})`;
-  }
-
-  [INSPECT](): string {
-    return this.toString();
   }
 }

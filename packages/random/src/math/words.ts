@@ -36,3 +36,7 @@ export function splitWords(value: bigint, count: number): Uint32Array {
   for (let i = 0; i < count; i++, value >>= 32n) words[i] = Number(value & 0xffffffffn);
   return words;
 }
+
+/** A view of whole pairs of words. */
+export const pairsOf = ({ buffer, byteOffset, length }: Uint32Array): BigUint64Array =>
+  new BigUint64Array(buffer, byteOffset, length >> 1);

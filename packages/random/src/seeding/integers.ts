@@ -1,7 +1,7 @@
 // Seeds and saved states are integers of any size, which must arrive whole.
 import { cellsOf, describe, fromElements, NDArray, toArray } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
-import { splitWords } from '../math/words.js';
+import { pairsOf, splitWords } from '../math/words.js';
 
 /** The items of a list, an array or a typed array, in C order; null for a single value. */
 export function itemsOf(value: unknown): readonly unknown[] | null {
@@ -45,7 +45,7 @@ export const uint32Array = (words: Uint32Array): NDArray<'uint32'> =>
 
 /** Pairs of words as a new array. */
 export const uint64Array = (words: Uint32Array): NDArray<'uint64'> =>
-  fromElements(new BigUint64Array(words.slice().buffer), [words.length / 2], builtin.uint64) as NDArray<'uint64'>;
+  fromElements(pairsOf(words), [words.length / 2], builtin.uint64) as NDArray<'uint64'>;
 
 /** A position in a buffer of `length` outputs, which may be its end. */
 export function toPosition(value: unknown, length: number, what: string): number {

@@ -12,7 +12,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { builtin, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
 import { joinWords } from '../math/words.js';
-import { bindCall, INSPECT } from '../members.js';
+import { bindCall, Shown } from '../members.js';
 import { itemsOf, toBigInt, uint32Array, uint64Array } from './integers.js';
 
 /** A non-negative integer of any size, or a sequence of them. */
@@ -82,7 +82,7 @@ type Parameters = [entropy?: Entropy | null, spawn_key?: readonly Int[], pool_si
  * np.random.default_rng(first).integers(100); // => 49n
  * ```
  */
-export class SeedSequence {
+export class SeedSequence extends Shown {
   /** The seed as it was given, or the one that was drawn. */
   readonly entropy: Entropy;
   /** The sequence's place in the tree of those spawned. */
@@ -94,6 +94,7 @@ export class SeedSequence {
   private readonly words: Uint32Array;
 
   constructor(...args: ArgumentsOf<typeof PARAMETERS, Parameters>) {
+    super();
     const [entropy, key = [], size = MIN_POOL_SIZE, spawned = 0] = bindCall<Parameters>(
       'SeedSequence',
       PARAMETERS,
@@ -150,13 +151,9 @@ export class SeedSequence {
     );
   }
 
-  toString(): string {
+  override toString(): string {
     const { entropy, spawn_key, pool_size, n_children_spawned } = this;
     const shown = itemsOf(entropy) ? `[${itemsOf(entropy)?.join(', ')}]` : entropy;
     return `SeedSequence(entropy=${shown}, spawn_key=[${spawn_key.join(', ')}], pool_size=${pool_size}, n_children_spawned=${n_children_spawned})`;
-  }
-
-  [INSPECT](): string {
-    return this.toString();
   }
 }
