@@ -1,4 +1,12 @@
-import { type ArrayInput, cellsOf, type NDArray, toArray, toIndexArray } from '@ndlight/buffer/internal';
+import {
+  type ArrayInput,
+  cellsOf,
+  formatShape,
+  type NDArray,
+  toArray,
+  toChoice,
+  toIndexArray,
+} from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
 
 /** NumPy's names for its algorithms. Here they all select the same linear-time sort. */
@@ -11,25 +19,23 @@ export function wantsStable(kind: SortKind | null, stable: boolean | null): bool
   // NumPy reads only the first letter.
   if (!/^[qhms]/i.test(kind))
     throw new ValueError(`sort kind must be one of 'quick', 'heap', or 'stable' (got '${kind}')`);
-  if (stable !== null)
-    throw new ValueError("`kind` and `stable` can't be given at the same time. Use only one of them.");
+  if (stable !== null) throw new ValueError("kind and stable can't be given at the same time");
   return /^[ms]/i.test(kind);
 }
 
-/** `value` as an array, which must have exactly one dimension. */
-export function toVector(value: ArrayInput, what: string): NDArray {
+/** `value` as an array, which must have exactly one dimension, of `length` if that is given. */
+export function toVector(value: ArrayInput, what: string, length?: number): NDArray {
   const a = toArray(value);
-  if (a.ndim !== 1) throw new ValueError(`${what} must have one dimension, but has ${a.ndim}`);
-  return a;
+  if (a.ndim === 1 && a.size === (length ?? a.size)) return a;
+  throw new ValueError(`${what} must have shape (${length ?? 'n'},), not ${formatShape(a.shape)}`);
 }
 
 /** The rising, distinct positions that `kth` names along the last axis of `lanes`. */
 export function toRanks(kth: ArrayInput, kind: string, lanes: NDArray): number[] {
-  if (kind !== 'introselect') throw new ValueError(`select kind must be 'introselect' (got '${String(kind)}')`);
+  toChoice(kind, ['introselect'], 'kind');
   if (toArray(kth).dtype.kind === 'b') throw new ValueError('Booleans unacceptable as partition index');
   const positions = toIndexArray(kth, 'kth');
-  if (positions.ndim > 1)
-    throw new ValueError(`kth must be an integer or a list of them, but has ${positions.ndim} dimensions`);
+  if (positions.ndim) toVector(positions, 'kth');
   const length = lanes.shape[lanes.ndim - 1];
   const ranks = cellsOf(positions).map((cell) => {
     const rank = Number(cell);

@@ -8,6 +8,7 @@ import {
   type ShapedLike,
   STRESS,
   toArray,
+  toChoice,
   toCount,
   toIndexArray,
 } from '@ndlight/buffer/internal';
@@ -73,8 +74,7 @@ export function insertionPoints(haystack: NDArray, values: NDArray, side: Side):
 function applySorter(a: NDArray, sorter: ArrayInput): NDArray {
   const order = toIndexArray(sorter, 'sorter');
   if (order.ndim !== 1) throw new TypeError(`sorter must have one dimension, but has ${order.ndim}`);
-  if (order.size !== a.size)
-    throw new ValueError(`sorter.size must equal a.size, but they are ${order.size} and ${a.size}`);
+  toVector(order, 'sorter', a.size);
   const stray = a.size ? [min(order), max(order)].map(Number).find((index) => index < 0 || index >= a.size) : undefined;
   if (stray !== undefined) throw new ValueError(`Sorter index ${stray} is out of range for size ${a.size}`);
   return takeArray(a, order, 0);
@@ -95,9 +95,8 @@ export const searchsorted = define(
   ['a', 'v', '=', 'side', 'sorter'],
   (a: ArrayInput, v: ArrayInput, side: Side = 'left', sorter: ArrayInput | null = null): ShapedLike<'v', 'index'> => {
     if (typeof side !== 'string') throw new TypeError(`search side must be a string, not ${typeof side}`);
-    if (side !== 'left' && side !== 'right')
-      throw new ValueError(`search side must be 'left' or 'right' (got '${side}')`);
-    const haystack = toVector(a, 'the array to search');
+    toChoice(side, ['left', 'right'], 'side');
+    const haystack = toVector(a, 'a');
     return toCount(insertionPoints(sorter === null ? haystack : applySorter(haystack, sorter), toArray(v), side));
   },
 );

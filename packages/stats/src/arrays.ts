@@ -2,6 +2,7 @@
 import {
   type ArrayInput,
   castTo,
+  checkCast,
   contiguous,
   describe,
   elementsOf,
@@ -13,7 +14,7 @@ import {
   toArray,
   weakKind,
 } from '@ndlight/buffer/internal';
-import { builtin, canCast, type DType } from '@ndlight/dtype/internal';
+import { builtin, type DType } from '@ndlight/dtype/internal';
 import { countTrue } from '@ndlight/indexing/internal';
 
 /** Up to this many values, a plain loop is done before a kernel has been set up. */
@@ -54,8 +55,8 @@ export const alongAxis = (a: NDArray, axis: number, ndim: number): NDArray =>
 
 /** `a` itself, if it converts to `dtype` without loss. */
 export function requireCastable(a: NDArray, dtype: DType, what: string): NDArray {
-  if (canCast(a.dtype, dtype, 'safe')) return a;
-  throw new TypeError(`Cannot cast ${what} from ${a.dtype} to ${dtype} according to the rule 'safe'`);
+  checkCast(a.dtype, dtype, 'safe', what);
+  return a;
 }
 
 /** `a` as float64, if that loses nothing. */

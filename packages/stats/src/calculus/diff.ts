@@ -2,6 +2,7 @@ import {
   type ArrayInput,
   broadcastTo,
   castTo,
+  checkCast,
   concatenate,
   define,
   type Either,
@@ -13,13 +14,18 @@ import {
   toIndexArray,
   toInteger,
 } from '@ndlight/buffer/internal';
-import { canCast, ValueError } from '@ndlight/dtype/internal';
+import { ValueError } from '@ndlight/dtype/internal';
 import { not_equal, subtract } from '@ndlight/ufunc';
 import { trim } from '../arrays.js';
 
 /** Each element minus the one before it along `axis`; for booleans, whether they differ. */
 export const differences = (a: NDArray, axis: number): NDArray =>
   (a.dtype.kind === 'b' ? not_equal : subtract).array(trim(a, axis, 1, 0), trim(a, axis, 0, 1));
+
+export function axisToDifference(axis: Int, a: NDArray): number {
+  if (a.ndim === 0) throw new ValueError('differences need input that is at least one dimensional');
+  return normalizeAxis(axis, a.ndim);
+}
 
 const isWhole = (value: unknown): boolean =>
   Array.isArray(value) ? value.every(isWhole) : Number.isSafeInteger(value);
@@ -52,8 +58,7 @@ export const diff = define(
     const [data, order] = [toArray(a), toInteger(n, 'n')];
     if (order === 0) return data;
     if (order < 0) throw new ValueError(`order must be non-negative but got ${order}`);
-    if (data.ndim === 0) throw new ValueError('diff requires input that is at least one dimensional');
-    const along = normalizeAxis(axis, data.ndim);
+    const along = axisToDifference(axis, data);
     const end = (value?: ArrayInput): NDArray[] => {
       if (value === undefined) return [];
       const padding = toPadding(value, data);
@@ -83,11 +88,7 @@ export const ediff1d = define(
     const end = (value: ArrayInput | null, what: string): NDArray[] => {
       if (value === null) return [];
       const padding = toPadding(value, steps);
-      if (!canCast(padding.dtype, steps.dtype, 'same_kind')) {
-        throw new TypeError(
-          `dtype of \`${what}\`, ${padding.dtype}, must be compatible with ${steps.dtype} under the \`same_kind\` rule`,
-        );
-      }
+      checkCast(padding.dtype, steps.dtype, 'same_kind', what);
       return [castTo(padding.ravel(), steps.dtype)];
     };
     const pieces = [...end(toBegin, 'to_begin'), steps, ...end(toEnd, 'to_end')];

@@ -10,9 +10,11 @@ import {
   normalizeAxes,
   sliceAxis,
   toArray,
+  toChoice,
   toInteger,
 } from '@ndlight/buffer/internal';
 import { builtin, timeDType, ValueError } from '@ndlight/dtype/internal';
+import { toVector } from '@ndlight/sort/internal';
 import { add, divide, multiply, negative, not_equal, subtract } from '@ndlight/ufunc';
 import { alongAxis, anyOf, toOperand, trim } from '../arrays.js';
 import { differences } from './diff.js';
@@ -30,11 +32,7 @@ const at = (a: NDArray, axis: number, index: number): NDArray => {
 function toSpacing(input: ArrayInput, length: number): Spacing {
   const given = toOperand(input);
   if (!isUneven(given)) return given;
-  if (given.ndim > 1) throw new ValueError(`distances must be either scalars or 1d, but have ${given.ndim} dimensions`);
-  if (given.size !== length)
-    throw new ValueError(
-      `when 1d, distances must match the length of their axis, ${length}, but there are ${given.size}`,
-    );
+  toVector(given, 'distances', length);
   const steps = differences('iu'.includes(given.dtype.kind) ? castTo(given, builtin.float64) : given, 0);
   return steps.size === 0 || anyOf(not_equal.array(steps, at(steps, 0, 0))) ? steps : at(steps, 0, 0).reshape([]);
 }
@@ -133,8 +131,7 @@ export const gradient = define(
     if (!shared && steps.length !== axes.length)
       throw new TypeError(`gradient() got ${steps.length} spacings for ${axes.length} axes`);
     const spacings = axes.map((along, i) => toSpacing(steps[shared ? 0 : i] ?? 1, values.shape[along]));
-    const order = toInteger(edgeOrder, 'edge_order');
-    if (order !== 1 && order !== 2) throw new ValueError(`edge_order must be 1 or 2, not ${order}`);
+    const order = toChoice(toInteger(edgeOrder, 'edge_order'), [1, 2], 'edge_order');
     const slopes = axes.map((along, i) => slopeAlong(values, along, spacings[i], order));
     return slopes.length === 1 ? slopes[0] : slopes;
   },

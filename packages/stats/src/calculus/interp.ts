@@ -122,8 +122,7 @@ export const interp = define(
     let [at, knots, values] = [toDoubles(toArray(x), 'x'), toDoubles(toVector(xp, 'xp'), 'xp'), toVector(fp, 'fp')];
     const dtype = values.dtype.kind === 'c' ? builtin.complex128 : builtin.float64;
     values = castTo(requireCastable(values, dtype, 'fp'), dtype);
-    if (knots.size !== values.size)
-      throw new ValueError(`fp and xp are not of the same length: ${values.size} and ${knots.size}`);
+    toVector(values, 'fp', knots.size);
     if (knots.size === 0) throw new ValueError('array of sample points is empty');
     if (period !== null) {
       const length = Math.abs(numberOf(period));

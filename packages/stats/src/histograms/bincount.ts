@@ -38,10 +38,7 @@ export const bincount = define(
     if (values.size === 0) return allocateZeros([least], builtin.int64);
     const [smallest, largest] = numericExtremes(values);
     if (smallest < 0) throw new ValueError(`x must have no negative elements, but has ${smallest}`);
-    const amounts = weights === null ? null : toDoubles(toVector(weights, 'weights'), 'weights');
-    if (amounts && amounts.size !== values.size) {
-      throw new ValueError(`The weights and x don't have the same length: ${amounts.size} and ${values.size}`);
-    }
+    const amounts = weights === null ? null : toDoubles(toVector(weights, 'weights', values.size), 'weights');
     return tally(values, Math.max(largest + 1, least), amounts);
   },
 );

@@ -2,7 +2,6 @@ import {
   type ArrayInput,
   allocate,
   elementsOf,
-  formatShape,
   NDArray,
   resultType,
   toArray,
@@ -10,6 +9,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { linspace } from '@ndlight/create';
 import { builtin, type DType, ValueError } from '@ndlight/dtype/internal';
+import { toVector } from '@ndlight/sort/internal';
 import { add, equal, greater, greater_equal, isfinite, logical_not, subtract } from '@ndlight/ufunc';
 import { anyOf, numberOf, trim } from '../arrays.js';
 import { extremesOf, numericExtremes } from './extremes.js';
@@ -77,9 +77,7 @@ export function toBins(bins: ArrayInput, what: string): number | NDArray {
     if (count < 1) throw new ValueError(`${what} must be positive, when an integer, but is ${count}`);
     return count;
   }
-  if (edges.ndim > 1) {
-    throw new ValueError(`${what} must be a number or a vector of edges, but has shape ${formatShape(edges.shape)}`);
-  }
+  toVector(edges, what);
   if (anyOf(greater.array(trim(edges, 0, 0, 1), trim(edges, 0, 1, 0)))) {
     throw new ValueError(`${what} must increase monotonically, when an array`);
   }

@@ -1,6 +1,7 @@
 import {
   type ArrayInput,
   allocateZeros,
+  checkSize,
   define,
   formatShape,
   NDArray,
@@ -54,18 +55,14 @@ function countPoints(
 ): [NDArray, NDArray[]] {
   const [coordinates, points] = coordinatesOf(sample);
   const edges = edgesOf(coordinates, bins, range);
-  const amounts = weights === null ? null : toDoubles(toArray(weights), 'weights');
-  if (amounts && (amounts.ndim !== 1 || amounts.size !== points)) {
-    throw new ValueError(`weights must be a vector of ${points} numbers, but has shape ${formatShape(amounts.shape)}`);
-  }
+  const amounts = weights === null ? null : toDoubles(toVector(weights, 'weights', points), 'weights');
   // The grid has a margin of cells for the points outside.
   const grid = edges.map(({ size }) => size + 1);
   const cells = coordinates.reduce(
     (outer, values, axis) => add.array(multiply.array(outer, grid[axis]), slotsOf(values, edges[axis])),
     allocateZeros([points], builtin.int64),
   );
-  if (!Number.isSafeInteger(sizeOf(grid)))
-    throw new ValueError(`a histogram of shape ${formatShape(grid.map((size) => size - 2))} is too big`);
+  checkSize(grid, 8);
   const padded = tally(cells, sizeOf(grid), amounts).reshape(grid);
   const counts = edges.reduce((rest, _, axis) => trim(rest, axis, 1, 1), padded).astype(builtin.float64);
   if (!density) return [counts, edges];
@@ -113,9 +110,8 @@ export const histogram2d = define(
     density: boolean | null = null,
     weights: ArrayInput | null = null,
   ): [NDArray<'float64'>, NDArray, NDArray] => {
-    const pair = [toVector(x, 'x'), toVector(y, 'y')];
-    if (pair[0].size !== pair[1].size)
-      throw new ValueError(`x and y must have the same length, not ${pair[0].size} and ${pair[1].size}`);
+    const first = toVector(x, 'x');
+    const pair = [first, toVector(y, 'y', first.size)];
     const sharedEdges = ![1, 2].includes(itemsOf(bins)?.length ?? 1);
     const [counts, edges] = countPoints(
       pair,

@@ -15,6 +15,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, promoteTypes, toDType, ValueError } from '@ndlight/dtype/internal';
 import { matmul } from '@ndlight/linalg';
+import { toVector } from '@ndlight/sort/internal';
 import { add, clip, conjugate, divide, multiply, sqrt, subtract } from '@ndlight/ufunc';
 import { meanArray } from '@ndlight/ufunc/internal';
 import { doublesOf, numberOf } from '../arrays.js';
@@ -43,11 +44,7 @@ function toWeights(input: ArrayInput | null, what: 'fweights' | 'aweights', obse
   const values = doublesOf(weights);
   const fraction = what === 'fweights' ? values.find((value) => value !== Math.round(value)) : undefined;
   if (fraction !== undefined) throw new TypeError(`fweights must be integer, but one is ${fraction}`);
-  if (weights.ndim !== 1 || weights.size !== observations) {
-    throw new ValueError(
-      `${what} must be a vector of ${observations} numbers, but has shape ${formatShape(weights.shape)}`,
-    );
-  }
+  toVector(weights, what, observations);
   const negative = values.find((value) => value < 0);
   if (negative !== undefined) throw new ValueError(`${what} cannot be negative, but one is ${negative}`);
   return weights;

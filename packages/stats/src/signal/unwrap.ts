@@ -1,17 +1,7 @@
-import {
-  type ArrayInput,
-  copyto,
-  define,
-  type Int,
-  normalizeAxis,
-  resultType,
-  type Typed,
-  toArray,
-} from '@ndlight/buffer/internal';
-import { ValueError } from '@ndlight/dtype/internal';
+import { type ArrayInput, copyto, define, type Int, resultType, type Typed, toArray } from '@ndlight/buffer/internal';
 import { absolute, add, cumsum, equal, greater, less, logical_and, remainder, subtract } from '@ndlight/ufunc';
 import { numberOf, toOperand, trim } from '../arrays.js';
-import { differences } from '../calculus/diff.js';
+import { axisToDifference, differences } from '../calculus/diff.js';
 
 /**
  * Removes the jumps along `axis` of a signal that wraps round every `period`: a step of at least `discont` (by default
@@ -32,8 +22,7 @@ export const unwrap = define(
     period: ArrayInput = 2 * Math.PI,
   ): Typed<'same' | 'mean'> => {
     const [phases, turn] = [toArray(p), toOperand(period)];
-    if (phases.ndim === 0) throw new ValueError('unwrap requires input that is at least one dimensional');
-    const along = normalizeAxis(axis, phases.ndim);
+    const along = axisToDifference(axis, phases);
     const result = phases.astype(resultType(phases, turn));
     const steps = differences(result, along);
     const half = numberOf(turn) / 2;
