@@ -1,8 +1,9 @@
-import { AxisError, MAX_DIMS, ValueError } from '@ndlight/dtype/internal';
+import { AxisError, builtin, MAX_DIMS, ValueError } from '@ndlight/dtype/internal';
 import { Complex } from '@ndlight/scalars';
 import { NDArray } from './array/ndarray.js';
+import { castTo } from './cast/copy.js';
 import type { Order } from './typing/values.js';
-import { cellsOf } from './values/cells.js';
+import { cellsOf, firstCell } from './values/cells.js';
 import { formatShape } from './views/geometry.js';
 
 /** A value as an error message shows it. */
@@ -93,7 +94,7 @@ export function toOrder<const T extends Order = Order>(value: unknown, fallback:
 export function toBoolean(value: unknown): boolean {
   if (!(value instanceof NDArray)) return Boolean(value);
   if (value.size !== 1) throw new ValueError(`the truth value of ${describe(value)} is ambiguous; use any() or all()`);
-  return Boolean(value.astype('bool').item());
+  return firstCell(castTo(value, builtin.bool)) as boolean;
 }
 
 /** Throws unless `func` can be called. */

@@ -1,4 +1,5 @@
 export * from './arguments.js';
+export { installMethods, installProperty } from './array/methods.js';
 export { addressOf, makeArray } from './array/ndarray.js';
 export { asRecarray, isRecord, letFieldsShadow } from './array/records.js';
 export {
@@ -27,7 +28,6 @@ export { bytesOf } from './create/borrow.js';
 export { define, definePositional } from './define.js';
 export * from './errstate.js';
 export { DISPOSE, nodeModule, warn } from './host.js';
-export * from './index.js';
 export { BLOCK_LENGTH, type BlockOperand, type BlockOptions, forEachBlock } from './iterate/blocks.js';
 export { commonLayout, forEachLane, forEachRun, forEachTile, type IterationOrder, type Run } from './iterate/runs.js';
 export { lazy, memoize, memoizeWeakly } from './memoize.js';
@@ -35,6 +35,7 @@ export { heapKernel, STRESS, wasmEnabled, withBackend } from './memory/heap.js';
 export { callOut, keep, release } from './memory/lifetime.js';
 export type { Memory } from './memory/memory.js';
 export { Scratch } from './memory/scratch.js';
+export * from './public.js';
 export { deliver, namedTuple, toCount, toResult } from './results.js';
 export type {
   ArgumentFor,

@@ -1,6 +1,7 @@
 import { lazy } from '@ndlight/buffer/internal';
 import { matmul, matvec, vecdot, vecmat } from '@ndlight/linalg';
-import { isUfunc, type Row, ufuncs } from '@ndlight/ufunc/internal';
+import * as ufuncs from '@ndlight/ufunc';
+import { isUfunc, type Row } from '@ndlight/ufunc/internal';
 
 /** A product of whole arrays, which no element-wise loop can hold. */
 export interface Product {

@@ -1,1 +1,3 @@
+import '@ndlight/buffer';
+
 export { type Expr, type ExprKeywords, expr } from './expr.js';

@@ -1,3 +1,5 @@
+import '@ndlight/buffer';
+
 export * from './frequencies.js';
 export * from './many-axes.js';
 export * from './one-axis.js';

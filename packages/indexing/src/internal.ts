@@ -1,5 +1,5 @@
 export { getArray } from './get.js';
-export * from './index.js';
+export * from './public.js';
 export { type GridSlice, parseGridSlice } from './routines/grids.js';
 export { takeArray } from './routines/take.js';
 export { countTrue, truePositions, truthOf } from './select/masks.js';

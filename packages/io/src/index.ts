@@ -1,3 +1,5 @@
+import '@ndlight/buffer';
+
 export type { Bytes } from './bytes/bytes.js';
 export type { Destination, Path, Written } from './bytes/files.js';
 export type { Source } from './bytes/source.js';

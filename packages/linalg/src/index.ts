@@ -1,3 +1,5 @@
+import '@ndlight/buffer';
+
 export { einsum, einsum_path } from './einsum/einsum.js';
 /** Decompositions, solvers and norms, on single matrices or on stacks of them in the last two axes. */
 export * as linalg from './namespace.js';

@@ -1,4 +1,11 @@
-import { type ArrayInput, define, letFieldsShadow, NDArray } from '@ndlight/buffer/internal';
+import {
+  type ArrayInput,
+  define,
+  installMethods,
+  installProperty,
+  letFieldsShadow,
+  type NDArray,
+} from '@ndlight/buffer/internal';
 import { byteswap } from '@ndlight/byteorder';
 import { choose, compress, flat, get, nonzero, put, set, take } from '@ndlight/indexing';
 import { serialize, tofile } from '@ndlight/io';
@@ -86,25 +93,14 @@ const OPERATORS: Record<string, Target> = {
   subtract: ufunc.subtract,
 };
 
-function install(key: string | symbol, target: Target): void {
-  function method(this: NDArray, ...args: unknown[]): unknown {
-    return (target as (...all: unknown[]) => unknown)(this, ...args);
-  }
-  Object.defineProperty(method, 'name', { value: String(key) });
-  Object.defineProperty(NDArray.prototype, key, { value: method, writable: true, configurable: true });
-}
-
-for (const [name, target] of Object.entries({ ...METHODS, ...OPERATORS, get, set })) install(name, target);
-letFieldsShadow(Object.keys(OPERATORS));
-install('toString', (array: NDArray) => array_str(array));
-install('toJSON', (array: NDArray) => serialize(array));
-install(Symbol.for('nodejs.util.inspect.custom'), inspectArray);
-Object.defineProperty(NDArray.prototype, 'flat', {
-  configurable: true,
-  get(this: NDArray) {
-    return flat(this);
-  },
-  set(this: NDArray, value: unknown) {
-    flat(this).set('...', value);
-  },
+installMethods({
+  ...METHODS,
+  ...OPERATORS,
+  get,
+  set,
+  toString: (array: NDArray) => array_str(array),
+  toJSON: (array: NDArray) => serialize(array),
+  [Symbol.for('nodejs.util.inspect.custom')]: inspectArray,
 });
+letFieldsShadow(Object.keys(OPERATORS));
+installProperty('flat', flat, (array, value) => flat(array).set('...', value));

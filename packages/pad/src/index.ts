@@ -1,1 +1,3 @@
+import '@ndlight/buffer';
+
 export { type PadFunction, type PadMode, type PadWidth, pad } from './pad.js';

@@ -1,3 +1,5 @@
+import '@ndlight/buffer';
+
 export { polyadd, polydiv, polymul, polysub, polyval } from './arithmetic.js';
 export { polyder, polyint } from './calculus.js';
 export { polyfit } from './fit.js';

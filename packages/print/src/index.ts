@@ -1,3 +1,5 @@
+import '@ndlight/buffer';
+
 export { format_float_positional, format_float_scientific } from './format-float.js';
 export { type Formatters, get_printoptions, type PrintOptions, printoptions, set_printoptions } from './options.js';
 export { array_repr, array_str, array2string } from './print.js';

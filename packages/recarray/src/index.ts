@@ -1,2 +1,4 @@
+import '@ndlight/buffer';
+
 export * as rec from './rec/index.js';
 export * as recfunctions from './recfunctions/index.js';

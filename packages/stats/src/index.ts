@@ -1,3 +1,5 @@
+import '@ndlight/buffer';
+
 export { diff, ediff1d } from './calculus/diff.js';
 export { gradient } from './calculus/gradient.js';
 export { interp } from './calculus/interp.js';

@@ -23,7 +23,7 @@ export { allocateResult, commonShape, resultShape, shieldFrom, toOutputs } from 
 export { cached, computationFor, plainPlan, requireCast, specialise } from './driver/plan.js';
 export { MAX_INPUTS } from './driver/vector-loop.js';
 export { convertsInLoop } from './driver/vector-types.js';
-export * from './index.js';
+export * from './public.js';
 export { reducedShape } from './reduce/arrangement.js';
 export { mapTerm } from './reduce/fold-array.js';
 export type { Term } from './reduce/folder.js';
@@ -32,6 +32,5 @@ export { finish, reduceRow, toReductionOutput, withTerm } from './reduce/reduce.
 export { reductionPlan } from './reduce/resolve.js';
 export type { Loop, Row } from './row.js';
 export { addRow } from './table/arithmetic.js';
-export * as ufuncs from './table/index.js';
 export type { BinaryMethod, UnaryMethod } from './typing.js';
 export { defineUfunc, isUfunc, presentOutputs } from './ufunc.js';

@@ -1,3 +1,5 @@
+import '@ndlight/buffer';
+
 export { type ArrayOptions, arrays, NUMERIC_DTYPES, property, seededArray } from './arbitraries.js';
 export { expectSame, type Tolerance } from './compare.js';
 export { fixtureValues } from './fixture.js';

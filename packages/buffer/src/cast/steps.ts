@@ -9,14 +9,17 @@ import { cellFromAny, elementFromCell } from '../values/elements.js';
 import { isStructured } from '../views/fields.js';
 import { CAST_BATCH, castKernel, realTypeOf } from './kernel.js';
 import { swapBlock } from './swap.js';
-import { recodeText } from './text.js';
-import { timeKernel } from './time.js';
+import type { recodeText } from './text.js';
+import type { timeKernel } from './time.js';
 
 /** One conversion of a contiguous block into another. */
 export interface CastStep {
   readonly to: DType;
   run(source: Run, target: Run, count: number): void;
 }
+
+/** Faster ways to cast times and text. The public entry supplies them, so a bundle for numbers alone can do without. */
+export const quickCasts: { timeKernel?: typeof timeKernel; recodeText?: typeof recodeText } = {};
 
 /** Below this, compiling a kernel costs more than it is likely to save. */
 const KERNEL_COUNT = STRESS ? CAST_BATCH : 4 * CAST_BATCH;
@@ -56,7 +59,7 @@ function cellLoop(from: DType, to: DType): (source: Run, target: Run, first: num
 function numericStep(from: DType, to: DType): CastStep {
   const scalar = cellLoop(from, to);
   const changesUnit = isTime(from) && isTime(to);
-  const compile = lazy(() => (changesUnit ? timeKernel(from, to) : castKernel(from, to)));
+  const compile = lazy(() => (changesUnit ? quickCasts.timeKernel?.(from, to) : castKernel(from, to)));
   const mayUnderflow = 'fc'.includes(from.kind) && 'fc'.includes(to.kind) && to.alignment < from.alignment;
   const run: CastStep['run'] = (source, target, count) => {
     let done = 0;
@@ -80,7 +83,8 @@ function textStep(from: DType, to: DType): CastStep {
   const scalar = cellLoop(from, to);
   return {
     to,
-    run: (source, target, count) => scalar(source, target, recodeText(from, to, source, target, count), count),
+    run: (source, target, count) =>
+      scalar(source, target, quickCasts.recodeText?.(from, to, source, target, count) ?? 0, count),
   };
 }
 

@@ -7,7 +7,8 @@ import { CAST_BATCH, type CastKernel } from './kernel.js';
 // The calendar of `scalars`, on 64-bit integers. Years start in March, so that the leap day comes last.
 
 /** Months and days from 0000-03-01 to 1970-01-01. */
-const [EPOCH_MONTHS, EPOCH_DAYS] = [1970 * 12 - 2, 719468];
+const EPOCH_MONTHS = 1970 * 12 - 2;
+const EPOCH_DAYS = 719468;
 const DAYS: TimeUnit = { unit: 'D', count: 1 };
 const MAX_TICKS = -NAT - 1n;
 /** Within this many days of 1970, the calendar's products fit 64 bits. */
