@@ -49,8 +49,8 @@ export class VectorArithmetic implements NativeArithmetic {
   abs(x: Value): Value {
     return x.and(this.bitsBelow(bitsOf(this.type) - 1));
   }
-  neg(x: Value): Value {
-    return x.xor(-0);
+  neg(x: Real): Value {
+    return this.lanes(x).xor(-0);
   }
   floor(x: Value): Value {
     return x.floor();
