@@ -8,7 +8,8 @@ import { APPROXIMATED, sampleArguments } from './support/arguments.js';
 import { ulpError } from './support/reference.js';
 import { BY_NAME } from './support/ufuncs.js';
 
-const SAMPLES = 400;
+// Enough for a loop to get its kernel on the first call.
+const SAMPLES = 520;
 const quietly = (compute) => np.errstate({ all: 'ignore' }, compute);
 
 /** The stated error bound, in ulp. */

@@ -44,8 +44,16 @@ function outcome(backend, call) {
   }
 }
 
+/** A loop gets its kernel only once it has computed some hundreds of elements. */
+function warmUp(call) {
+  np.errstate({ all: 'ignore' }, () => {
+    for (let work = 0; work < 600; ) work += [call()].flat()[0].size + 8;
+  });
+}
+
 /** Watching for underflow takes kernels of its own. */
 function expectPathsToAgree(call, under = 'ignore') {
+  warmUp(call);
   np.errstate({ all: 'call', under }, () => expect(outcome('wasm', call)).toEqual(outcome('js', call)));
 }
 
