@@ -34,6 +34,12 @@ test.runIf(wasmEnabled())('a synchronous loop reuses dead blocks and leaves live
   expect(globalThis.gc).toBeUndefined();
 });
 
+test('a synchronous loop that reads data does not pile up the buffers', () => {
+  const before = process.memoryUsage().arrayBuffers;
+  for (let i = 0; i < 150; i++) expect(empty(MILLION).data).toHaveLength(MILLION);
+  expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(600 * MILLION);
+});
+
 test('zeros are zeros in a reused block', () => {
   scope(() => void full(MILLION, 7));
   expect(zeros(MILLION).data.every((value) => value === 0)).toBe(true);

@@ -22,7 +22,7 @@ export function observeStorage(next: typeof observer): typeof observer {
 }
 
 function handToCollector(storage: Storage): void {
-  if (storage.block) watch(storage.block, storage);
+  if (storage.block) watch(storage.block, (storage.lease ??= {}));
 }
 
 /** Takes charge of new storage. */

@@ -44,7 +44,7 @@ function place(bytes: number, zeroed: boolean, placement: Placement): Storage {
     if (!slab || slab.next + bytes > slab.end) slab = newSlab(heap);
     if (slab.memory.isHeap || placement === 'anywhere') {
       const storage = new Storage(slab.memory, slab.next, bytes, null, true);
-      storage.slab = slab;
+      storage.lease = slab;
       if (zeroed) slab.memory.u8.fill(0, slab.next, slab.next + bytes);
       slab.next += (bytes + 15) & ~15;
       return storage;

@@ -8,8 +8,10 @@ const SMALLEST_POOL = STRESS ? 8 * MB : 64 * MB;
 const LARGEST_POOL = 640 * MB;
 /** The pool is sized so that collections cost about this much. */
 const TARGET_MS_PER_MB = 0.04;
-/** What fresh memory costs in page faults. A collection that costs more does not pay. */
-const FRESH_MS_PER_MB = 0.6;
+/** What untouched heap costs in page faults. The pool grows only by what the last collection would have paid for. */
+const FRESH_MS_PER_MB = 0.4;
+/** What ordinary buffers cost, with the collections that they bring on. A forced one that costs more does not pay. */
+const ORDINARY_MS_PER_MB = 1.5;
 /** Sweeps to go without forcing a collection, after one that did not pay. */
 const BACK_OFF_SWEEPS = 32;
 /** Each watched block also occupies the JS heap and lengthens the sweep. */
@@ -95,9 +97,10 @@ function sweep(): void {
     engine.collect();
     freeDeadBlocks();
     const cost = performance.now() - started;
-    const wanted = STRESS ? 0 : Math.max((cost / TARGET_MS_PER_MB) * MB, 3 * largestRecent);
+    const worthwhile = Math.min((cost / TARGET_MS_PER_MB) * MB, pool + (cost / FRESH_MS_PER_MB) * MB);
+    const wanted = STRESS ? 0 : Math.max(worthwhile, 3 * largestRecent);
     pool = Math.min(Math.max(wanted, SMALLEST_POOL), LARGEST_POOL);
-    if (cost > (LARGEST_POOL / MB) * FRESH_MS_PER_MB) unforcedSweeps = BACK_OFF_SWEEPS;
+    if (cost > (LARGEST_POOL / MB) * ORDINARY_MS_PER_MB) unforcedSweeps = BACK_OFF_SWEEPS;
     congested = false;
   } else if (pool < LARGEST_POOL) {
     pool = LARGEST_POOL;

@@ -11,8 +11,11 @@ const NOTHING = new Memory(new ArrayBuffer(0));
 export class Storage {
   /** Exempt from being released by a scope or a finished call. */
   kept = false;
-  /** Keeps alive the slab that a tiny array shares with others. */
-  slab: object | null = null;
+  /**
+   * What the heap holds weakly, to learn when the bytes are dead: a tiny array's slab, or a mere token. A `WeakRef` keeps
+   * its target until the job ends, so one to the storage itself would also keep any buffer that it later moves to.
+   */
+  lease: object | null = null;
   /** The user's buffer or view that the bytes belong to. */
   borrowedFrom: object | null = null;
 
@@ -41,7 +44,7 @@ export class Storage {
     const { block } = this;
     this.memory = memory;
     this.start = memory === NOTHING ? 1 : 0;
-    this.block = this.slab = null;
+    this.block = this.lease = null;
     this.pooled = false;
     return block;
   }
