@@ -13,7 +13,6 @@ import {
 import type { DType } from '@ndlight/dtype/internal';
 import { where } from '@ndlight/indexing';
 import {
-  allocateResult,
   type Computation,
   commonShape,
   computationFor,
@@ -35,13 +34,22 @@ import {
 } from '@ndlight/ufunc/internal';
 import { Deferred, type Input, latest, weightOf } from './deferred.js';
 import { type Callee, WHERE } from './functions.js';
-import { fuse, type LoopCache } from './fuse.js';
+import { type Fused, fuse, type LoopCache, runFused } from './fuse.js';
 import { asFloat, plainValue } from './literals.js';
 import type { Expression } from './parse.js';
+import { type Replay, record } from './replay.js';
 import { choosing, prepareWhere } from './where.js';
 
 /** The keywords that the last step of an expression may have. */
 export type Destination = Pick<UfuncKeywords, 'out' | 'casting'>;
+
+/** What is remembered of one place in a program. */
+export interface CallSite {
+  readonly expression: Expression;
+  readonly loops: LoopCache;
+  /** Of the latest run that was a single loop. */
+  replay?: Replay;
+}
 
 /** The heaviest input that still fuses, so that three of them fit in one loop. */
 const MAX_WEIGHT = MAX_INPUTS / 3;
@@ -69,14 +77,14 @@ export class Evaluation {
   private readonly temporaries: NDArray[] = [];
   /** Whether an earlier step could throw part of the way through a shared loop. */
   private mayThrow = false;
+  private hasComputed = false;
+  /** The loop that did all the work so far, if there was just one. */
+  private onlyLoop: Fused | undefined = undefined;
 
-  constructor(
-    private readonly expression: Expression,
-    private readonly cache: LoopCache,
-  ) {}
+  constructor(private readonly site: CallSite) {}
 
   run(values: readonly unknown[], destination?: Destination): unknown {
-    const { nodes } = this.expression;
+    const { nodes } = this.site.expression;
     const results: unknown[] = [];
     for (const node of nodes) {
       if (node.kind === 'call') {
@@ -85,8 +93,10 @@ export class Evaluation {
       } else results.push(node.kind === 'value' ? values[node.index] : node.value);
     }
     const last = plainValue(results[nodes.length - 1]);
-    if (last instanceof Deferred) return this.store(last);
-    return nodes.length > 1 ? last : deliver(copyOf(toArray(last)), destination);
+    if (!(last instanceof Deferred)) return nodes.length > 1 ? last : deliver(copyOf(toArray(last)), destination);
+    const result = this.store(last);
+    if (this.onlyLoop) this.site.replay = record(values, this.onlyLoop);
+    return result;
   }
 
   private call(callee: Callee, operands: unknown[], destination?: Destination): unknown {
@@ -94,7 +104,7 @@ export class Evaluation {
       const [a, b] = operands.map((operand) =>
         operand instanceof Deferred ? this.store(operand) : plainValue(operand),
       );
-      return callee.compute(a, b, { ...destination });
+      return this.replace([], callee.compute(a, b, { ...destination }));
     }
     return callee === WHERE ? this.choose(operands, destination) : this.callUfunc(callee as Row, operands, destination);
   }
@@ -143,10 +153,10 @@ export class Evaluation {
   private store(input: Input): NDArray {
     if (input instanceof NDArray) return input;
     if (!input.stored) {
-      const { computation, arrays } = fuse(input, this.cache);
-      input.stored = allocateResult(input.$shape, input.dtype, 'K', arrays);
-      computation.run(arrays, [input.stored], input.$shape);
-      this.replace(arrays, input.stored);
+      const fused = fuse(input, this.site.loops);
+      this.onlyLoop = this.hasComputed ? undefined : fused;
+      input.stored = runFused(fused);
+      this.replace(fused.arrays, input.stored);
     }
     return input.stored;
   }
@@ -158,7 +168,7 @@ export class Evaluation {
     const shape = resultShape(step.$shape, [output]);
     // An error in an earlier step must leave `out` as it was.
     if (this.mayThrow || errorsMayThrow()) for (const input of step.inputs) this.store(input);
-    const { computation, arrays } = fuse(step, this.cache);
+    const { computation, arrays } = fuse(step, this.site.loops);
     shieldFrom(output, arrays);
     computation.run(arrays, [output], shape);
     return output;
@@ -167,7 +177,8 @@ export class Evaluation {
   /** Notes a step's result, and releases the results of earlier steps among the arrays that it has used. */
   private replace(used: readonly NDArray[], result: unknown): unknown {
     const { temporaries } = this;
-    if (this.expression.sharesNodes) return result;
+    this.hasComputed = true;
+    if (this.site.expression.sharesNodes) return result;
     for (const array of used) {
       const index = temporaries.indexOf(array);
       if (index >= 0) release(temporaries.splice(index, 1)[0]);

@@ -5,11 +5,12 @@ import {
   memoizeWeakly,
   type NDArray,
   type Scalar,
+  wasmEnabled,
 } from '@ndlight/buffer/internal';
 import { bindArguments, type Casting, checkCasting, isPlainObject, parseSignature } from '@ndlight/dtype/internal';
 import type { Complex } from '@ndlight/scalars';
-import { type Destination, Evaluation } from './evaluate.js';
-import type { LoopCache } from './fuse.js';
+import { type CallSite, type Destination, Evaluation } from './evaluate.js';
+import { runFused } from './fuse.js';
 import { parse } from './parse.js';
 
 /** Where {@link expr} writes its result. */
@@ -31,10 +32,9 @@ export interface Expr {
 }
 
 // JavaScript hands a tag the same list each time that one place in a program runs.
-const callSite = memoizeWeakly((pieces: readonly string[]) => ({
-  expression: parse(pieces),
-  cache: new Map() as LoopCache,
-}));
+const callSite = memoizeWeakly(
+  (pieces: readonly string[]): CallSite => ({ expression: parse(pieces), loops: new Map() }),
+);
 
 const evaluate = definePositional('expr', (pieces: unknown, values: unknown[], destination?: Destination): unknown => {
   const { raw } = (pieces ?? {}) as Partial<TemplateStringsArray>;
@@ -43,8 +43,9 @@ const evaluate = definePositional('expr', (pieces: unknown, values: unknown[], d
   }
   const missing = values.indexOf(undefined);
   if (missing >= 0) throw new TypeError(`value ${missing + 1} of the expression is undefined`);
-  const { expression, cache } = callSite(Object.isFrozen(raw) ? raw : [...raw]);
-  return new Evaluation(expression, cache).run(values, destination);
+  const site = callSite(Object.isFrozen(raw) ? raw : [...raw]);
+  const known = !destination && wasmEnabled() && site.replay?.(values);
+  return known ? runFused(known) : new Evaluation(site).run(values, destination);
 });
 
 function toDestination(keywords: object): Destination {

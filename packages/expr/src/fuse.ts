@@ -1,6 +1,6 @@
 import { memoizeWeakly, NDArray } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
-import { Computation, cached, convertsInLoop } from '@ndlight/ufunc/internal';
+import { allocateResult, Computation, cached, convertsInLoop } from '@ndlight/ufunc/internal';
 import { type Deferred, latest } from './deferred.js';
 
 /** The loops that one expression has needed, by their steps and dtypes. */
@@ -10,6 +10,7 @@ export type LoopCache = Map<string, Computation>;
 export interface Fused {
   readonly computation: Computation;
   readonly arrays: NDArray[];
+  readonly shape: readonly number[];
 }
 
 let lastId = 0;
@@ -62,5 +63,16 @@ class Schedule {
 export function fuse(result: Deferred, cache: LoopCache): Fused {
   const schedule = new Schedule();
   schedule.addStep(result);
-  return { computation: cached(cache, schedule.key, () => schedule.compile()), arrays: schedule.arrays };
+  return {
+    computation: cached(cache, schedule.key, () => schedule.compile()),
+    arrays: schedule.arrays,
+    shape: result.$shape,
+  };
+}
+
+/** Runs a loop into a new array. */
+export function runFused({ computation, arrays, shape }: Fused): NDArray {
+  const result = allocateResult(shape, computation.dtypes[arrays.length], 'K', arrays);
+  computation.run(arrays, [result], shape);
+  return result;
 }

@@ -69,6 +69,27 @@ test('one call site follows its values', () => {
   for (const factor of [2, 3, 0.5, 2n, a]) expectSame(scaled(a, factor), np.multiply(np.power(a, factor), factor));
 });
 
+test('a repeated call notices what has changed', () => {
+  const mixed = (a, b, factor) => expr`${a} * ${factor} - ${b}`;
+  const [a, b, singles] = [seededArray('f8', [40]), seededArray('f8', [40], 2), ones([40], 'f4')];
+  const calls = [
+    [a, a, 2],
+    [b, b, 2],
+    [a, b, 2],
+    [b, a, 2],
+    [b, a, 3],
+    [b, ones([3, 1]), 3],
+    [singles, singles, 1e300],
+    [singles, singles, 1e300],
+  ];
+  for (const [x, y, factor] of calls) {
+    const actual = recordSignals(() => mixed(x, y, factor));
+    const expected = recordSignals(() => np.subtract(np.multiply(x, factor), y));
+    expectSame(actual.result, expected.result);
+    expect(actual.signals).toEqual(expected.signals);
+  }
+});
+
 test('a long expression is cut into several loops', () => {
   const A = seededArray('i4', [600]);
   expectSame(expr(...template(`A${' + 1 + A'.repeat(400)}`, { A })), np.add(np.multiply(A, 401), 400));
