@@ -1,13 +1,4 @@
-import {
-  type ArrayInput,
-  cellsOf,
-  define,
-  firstCell,
-  type Ints,
-  type NDArray,
-  type Reduced,
-  warn,
-} from '@ndlight/buffer/internal';
+import { cellsOf, define, firstCell, type NDArray, warn } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
 import {
   any,
@@ -16,12 +7,12 @@ import {
   type Finder,
   findMaximum,
   findMinimum,
-  finish,
   fmax,
   fmin,
   isnan,
   locate,
   POSITION,
+  publicExtreme,
   publicPosition,
   type Row,
   reduceRow,
@@ -37,20 +28,12 @@ function hasNaN(array: NDArray): boolean {
   return 'fcmM'.includes(kind) && any(isnan.array(array));
 }
 
-const extremeOf =
-  (row: () => Row) =>
-  (
-    a: ArrayInput,
-    axis?: Ints | null,
-    out?: NDArray | null,
-    keepdims?: boolean,
-    initial?: unknown,
-    where?: ArrayInput,
-  ): Reduced<'same'> => {
-    const extremes = reduceRow(row(), a, { axis, out, keepdims, initial, where });
+const extremeOf = (row: () => Row): ReturnType<typeof publicExtreme> =>
+  publicExtreme((a, keywords) => {
+    const extremes = reduceRow(row(), a, keywords);
     if (hasNaN(extremes)) warn(ALL_NAN);
-    return finish(extremes, out);
-  };
+    return extremes;
+  });
 
 /** Finds as `find` does, with `worst` in place of each NaN. */
 const amongNumbers =

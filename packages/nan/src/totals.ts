@@ -2,18 +2,16 @@ import {
   type ArrayInput,
   define,
   type Int,
-  type Ints,
   memoize,
   type NDArray,
-  type Reduced,
   type Typed,
   toArray,
 } from '@ndlight/buffer/internal';
 import { type DTypeLike, toDType } from '@ndlight/dtype/internal';
 import {
   addRow,
-  finish,
   multiply,
+  publicTotal,
   type ReduceKeywords,
   type Row,
   RUNNING,
@@ -38,19 +36,6 @@ export function totalOfNumbers(row: Row, array: NDArray, keywords: ReduceKeyword
   return reduceRow(row, replaceNaN(array, identity), keywords);
 }
 
-const totalOf =
-  (row: () => Row) =>
-  (
-    a: ArrayInput,
-    axis?: Ints | null,
-    dtype?: DTypeLike | null,
-    out?: NDArray | null,
-    keepdims?: boolean,
-    initial?: unknown,
-    where?: ArrayInput,
-  ): Reduced<'sum'> =>
-    finish(totalOfNumbers(row(), toArray(a), { axis, dtype, out, keepdims, initial, where }), out);
-
 const runningOf =
   (row: () => Row) =>
   (a: ArrayInput, axis?: Int | null, dtype?: DTypeLike | null, out?: NDArray | null): Typed<'sum'> =>
@@ -67,14 +52,14 @@ const runningOf =
 export const nansum = define(
   'nansum',
   TOTAL,
-  totalOf(() => addRow),
+  publicTotal((a, keywords) => totalOfNumbers(addRow, toArray(a), keywords)),
 );
 
 /** The product over the given axes, or over all, with NaN counted as 1. */
 export const nanprod = define(
   'nanprod',
   TOTAL,
-  totalOf(() => multiply.row),
+  publicTotal((a, keywords) => totalOfNumbers(multiply.row, toArray(a), keywords)),
 );
 
 /** The running sums along an axis, or along the flattened array, with NaN counted as 0. */

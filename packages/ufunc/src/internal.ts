@@ -15,9 +15,9 @@ export {
   varArray,
 } from './aggregates/moments.js';
 export { type Finder, findMaximum, findMinimum, POSITION, publicPosition } from './aggregates/positions.js';
-export { EXTREME, TOTAL } from './aggregates/totals.js';
-export { callRow, prepareCall, runPrepared } from './driver/call.js';
-export { Computation, type Program, type Step } from './driver/computation.js';
+export { EXTREME, publicExtreme, publicTotal, TOTAL } from './aggregates/totals.js';
+export { prepareCall, runPrepared } from './driver/call.js';
+export { Computation, type Step } from './driver/computation.js';
 export { type Operand, scalarArray, toMask, toOperand, WeakScalar } from './driver/operands.js';
 export { allocateResult, commonShape, resultShape, shieldFrom, toOutputs } from './driver/outputs.js';
 export { cached, computationFor, plainPlan, requireCast, specialise } from './driver/plan.js';
@@ -28,9 +28,8 @@ export { reducedShape } from './reduce/arrangement.js';
 export { mapTerm } from './reduce/fold-array.js';
 export type { Term } from './reduce/folder.js';
 export { locate } from './reduce/locate.js';
-export { finish, reduceRow, toReductionOutput, withTerm } from './reduce/reduce.js';
-export { reductionPlan } from './reduce/resolve.js';
+export { finish, reduceRow, withTerm } from './reduce/reduce.js';
 export type { Loop, Row } from './row.js';
 export { addRow } from './table/arithmetic.js';
 export type { BinaryMethod, UnaryMethod } from './typing.js';
-export { defineUfunc, isUfunc, presentOutputs } from './ufunc.js';
+export { isUfunc, presentOutputs } from './ufunc.js';

@@ -65,10 +65,11 @@ type PromoteWeak<D extends TypeTag, Kind> = TypeTag extends D
 
 type Weak = number | bigint | Complex;
 
-type PromoteInputs<X, Y> = [X, Y] extends [number, number]
-  ? 'float64'
+/** Plain values among themselves are not weak: a `number` is then a float. */
+type PromoteInputs<X, Y> = [X, Y] extends [Weak | boolean, Weak | boolean]
+  ? Promote<TagOfValue<X>, TagOfValue<Y>>
   : [Y] extends [Weak]
-    ? PromoteWeak<[X] extends [number] ? PromoteWeak<'int64', WeakKindOf<X>> : TagOfValue<X>, WeakKindOf<Y>>
+    ? PromoteWeak<TagOfValue<X>, WeakKindOf<Y>>
     : [X] extends [Weak]
       ? PromoteWeak<TagOfValue<Y>, WeakKindOf<X>>
       : Promote<TagOfValue<X>, TagOfValue<Y>>;

@@ -34,7 +34,8 @@ test('each ufunc has its rule, and keywords override it', () => {
 
 test('plain inputs give plain values', () => {
   expectTypeOf(np.add(1, 2)).toEqualTypeOf<number>();
-  expectTypeOf(np.add(1n, 2)).toEqualTypeOf<bigint>();
+  expectTypeOf(np.add(1n, 2n)).toEqualTypeOf<bigint>();
+  expectTypeOf(np.add(1n, 2)).toEqualTypeOf<number>();
   expectTypeOf(np.bitwise_and(6, 3)).toEqualTypeOf<bigint>();
   expectTypeOf(np.isnan(1)).toEqualTypeOf<boolean>();
 });

@@ -11,12 +11,15 @@ import {
   toCount,
 } from '@ndlight/buffer/internal';
 import { builtin, type DTypeLike } from '@ndlight/dtype/internal';
-import { finish, reduceRow, withTerm } from '../reduce/reduce.js';
+import { finish, type ReduceKeywords, reduceRow, withTerm } from '../reduce/reduce.js';
 import type { Row } from '../row.js';
 import { add, logical_and, logical_or, maximum, minimum, multiply, subtract } from '../table/index.js';
 
-const totalOf =
-  (row: () => Row) =>
+type Reducer = (a: ArrayInput, keywords: ReduceKeywords) => NDArray;
+
+/** The body of a public sum or product. */
+export const publicTotal =
+  (reduce: Reducer) =>
   (
     a: ArrayInput,
     axis?: Ints | null,
@@ -26,10 +29,11 @@ const totalOf =
     initial?: unknown,
     where?: ArrayInput,
   ): Reduced<'sum'> =>
-    finish(reduceRow(row(), a, { axis, dtype, out, keepdims, initial, where }), out);
+    finish(reduce(a, { axis, dtype, out, keepdims, initial, where }), out);
 
-const extremeOf =
-  (row: () => Row) =>
+/** The body of a public minimum or maximum. */
+export const publicExtreme =
+  (reduce: Reducer) =>
   (
     a: ArrayInput,
     axis?: Ints | null,
@@ -38,7 +42,7 @@ const extremeOf =
     initial?: unknown,
     where?: ArrayInput,
   ): Reduced<'same'> =>
-    finish(reduceRow(row(), a, { axis, out, keepdims, initial, where }), out);
+    finish(reduce(a, { axis, out, keepdims, initial, where }), out);
 
 const truthOf =
   (row: () => Row) =>
@@ -64,14 +68,14 @@ const TRUTH = ['a', '=', 'axis', 'out', 'keepdims', '*', 'where'] as const;
 export const sum = define(
   'sum',
   TOTAL,
-  totalOf(() => add.row),
+  publicTotal((a, keywords) => reduceRow(add.row, a, keywords)),
 );
 
 /** The product over the given axes, or over all. Integers are multiplied in 64 bits and wrap; that of nothing is 1. */
 export const prod = define(
   'prod',
   TOTAL,
-  totalOf(() => multiply.row),
+  publicTotal((a, keywords) => reduceRow(multiply.row, a, keywords)),
 );
 
 /**
@@ -86,14 +90,14 @@ export const prod = define(
 export const max = define(
   'max',
   EXTREME,
-  extremeOf(() => maximum.row),
+  publicExtreme((a, keywords) => reduceRow(maximum.row, a, keywords)),
 );
 
 /** The least element over the given axes, or over all; NaN if there is one. An empty axis needs `initial`. */
 export const min = define(
   'min',
   EXTREME,
-  extremeOf(() => minimum.row),
+  publicExtreme((a, keywords) => reduceRow(minimum.row, a, keywords)),
 );
 
 /**

@@ -43,7 +43,7 @@ const keyOf = (types: readonly (InputType | null)[]): string =>
   types.map((type) => (typeof type === 'string' ? type : type?.key)).join(' ');
 
 export const outputCount = (row: Row): number => row.nout ?? 1;
-export const dtypeOf = (type: InputType): DType => (typeof type === 'string' ? weakDefault(type) : type);
+const dtypeOf = (type: InputType): DType => (typeof type === 'string' ? weakDefault(type) : type);
 
 /** Throws unless `casting` allows an operand's cast. `operand` is its name in the message, such as `input 1`. */
 export function requireCast(row: Pick<Row, 'name'>, operand: string, from: DType, to: DType, casting: Casting): void {

@@ -69,7 +69,7 @@ export function toReductionOutput(name: string, out: unknown, shape: readonly nu
 }
 
 /** Totals that kept their reduced axes, in the shape that `keepdims` asks for. */
-export function dropAxes(totals: NDArray, axes: readonly number[], keepdims: boolean): NDArray {
+function dropAxes(totals: NDArray, axes: readonly number[], keepdims: boolean): NDArray {
   if (keepdims) return asResult(totals);
   const isKept = (_: number, axis: number): boolean => !axes.includes(axis);
   return asResult(plainViewOf(totals, totals.$shape.filter(isKept), totals.$strides.filter(isKept)));
