@@ -21,6 +21,11 @@ export class Allocator {
     this.top = this.untouched = start;
   }
 
+  /** The free bytes that have been used before, and so cost no page faults. */
+  get spare(): number {
+    return this.spans.reduce((bytes, span) => bytes + span.size, this.untouched - this.top + this.recentBytes);
+  }
+
   /** The address of a free range that ends by `limit`, or -1. */
   allocate(size: number, limit: number): number {
     const reused = this.recent.get(size)?.pop();

@@ -16,7 +16,7 @@ export const STRESS: boolean = environment('NDLIGHT_STRESS') === '1';
 /** The one Wasm memory. It never grows, so no view of it is ever detached; pages cost nothing until touched. */
 export class Heap {
   readonly memory: Memory;
-  private readonly allocator = new Allocator(MARGIN);
+  readonly allocator = new Allocator(MARGIN);
 
   constructor(readonly wasm: WebAssembly.Memory) {
     this.memory = new Memory(wasm.buffer, true);

@@ -1,5 +1,5 @@
 import { lazy } from '../memoize.js';
-import { type Heap, STRESS } from './heap.js';
+import { activeHeap, type Heap, STRESS } from './heap.js';
 import { nodeCollector } from './node-collector.js';
 
 const MB = 1 << 20;
@@ -8,10 +8,11 @@ const SMALLEST_POOL = STRESS ? 8 * MB : 64 * MB;
 const LARGEST_POOL = 640 * MB;
 /** The pool is sized so that collections cost about this much. */
 const TARGET_MS_PER_MB = 0.04;
-/** What untouched heap costs in page faults. The pool grows only by what the last collection would have paid for. */
-const FRESH_MS_PER_MB = 0.4;
-/** What ordinary buffers cost, with the collections that they bring on. A forced one that costs more does not pay. */
-const ORDINARY_MS_PER_MB = 1.5;
+/**
+ * What fresh memory can cost in page faults, on a virtual machine. The pool takes untouched pages only as fast as
+ * collections would have paid for them, and a collection that costs more than ordinary buffers would does not pay.
+ */
+const FRESH_MS_PER_MB = 3;
 /** Sweeps to go without forcing a collection, after one that did not pay. */
 const BACK_OFF_SWEEPS = 32;
 /** Each watched block also occupies the JS heap and lengthens the sweep. */
@@ -42,7 +43,6 @@ let watched: Block[] = [];
 /** Bytes that may have become garbage since the last sweep. */
 let debt = 0;
 let pool = SMALLEST_POOL;
-let largestRecent = 0;
 let unforcedSweeps = 0;
 /** Set while the heap holds a full pool of blocks whose fate is unknown. */
 let congested = false;
@@ -71,7 +71,6 @@ export function watch(block: Block, owner: object | null): void {
 /** Brings the next sweep nearer. */
 export function charge(bytes: number): void {
   debt += bytes;
-  if (bytes > largestRecent) largestRecent = bytes;
 }
 
 /** Whether new arrays should go to ordinary buffers, whose growth also moves the engine to collect by itself. */
@@ -97,10 +96,10 @@ function sweep(): void {
     engine.collect();
     freeDeadBlocks();
     const cost = performance.now() - started;
-    const worthwhile = Math.min((cost / TARGET_MS_PER_MB) * MB, pool + (cost / FRESH_MS_PER_MB) * MB);
-    const wanted = STRESS ? 0 : Math.max(worthwhile, 3 * largestRecent);
+    const affordable = Math.max(pool + (cost / FRESH_MS_PER_MB) * MB, activeHeap()?.allocator.spare ?? 0);
+    const wanted = STRESS ? 0 : Math.min((cost / TARGET_MS_PER_MB) * MB, affordable);
     pool = Math.min(Math.max(wanted, SMALLEST_POOL), LARGEST_POOL);
-    if (cost > (LARGEST_POOL / MB) * ORDINARY_MS_PER_MB) unforcedSweeps = BACK_OFF_SWEEPS;
+    if (cost > (LARGEST_POOL / MB) * FRESH_MS_PER_MB) unforcedSweeps = BACK_OFF_SWEEPS;
     congested = false;
   } else if (pool < LARGEST_POOL) {
     pool = LARGEST_POOL;
@@ -110,7 +109,7 @@ function sweep(): void {
     engine?.releaseKept();
     if (unforcedSweeps) unforcedSweeps--;
   }
-  debt = largestRecent = 0;
+  debt = 0;
 }
 
 /** Call only when no kernel is running: a block must not vanish under one. */
