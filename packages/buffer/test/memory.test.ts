@@ -28,7 +28,8 @@ test.runIf(wasmEnabled())('a synchronous loop reuses dead blocks and leaves live
   const { data } = full(MILLION, 3);
   const tiny = full(2, 4);
   // More in all than the heap holds, so the last is in it only if earlier ones were found dead.
-  for (let i = 0; i < 400; i++) empty(MILLION).fill(-1);
+  for (let i = 0; i < 400; i++) kept.copy();
+  for (let i = 0; i < 100; i++) full(MILLION, -1);
   expect(inHeap(empty(MILLION))).toBe(true);
   expect([kept.item(-1), view.item(0), data[MILLION - 1], tiny.item(1)]).toEqual([1, 2, 3, 4]);
   expect(globalThis.gc).toBeUndefined();

@@ -47,7 +47,7 @@ const rows = timings.map(([size, seconds]) => {
   const inputs = Object.fromEntries(workload.inputs.map((input) => [input, load(input, size)]));
   const run = runner({ ...inputs, size, rng: np.random.default_rng(1) });
   const result = run(true);
-  const checked = digest(typeof result === 'object' ? np.ravel(result).data : [result]);
+  const checked = digest(typeof result === 'object' ? np.ravel(np.copy(result)).data : [result]);
   meanMilliseconds(run, seconds / 2);
   return { digest: checked, ms: meanMilliseconds(run, seconds) };
 });

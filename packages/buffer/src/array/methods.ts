@@ -10,6 +10,7 @@ import { copyOf } from '../cast/copy.js';
 import { type AstypeOptions, astype } from '../cast/functions.js';
 import { copy } from '../create/array.js';
 import { typedScalar } from '../create/typed-scalar.js';
+import { definePositional } from '../define.js';
 import type { ArrayInput, ElementOf, Int, Ints, Nested, Order, RecArray } from '../typing/values.js';
 import { item, tobytes, toDate, toNumbers } from '../values/export.js';
 import { assign, fill } from '../values/to-array.js';
@@ -141,7 +142,7 @@ export function installArrayBasics(): void {
     squeeze,
     ravel,
     flatten,
-    copy: copyInOrder,
+    copy: definePositional('copy', copyInOrder),
     astype,
     view,
     getfield,

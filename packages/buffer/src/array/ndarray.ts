@@ -1,6 +1,6 @@
 import type { DType, DTypeLike, TypeTag } from '@ndlight/dtype/internal';
 import { DISPOSE } from '../host.js';
-import { releaseStorage } from '../memory/lifetime.js';
+import { releaseStorage, runCall } from '../memory/lifetime.js';
 import { noStorage, Storage } from '../memory/storage.js';
 import type { ArrayInput, DataOf, ElementOf, Int, Ints, Iterated, Nested } from '../typing/values.js';
 import { elementAt } from '../values/elements.js';
@@ -132,7 +132,7 @@ export class NDArray<out D extends TypeTag = TypeTag> {
   }
   /** The imaginary parts: a view of a complex array, and read-only zeros for any other. */
   get imag(): NDArray<RealOf<D>> {
-    return complexPart(this, 'imag') as never;
+    return runCall(complexPart, null, [this, 'imag']) as never;
   }
   set imag(value: ArrayInput) {
     if (this.$dtype.kind !== 'c') throw new TypeError(`an array of ${this.$dtype} has no imaginary part to set`);

@@ -9,8 +9,8 @@ import { isStructured } from '../views/fields.js';
 import { sizeOf } from '../views/geometry.js';
 import { forEachTile, type IterationOrder, type Run } from './runs.js';
 
-/** Several blocks fit in the first-level cache together. */
-const BLOCK_BYTES = 8192;
+/** Several blocks fit in the second-level cache together. Copies to and from users' buffers slow down on smaller ones. */
+const BLOCK_BYTES = 32768;
 /** The most elements in a block, unless the caller asks for another length. */
 export const BLOCK_LENGTH = 4096;
 /** Runs shorter than this are packed several to a block. */

@@ -96,8 +96,8 @@ function sweep(): void {
     engine.collect();
     freeDeadBlocks();
     const cost = performance.now() - started;
-    const affordable = Math.max(pool + (cost / FRESH_MS_PER_MB) * MB, activeHeap()?.allocator.spare ?? 0);
-    const wanted = STRESS ? 0 : Math.min((cost / TARGET_MS_PER_MB) * MB, affordable);
+    const worthwhile = Math.min((cost / TARGET_MS_PER_MB) * MB, pool + (cost / FRESH_MS_PER_MB) * MB);
+    const wanted = STRESS ? 0 : Math.max(worthwhile, activeHeap()?.allocator.spare ?? 0);
     pool = Math.min(Math.max(wanted, SMALLEST_POOL), LARGEST_POOL);
     if (cost > (LARGEST_POOL / MB) * FRESH_MS_PER_MB) unforcedSweeps = BACK_OFF_SWEEPS;
     congested = false;

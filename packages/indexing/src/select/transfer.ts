@@ -13,6 +13,7 @@ import {
   forEachRun,
   formatShape,
   hasGaps,
+  heapArray,
   heapKernel,
   inHeap,
   inherit,
@@ -26,7 +27,7 @@ import {
   reshaped,
   STRESS,
 } from '@ndlight/buffer/internal';
-import { type DType, ValueError } from '@ndlight/dtype/internal';
+import { builtin, type DType, ValueError } from '@ndlight/dtype/internal';
 import { type Selection, selectedShape } from './selection.js';
 
 /** Items up to this size are moved by loads and stores of their own, larger ones by the engine's copy. */
@@ -35,6 +36,9 @@ const UNROLLED_BYTES = 96;
 const BATCH = 8192;
 /** From this many items a kernel repays being compiled and called. */
 const KERNEL_ITEMS = STRESS ? 1 : 32;
+
+/** Fetching one item from outside the heap costs about as much as copying this many bytes into it. */
+const MIRROR_BYTES = 64;
 
 /** One batch of moves between the indexed array and the dense side, repeated for `rows` elements of the other axes. */
 interface Batch {
@@ -147,11 +151,22 @@ function transfer({ rest, offsets: given, split }: Selection, values: NDArray, s
   }
 }
 
+/** The array over a copy of all its storage in the heap, where the kernel reaches it; else the array itself. */
+function mirrored(array: NDArray): NDArray {
+  const { memory, start, byteLength } = array.$storage;
+  const copy = heapArray([byteLength], builtin.uint8);
+  if (!copy) return array;
+  copyBytes(memory, start, copy.$storage.memory, addressOf(copy), byteLength);
+  return plainViewOf(copy, array.$shape, array.$strides, array.$offset, array.dtype);
+}
+
 /** A copy of the elements that an advanced index selects. */
 export function gather(selection: Selection): NDArray {
-  const result = allocate(selectedShape(selection), selection.rest.dtype);
-  transfer(selection, result, false);
-  return inherit(result, selection.rest);
+  const { rest } = selection;
+  const result = allocate(selectedShape(selection), rest.dtype);
+  const copyPays = !inHeap(rest) && inHeap(result) && rest.$storage.byteLength < MIRROR_BYTES * result.size;
+  transfer(copyPays ? { ...selection, rest: mirrored(rest) } : selection, result, false);
+  return inherit(result, rest);
 }
 
 function scatterFields(selection: Selection, values: NDArray): void {
