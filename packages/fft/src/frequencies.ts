@@ -26,7 +26,7 @@ function frequencies(points: Int, d: Spacing, device: unknown, half: boolean): N
   toChoice(device ?? 'cpu', ['cpu'], 'device');
   const n = toInteger(points, 'n');
   if (n < 1 || d === 0 || d === 0n)
-    throw new ValueError(`n must be positive and d not zero, but they are ${n} and ${describe(d)}`);
+    throw new ValueError(`n must be positive and d non-zero, not ${n} and ${describe(d)}`);
   const cycles = allocate([half ? Math.floor(n / 2) + 1 : n], builtin.float64);
   const values = elementsOf<Float64Array>(cycles);
   for (let k = 0; k < values.length; k++) values[k] = half || 2 * k < n ? k : k - n;
@@ -63,7 +63,7 @@ export const rfftfreq = define(
 
 function rollByHalf(x: ArrayInput, axes: Ints | null | undefined, direction: 1 | -1): NDArray {
   const array = toArray(x);
-  const along = axes == null ? array.$shape.map((_, axis) => axis) : toIntegers(axes, 'axes');
+  const along = toIntegers(axes ?? [...array.$shape.keys()], 'axes');
   return roll(
     array,
     along.map((axis) => direction * Math.floor(lengthOf(array, axis) / 2)),

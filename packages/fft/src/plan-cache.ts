@@ -1,24 +1,24 @@
 import { elementsOf, heapArray, keep, type NDArray } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
-import { type Kind, planFor, type Run } from './plan.js';
+import { type Kind, type Plan, planFor } from './plan.js';
 
 const MAX_PLANS = 32;
 /** 128 MB of tables. */
 const MAX_DOUBLES = 2 ** 24;
 
 /** A plan whose tables are where its kernels read them. */
-interface ReadyPlan {
-  readonly rows: number;
-  readonly run: Run;
+interface ReadyPlan extends Plan {
+  /** The doubles in all its tables. */
   readonly tableSize: number;
   /** The arrays that hold its tables in the heap; null if they are not all there. */
   readonly heapTables: NDArray[] | null;
 }
 
 function ready(kind: Kind, n: number, forHeap: boolean): ReadyPlan {
-  const { rows, tableSize, bind } = planFor(kind, n);
+  let tableSize = 0;
   let heapTables: NDArray[] | null = forHeap ? [] : null;
-  const run = bind((table) => {
+  const plan = planFor(kind, n, (table) => {
+    tableSize += table.length;
     const array = heapTables && heapArray([table.length], builtin.float64);
     if (!array) {
       heapTables = null;
@@ -29,7 +29,7 @@ function ready(kind: Kind, n: number, forHeap: boolean): ReadyPlan {
     placed.set(table);
     return placed;
   });
-  return { rows, run, tableSize, heapTables };
+  return { ...plan, tableSize, heapTables };
 }
 
 /** In order of use, the oldest first. */

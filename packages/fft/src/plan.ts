@@ -11,17 +11,17 @@ export interface Workspace {
 }
 
 /** Transforms the signals in a workspace's tile. */
-export type Run = (work: Workspace, sign: Sign) => void;
+type Run = (work: Workspace, sign: Sign) => void;
 
-/** What can be worked out once for a length. */
-interface Plan {
+/** What is worked out once for a length. */
+export interface Plan {
   /** The rows that a tile needs. */
   readonly rows: number;
-  /** The doubles in all its tables. */
-  readonly tableSize: number;
-  /** Readies the plan for one call; `place` puts a table where the kernels can read it. */
-  bind(place: (table: Float64Array) => Float64Array): Run;
+  readonly run: Run;
 }
+
+/** Puts a table where the kernels can read it. */
+type Place = (table: Float64Array) => Float64Array;
 
 /** A prime's butterfly grows as its square, and beyond these Bluestein's algorithm is as fast. */
 const RADICES = [4, 2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43];
@@ -33,7 +33,7 @@ function factorize(n: number): number[] | null {
   return n === 1 ? factors : null;
 }
 
-function stockhamPlan(n: number, radices: number[]): Plan {
+function stockhamPlan(n: number, radices: number[], place: Place): Plan {
   const roots = rootsOfUnity(n);
   let stride = 1;
   const tables = radices.map((radix) => {
@@ -46,25 +46,21 @@ function stockhamPlan(n: number, radices: number[]): Plan {
       }
     }
     stride *= radix;
-    return twiddles;
+    return place(twiddles);
   });
   return planOfPasses(n, radices, tables);
 }
 
 /** Apart from {@link stockhamPlan}, so that a cached plan does not hold on to the roots. */
-const planOfPasses = (n: number, radices: number[], tables: Float64Array[]): Plan => ({
+const planOfPasses = (n: number, radices: number[], twiddles: Float64Array[]): Plan => ({
   rows: n,
-  tableSize: 2 * (n - 1),
-  bind(place) {
-    const twiddles = tables.map(place);
-    return (work, sign) => {
-      for (let i = 0, done = 1; i < radices.length; done *= radices[i++]) {
-        const { tile, spare } = work;
-        work.kernels.pass(radices[i], tile, spare, twiddles[i], n / done / radices[i], work.lanes * done, sign);
-        work.tile = spare;
-        work.spare = tile;
-      }
-    };
+  run(work, sign) {
+    for (let i = 0, done = 1; i < radices.length; done *= radices[i++]) {
+      const { tile, spare } = work;
+      work.kernels.pass(radices[i], tile, spare, twiddles[i], n / done / radices[i], work.lanes * done, sign);
+      work.tile = spare;
+      work.spare = tile;
+    }
   },
 });
 
@@ -82,7 +78,7 @@ function smoothLength(least: number): number {
 }
 
 /** The spectrum of the conjugate chirp, wrapped round `length` points, with the inverse transform's `1 / length`. */
-function chirpSpectrum(chirp: Float64Array, { rows: length, bind }: Plan): Float64Array {
+function chirpSpectrum(chirp: Float64Array, { rows: length, run }: Plan): Float64Array {
   const tile = new Float64Array(2 * length);
   for (let k = 0; 2 * k < chirp.length; k++) {
     const mirror = (length - k) % length;
@@ -90,38 +86,34 @@ function chirpSpectrum(chirp: Float64Array, { rows: length, bind }: Plan): Float
     tile[2 * k + 1] = tile[2 * mirror + 1] = -chirp[2 * k + 1] / length;
   }
   const work = { kernels: scalarKernels, tile, spare: new Float64Array(2 * length), lanes: 1 };
-  bind((table) => table)(work, -1);
+  run(work, -1);
   return work.tile;
 }
 
 /** Bluestein's algorithm (1970): any transform is a convolution with a chirp, which can be padded to a smooth length. */
-function bluesteinPlan(n: number): Plan {
-  const padded = complexPlan(smoothLength(2 * n - 1));
-  const chirp = new Float64Array(2 * n);
+function bluesteinPlan(n: number, place: Place): Plan {
+  const padded = complexPlan(smoothLength(2 * n - 1), place);
+  const chirp = place(new Float64Array(2 * n));
   for (let k = 0, square = 0; k < n; square = (square + 2 * k++ + 1) % (2 * n)) writeRoot(chirp, 2 * k, square, 2 * n);
-  const spectrum = chirpSpectrum(chirp, padded);
+  const filter = place(chirpSpectrum(chirp, padded));
   return {
     rows: padded.rows,
-    tableSize: padded.tableSize + chirp.length + spectrum.length,
-    bind(place) {
-      const [transform, factors, filter] = [padded.bind(place), place(chirp), place(spectrum)];
-      return (work, sign) => {
-        const { kernels, lanes } = work;
-        kernels.multiply(work.tile, factors, n, lanes, sign);
-        work.tile.fill(0, 2 * n * lanes, 2 * padded.rows * lanes);
-        transform(work, -1);
-        kernels.multiply(work.tile, filter, padded.rows, lanes, sign);
-        transform(work, 1);
-        kernels.multiply(work.tile, factors, n, lanes, sign);
-      };
+    run(work, sign) {
+      const { kernels, lanes } = work;
+      kernels.multiply(work.tile, chirp, n, lanes, sign);
+      work.tile.fill(0, 2 * n * lanes, 2 * padded.rows * lanes);
+      padded.run(work, -1);
+      kernels.multiply(work.tile, filter, padded.rows, lanes, sign);
+      padded.run(work, 1);
+      kernels.multiply(work.tile, chirp, n, lanes, sign);
     },
   };
 }
 
 /** A plan for complex signals of length `n`. */
-function complexPlan(n: number): Plan {
+function complexPlan(n: number, place: Place): Plan {
   const radices = factorize(n);
-  return radices ? stockhamPlan(n, radices) : bluesteinPlan(n);
+  return radices ? stockhamPlan(n, radices, place) : bluesteinPlan(n, place);
 }
 
 function clearImaginaryParts({ tile, lanes }: Workspace, row: number): void {
@@ -132,60 +124,45 @@ function clearImaginaryParts({ tile, lanes }: Workspace, row: number): void {
  * A plan for real signals of even length `n`, held as `n / 2` complex numbers, whose spectra have `n / 2 + 1` rows.
  * The spectra that it makes are doubled.
  */
-function pairedPlan(n: number, towards: 'spectrum' | 'signal'): Plan {
+function pairedPlan(n: number, towards: 'spectrum' | 'signal', place: Place): Plan {
   const half = n / 2;
-  const inner = complexPlan(half);
-  const table = rootsOfUnity(n, Math.floor(half / 2) + 1);
-  return {
-    rows: Math.max(inner.rows, half + 1),
-    tableSize: inner.tableSize + table.length,
-    bind(place) {
-      const [transform, roots] = [inner.bind(place), place(table)];
-      if (towards === 'spectrum') {
-        return (work, sign) => {
-          transform(work, sign);
-          work.tile.copyWithin(n * work.lanes, 0, 2 * work.lanes);
-          work.kernels.untangle(work.tile, roots, half, work.lanes, sign, -1);
-          clearImaginaryParts(work, 0);
-          clearImaginaryParts(work, half);
-        };
-      }
-      return (work, sign) => {
-        clearImaginaryParts(work, 0);
-        clearImaginaryParts(work, half);
-        work.kernels.untangle(work.tile, roots, half, work.lanes, sign, 1);
-        transform(work, sign);
-      };
-    },
+  const inner = complexPlan(half, place);
+  const roots = place(rootsOfUnity(n, Math.floor(half / 2) + 1));
+  const toSpectrum: Run = (work, sign) => {
+    inner.run(work, sign);
+    work.tile.copyWithin(n * work.lanes, 0, 2 * work.lanes);
+    work.kernels.untangle(work.tile, roots, half, work.lanes, sign, -1);
+    clearImaginaryParts(work, 0);
+    clearImaginaryParts(work, half);
   };
+  const toSignal: Run = (work, sign) => {
+    clearImaginaryParts(work, 0);
+    clearImaginaryParts(work, half);
+    work.kernels.untangle(work.tile, roots, half, work.lanes, sign, 1);
+    inner.run(work, sign);
+  };
+  return { rows: Math.max(inner.rows, half + 1), run: towards === 'spectrum' ? toSpectrum : toSignal };
 }
 
 /** The same for odd `n`, by a complex transform of the whole length. */
-function oddRealPlan(n: number, towards: 'spectrum' | 'signal'): Plan {
-  const inner = complexPlan(n);
-  return {
-    ...inner,
-    bind(place) {
-      const transform = inner.bind(place);
-      if (towards === 'spectrum') {
-        return (work, sign) => {
-          transform(work, sign);
-          clearImaginaryParts(work, 0);
-        };
-      }
-      // Each term stands for its mirror image too, so the caller doubles the real parts, and the first is halved here.
-      return (work, sign) => {
-        clearImaginaryParts(work, 0);
-        for (let lane = 0; lane < work.lanes; lane++) work.tile[2 * lane] /= 2;
-        transform(work, sign);
-      };
-    },
+function oddRealPlan(n: number, towards: 'spectrum' | 'signal', place: Place): Plan {
+  const inner = complexPlan(n, place);
+  const toSpectrum: Run = (work, sign) => {
+    inner.run(work, sign);
+    clearImaginaryParts(work, 0);
   };
+  // Each term stands for its mirror image too, so the caller doubles the real parts, and the first is halved here.
+  const toSignal: Run = (work, sign) => {
+    clearImaginaryParts(work, 0);
+    for (let lane = 0; lane < work.lanes; lane++) work.tile[2 * lane] /= 2;
+    inner.run(work, sign);
+  };
+  return { rows: inner.rows, run: towards === 'spectrum' ? toSpectrum : toSignal };
 }
 
 /** A transform goes between complex numbers, from a real signal to half its spectrum, or back. */
 export type Kind = 'complex' | 'spectrum' | 'signal';
 
-export function planFor(kind: Kind, n: number): Plan {
-  return kind === 'complex' ? complexPlan(n) : (n % 2 ? oddRealPlan : pairedPlan)(n, kind);
+export function planFor(kind: Kind, n: number, place: Place): Plan {
+  return kind === 'complex' ? complexPlan(n, place) : (n % 2 ? oddRealPlan : pairedPlan)(n, kind, place);
 }

@@ -43,14 +43,14 @@ export function lengthOf(array: NDArray, axis: Int): number {
 function toStep(array: NDArray, [axis, given]: Extent, kind: Kind, sign: Sign, norm: Norm): Step {
   const own = (length: number): number => (kind === 'signal' ? 2 * (length - 1) : length);
   const n = given == null ? own(lengthOf(array, axis)) : toInteger(given, 'n');
-  if (n < 1) throw new ValueError(`invalid number of FFT data points (${n}) specified`);
+  if (n < 1) throw new ValueError(`the number of FFT points must be positive, not ${n}`);
   const scale = norm === 'ortho' ? 1 / Math.sqrt(n) : (norm === 'forward') === sign < 0 ? 1 / n : 1;
   return { kind, axis: normalizeAxis(axis, array.ndim), n, sign, scale };
 }
 
 function resultDType(dtype: DType, kind: Kind): DType {
   if (!(kind === 'spectrum' ? 'biuf' : 'biufc').includes(dtype.kind)) {
-    throw new TypeError(`this transform takes ${kind === 'spectrum' ? 'real ' : ''}numbers, not ${dtype}`);
+    throw new TypeError(`the input must be ${kind === 'spectrum' ? 'real' : 'numeric'}, not ${dtype}`);
   }
   if (kind !== 'signal') return promoteWeak(dtype.native, 'c');
   return dtype.kind === 'c' ? toDType(`f${dtype.itemsize / 2}`) : promoteWeak(dtype.native, 'f');

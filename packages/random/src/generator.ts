@@ -1,14 +1,15 @@
 import type { Int } from '@ndlight/buffer/internal';
 import { BitGenerator, type Seed, toBitGenerator } from './bit-generators/bit-generator.js';
 import { PCG64 } from './bit-generators/pcg64.js';
-import * as methods from './distributions/modern.js';
+import * as common from './distributions/common.js';
+import * as own from './distributions/modern.js';
 import type { RandomState } from './legacy/random-state.js';
 import { bindCall, Shown } from './members.js';
 import { installSamplers } from './sampling/sampler.js';
 import { type Source, ZigguratSource } from './variates/source.js';
 
 // biome-ignore lint/correctness/noUnusedVariables: a merged interface must repeat the class's parameters
-export interface Generator<B extends BitGenerator = BitGenerator> extends Readonly<typeof methods> {}
+export interface Generator<B extends BitGenerator = BitGenerator> extends Readonly<typeof common & typeof own> {}
 
 /**
  * Draws from every distribution, with the bits of a bit generator. {@link default_rng} makes one.
@@ -28,7 +29,7 @@ export class Generator<B extends BitGenerator = BitGenerator> extends Shown {
     this.$source = new ZigguratSource(
       toBitGenerator(bindCall<[B]>('Generator', ['bit_generator'], [bit_generator])[0]),
     );
-    installSamplers(Generator.prototype, () => methods);
+    installSamplers(Generator.prototype, () => ({ ...common, ...own }));
   }
 
   /** Where its bits come from. */

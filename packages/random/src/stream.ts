@@ -90,6 +90,11 @@ export class BitStream {
     return this.at - 2;
   }
 
+  next64(): bigint {
+    const at = this.nextPair();
+    return (BigInt(this.words[at + this.upper]) << 32n) | BigInt(this.words[at + 1 - this.upper]);
+  }
+
   next32(): number {
     if (this.hasSpare) {
       this.hasSpare = false;

@@ -2,7 +2,7 @@ import type { Int, NDArray } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
 import { KEY_WORDS, mersenne, mersenneState } from '../engines/mersenne.js';
 import { jumpMersenne } from '../engines/mersenne-jump.js';
-import { toPosition, toWords, uint32Array } from '../seeding/integers.js';
+import { toBounded, toWords, uint32Array } from '../seeding/integers.js';
 import { type Algorithm, BitGenerator, type SeedArguments, sequenceFrom, toJumps } from './bit-generator.js';
 
 /** The state of an {@link MT19937}. */
@@ -17,7 +17,8 @@ const ALGORITHM: Algorithm = {
   // Only the top bit of the first word counts, and setting it rules out a key of zeros.
   seed: (sequence) => mersenneState(sequence.$generate(KEY_WORDS).fill(0x80000000, 0, 1), KEY_WORDS - 1),
   save: (words) => ({ state: { key: uint32Array(words.subarray(0, KEY_WORDS)), pos: words[KEY_WORDS] } }),
-  restore: ({ key, pos }) => mersenneState(toWords(key, 32, 'key', KEY_WORDS), toPosition(pos, KEY_WORDS, 'pos')),
+  restore: ({ key, pos }) =>
+    mersenneState(toWords(key, 32, 'key', KEY_WORDS), Number(toBounded(pos, KEY_WORDS, 'pos'))),
 };
 
 /** The Mersenne Twister, which `RandomState` uses. Seeded here, it goes through a `SeedSequence`, unlike there. */

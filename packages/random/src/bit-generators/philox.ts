@@ -3,7 +3,7 @@ import { ValueError } from '@ndlight/dtype/internal';
 import { PHILOX, philox, philoxState } from '../engines/philox.js';
 import { joinWords, splitWords } from '../math/words.js';
 import { bindCall } from '../members.js';
-import { itemsOf, toPosition, toUnsigned, toWords, uint64Array } from '../seeding/integers.js';
+import { itemsOf, toBounded, toUnsigned, toWords, uint64Array } from '../seeding/integers.js';
 import {
   type Algorithm,
   BitGenerator,
@@ -43,7 +43,7 @@ const algorithm = (start: Uint32Array): Algorithm => ({
       ...toDigits(counter, 4, 'counter'),
       ...toDigits(key, 2, 'key'),
       ...toDigits(buffer, 4, 'buffer'),
-      toPosition(buffer_pos, 4, 'buffer_pos'),
+      Number(toBounded(buffer_pos, 4, 'buffer_pos')),
     ),
 });
 

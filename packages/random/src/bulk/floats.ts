@@ -1,4 +1,4 @@
-// Kernels for uniform floats, and for the normal and exponential variates of `RandomState`. Each function fills a
+// Kernels for uniform doubles, and for the normal variates of `RandomState`. Each function fills a
 // leading part of `out` with the very values that single draws would give, and returns its length.
 import { memoize } from '@ndlight/buffer/internal';
 import type { FunctionBuilder, Value } from '@ndlight/kernels';
@@ -22,24 +22,16 @@ function emitDoubles(fn: FunctionBuilder, wide: boolean, at: Value): Value {
 
 const PARAMETERS = ['i32', 'f64', 'f64'] as const;
 
-/** Kernels, for either kind of engine, that write `offset + scale * variate(double)`. The last vector may overshoot. */
-const doubleKernels = (variate: (u: Value) => Value) =>
-  memoize((wide: boolean) =>
-    pageKernel(PARAMETERS, 'i32', (fn, words, offset, scale) => {
-      const [offsets, scales] = [offset.splat(), scale.splat()];
-      fn.for(0, words.shl(2), 16, (at) =>
-        fn.store('f64x2', at, offsets.add(scales.mul(variate(emitDoubles(fn, wide, at)))), RESULTS),
-      );
-      return words.shr(1);
-    }),
-  );
-
-const uniformKernel = doubleKernels((u) => u);
-const exponentialKernel = doubleKernels((u) => {
-  const rest = u.like(1).sub(u);
-  const [first, second] = [0, 1].map((lane) => emitLog(rest.lane(lane), placeTable(logTable())));
-  return first.splat().withLane(1, second).neg();
-});
+/** Words become `offset + scale * u`, for uniform doubles `u`. The last vector may overshoot. */
+const uniformKernel = memoize((wide: boolean) =>
+  pageKernel(PARAMETERS, 'i32', (fn, words, offset, scale) => {
+    const [offsets, scales] = [offset.splat(), scale.splat()];
+    fn.for(0, words.shl(2), 16, (at) =>
+      fn.store('f64x2', at, offsets.add(scales.mul(emitDoubles(fn, wide, at))), RESULTS),
+    );
+    return words.shr(1);
+  }),
+);
 
 function radiusOf(point: Value): Value {
   const squares = point.mul(point);
@@ -66,33 +58,11 @@ const polarKernel = memoize((wide: boolean) =>
   }),
 );
 
-const singleKernel = pageKernel(['i32'], 'i32', (fn, words) => {
-  fn.for(0, words.shl(2), 16, (at) => {
-    const integers = fn.load('u32x4', at, WORDS).shr(8);
-    fn.store('f32x4', at, fn.op('f32x4.convert_i32x4_s', 'f32x4', [integers]).mul(2 ** -24), RESULTS);
-  });
-  return words;
-});
-
 export const bulkUniform = (bits: BitStream, out: Float64Array, offset: number, scale: number): number =>
   fillByBlocks(
     out,
     (values) => bits.take64(values),
     (words) => uniformKernel(bits.wide)()(words, offset, scale),
-  );
-
-export const bulkUniformSingle = (bits: BitStream, out: Float32Array): number =>
-  fillByBlocks(
-    out,
-    (values) => bits.take32(values),
-    (words) => singleKernel()(words),
-  );
-
-export const bulkInvertedExponential = (bits: BitStream, out: Float64Array, offset: number, scale: number): number =>
-  fillByBlocks(
-    out,
-    (values) => bits.take64(values),
-    (words) => exponentialKernel(bits.wide)()(words, offset, scale),
   );
 
 export const bulkPolarNormal = (bits: BitStream, out: Float64Array, offset: number, scale: number): number =>

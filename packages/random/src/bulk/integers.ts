@@ -1,7 +1,9 @@
 // The kernel for bounded integers: the methods of variates/bounded.ts, with no branch on a rejection.
+
 import { memoize, type TypedArray } from '@ndlight/buffer/internal';
 import type { FunctionBuilder, LaneType, Value } from '@ndlight/kernels';
 import { emitMultiplyWide } from '../engines/engine.js';
+import { wideMaskCovering } from '../math/words.js';
 import { pageKernel, RESULTS, WORDS } from '../page.js';
 import type { Source } from '../variates/source.js';
 import { fillByBlocks } from './blocks.js';
@@ -41,7 +43,7 @@ export function bulkIntegers(
   const width = span >> 32n ? 64 : Math.min(itemBits, 32);
   const all = 1n << BigInt(width);
   const masks = legacy || span + 1n === all;
-  const guard = masks ? (1n << BigInt(span.toString(2).length)) - 1n : all % (span + 1n);
+  const guard = masks ? wideMaskCovering(span) : all % (span + 1n);
   const kernel = kernelFor(`${width},${out.BYTES_PER_ELEMENT},${Number(masks)},${Number(width === 64 && !bits.wide)}`);
   fillByBlocks(
     out,

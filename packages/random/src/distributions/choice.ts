@@ -2,11 +2,9 @@ import {
   type ArgumentFor,
   type ArgumentsOf,
   type ArrayInput,
-  addressOf,
   allocate,
   describe,
   type ElementOf,
-  elementAt,
   elementsOf,
   type Int,
   type NDArray,
@@ -36,7 +34,7 @@ const WEIGHT: Domain = { has: (x) => x >= 0, description: 'non-negative' };
 function toWeights(p: Parameter, population: number): Float64Array {
   const array = toParameterArray(p, 'p', WEIGHT);
   if (array.ndim !== 1 || array.size !== population) {
-    throw new ValueError(`p must have one probability for each of ${population} items, not be ${describe(array)}`);
+    throw new ValueError(`p must be a list of ${population}, not ${describe(array)}`);
   }
   const given = Array.isArray(p) ? builtin.float64 : toArray(p).dtype;
   const epsilon = given.kind === 'f' && given.itemsize < 8 ? Number(finfo(given).eps) : Number.EPSILON;
@@ -50,7 +48,7 @@ function toWeights(p: Parameter, population: number): Float64Array {
 function distinctPositions(source: Source, population: number, count: number, shuffle: boolean): ArrayLike<number> {
   const { bits } = source;
   if (population > Number.MAX_SAFE_INTEGER) {
-    throw new OverflowError(`without replacement a population has at most 2**53 - 1 items, not ${population}`);
+    throw new OverflowError(`the population must be below 2**53 when replace is false, not ${population}`);
   }
   if (population > 10000 && count > Math.floor(population / (shuffle ? 50 : 20))) {
     return shuffleTail(bits, identityOrder(population), population - count);
@@ -100,17 +98,7 @@ export function choose(source: Source, a: ArrayInput, axis: Int, request: Reques
   const along = toInteger(axis, 'axis');
   const population = array.$shape.at(along);
   if (population === undefined) throw new IndexError(`axis ${along} is out of range for ${describe(array)}`);
-  if (
-    array.ndim === 1 &&
-    !array.dtype.fieldList &&
-    request.size == null &&
-    request.p == null &&
-    request.replace &&
-    population > 0
-  ) {
-    const position = Number(drawIntegers(source, population, null, null, undefined, false));
-    return elementAt(array, addressOf(array) + position * array.$strides[0]) as NDArray | Scalar;
-  }
+
   return finish(takeArray(array, drawPositions(source, population, request), along < 0 ? along + array.ndim : along));
 }
 

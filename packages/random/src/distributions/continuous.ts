@@ -78,7 +78,6 @@ export const lognormal = continuous(
   ['=', 'mean', 'sigma', 'size'],
   [REAL, NON_NEGATIVE],
   variates.lognormal,
-  variates.fillLognormal,
 );
 
 /** Double-exponential variates, which peak at `loc` and decay over `scale`. */

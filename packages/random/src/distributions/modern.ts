@@ -1,6 +1,6 @@
-// The methods of `Generator`.
+// The methods that `Generator` has beside the common ones.
 export { choice } from './choice.js';
-export * from './common.js';
+
 export { integers } from './integers.js';
 export { multivariate_normal } from './multivariate-normal.js';
 export { permutation, permuted, shuffle } from './shuffle.js';

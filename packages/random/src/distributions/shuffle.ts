@@ -1,21 +1,19 @@
 import {
   type ArrayInput,
   addressOf,
-  checkCast,
   copyInto,
   copyOf,
+  deliver,
   describe,
-  formatShape,
   type Int,
   isContiguous,
   moveaxis,
-  NDArray,
+  type NDArray,
   naturalOrder,
   normalizeAxis,
   requireWritable,
   reshaped,
   reverseAxes,
-  sameShape,
   type TagOfInput,
   type Typed,
   type TypedArray,
@@ -108,15 +106,7 @@ export const permuted = sampler(
     const array = toArray(x);
     if (axis == null && array.ndim === 0) throw new TypeError(`cannot shuffle ${describe(x)}`);
     const along = axis == null ? null : normalizeAxis(axis, array.ndim);
-    if (out != null) {
-      if (!(out instanceof NDArray)) throw new TypeError(`out must be an array, not ${describe(out)}`);
-      if (!sameShape(out.$shape, array.$shape)) {
-        throw new ValueError(`out has shape ${formatShape(out.$shape)}, but x has ${formatShape(array.$shape)}`);
-      }
-      checkCast(array.dtype, out.dtype, 'safe');
-      copyInto(out, array);
-    }
-    const result = out ?? copyOf(array);
+    const result = out == null ? copyOf(array) : (deliver(array, out, 'safe') as NDArray);
     if (along !== null) shuffleRuns(source, moveaxis(result, along, -1), result.$shape[along]);
     else shuffleRuns(source, naturalOrder(result) === 'F' ? reverseAxes(result) : result, result.size);
     return result;

@@ -5,7 +5,7 @@ import { accelerated, type Engine } from './engine.js';
 
 export const KEY_WORDS = 624;
 export const MIDDLE = 397;
-const MATRIX = 0x9908b0df;
+export const MATRIX = 0x9908b0df;
 
 /** The word that follows a key, from its first two words and its middle one. */
 export function twist(first: number, second: number, middle: number): number {

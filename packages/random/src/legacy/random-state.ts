@@ -1,33 +1,41 @@
-import { type ArgumentsOf, allocate, type Drawn, type Ints, toResult, toShape } from '@ndlight/buffer/internal';
+import {
+  type ArgumentsOf,
+  allocate,
+  type Drawn,
+  elementsOf,
+  type Ints,
+  toResult,
+  toShape,
+} from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 import { BitGenerator } from '../bit-generators/bit-generator.js';
 import { MT19937 } from '../bit-generators/mt19937.js';
+import * as common from '../distributions/common.js';
 import { bindCall, Shown } from '../members.js';
-import { wordsOf } from '../sampling/draw.js';
 import type { Size } from '../sampling/parameters.js';
 import { installSamplers, sampler } from '../sampling/sampler.js';
 import { PolarSource } from '../variates/source.js';
-import * as methods from './methods.js';
-import { reseed } from './state.js';
+import * as own from './samplers.js';
+import type * as state from './state.js';
+import { get_state, reseed, seed, set_state } from './state.js';
 
+/** Uniform integers from 0 to the largest int64. */
 const tomaxint = sampler('tomaxint', ['=', 'size'], ({ bits }, size?: Size): Drawn<'int64'> => {
   const result = allocate(toShape(size ?? []), builtin.int64);
-  const out = wordsOf(result);
-  for (let i = 0; i < out.length; i += 2) {
-    const at = bits.nextPair();
-    const high = bits.words[at + bits.upper];
-    out[i] = (bits.words[at + 1 - bits.upper] >>> 1) | (high << 31);
-    out[i + 1] = high >>> 1;
-  }
+  const out = elementsOf<BigInt64Array>(result);
+  for (let i = 0; i < out.length; i++) out[i] = bits.next64() >> 1n;
   return size == null ? toResult(result) : result;
 });
 
+type Methods = typeof common &
+  typeof own &
+  Pick<typeof state, 'get_state' | 'seed' | 'set_state'> & { tomaxint: typeof tomaxint };
+
+const methods = (): Methods => ({ ...common, ...own, get_state, seed, set_state, tomaxint });
+
 type Seed = Ints | BitGenerator | null;
 
-export interface RandomState extends Readonly<typeof methods> {
-  /** Uniform integers from 0 to the largest int64. */
-  readonly tomaxint: typeof tomaxint;
-}
+export interface RandomState extends Readonly<Methods> {}
 
 /**
  * NumPy's older generator, whose streams are frozen. Its methods are the module functions, on a stream of its own.
@@ -48,7 +56,7 @@ export class RandomState extends Shown {
     const [seed] = bindCall<[Seed?]>('RandomState', ['=', 'seed'], args);
     this.$source = new PolarSource(seed instanceof BitGenerator ? seed : new MT19937(0));
     if (!(seed instanceof BitGenerator)) reseed(this.$source, seed);
-    installSamplers(RandomState.prototype, () => ({ ...methods, tomaxint }));
+    installSamplers(RandomState.prototype, methods);
   }
 
   override toString(): string {

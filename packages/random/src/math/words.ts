@@ -27,6 +27,8 @@ export const carryOf = (sum: number): number => (sum / 4294967296) | 0;
 /** All ones, up to the highest set bit of `word`. */
 export const maskCovering = (word: number): number => (word === 0 ? 0 : -1 >>> Math.clz32(word));
 
+export const wideMaskCovering = (value: bigint): bigint => (1n << BigInt(value.toString(2).length)) - 1n;
+
 export const joinWords = (words: Uint32Array): bigint =>
   words.reduceRight((value, word) => (value << 32n) | BigInt(word), 0n);
 

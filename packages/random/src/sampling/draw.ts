@@ -1,6 +1,17 @@
 // Draws a distribution over broadcast parameters, in C order.
-import { addressOf, allocate, elementsOf, NDArray, type Scalar, sizeOf } from '@ndlight/buffer/internal';
+
+import {
+  addressOf,
+  allocate,
+  castTo,
+  elementsOf,
+  fromElements,
+  NDArray,
+  type Scalar,
+  sizeOf,
+} from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
+import { subtract } from '@ndlight/ufunc';
 import type { Source } from '../variates/source.js';
 import { type Operand, resultShape, type Size, type Spread, spread } from './parameters.js';
 
@@ -36,13 +47,8 @@ export function checkTogether(operands: Operands, check: (a: number, b: number, 
 }
 
 /** `a - b`, broadcast. */
-export function difference(a: Operand, b: Operand): Operand {
-  if (typeof a === 'number' && typeof b === 'number') return a - b;
-  const result = allocate(resultShape(null, shapesOf([a, b])), builtin.float64);
-  const [[x, y], out] = [spreadAll([a, b], result.$shape), elementsOf<Float64Array>(result)];
-  for (let i = 0; i < out.length; i++) out[i] = x.values[i * x.step] - y.values[i * y.step];
-  return result;
-}
+export const difference = (a: Operand, b: Operand): Operand =>
+  typeof a === 'number' && typeof b === 'number' ? a - b : subtract.array(a, b);
 
 /** Fills `out`, which has the given shape. */
 export function drawInto<Out extends Float64Array | Float32Array>(
@@ -123,12 +129,5 @@ export function drawCounts(
 }
 
 /** Positions as a new int64 array. */
-export function indexArray(positions: Uint32Array): NDArray {
-  const array = allocate([positions.length], builtin.int64);
-  const words = wordsOf(array);
-  for (let i = 0; i < positions.length; i++) {
-    words[2 * i] = positions[i];
-    words[2 * i + 1] = 0;
-  }
-  return array;
-}
+export const indexArray = (positions: Uint32Array): NDArray =>
+  castTo(fromElements(positions, [positions.length], builtin.uint32), builtin.int64);

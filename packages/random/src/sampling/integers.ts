@@ -15,9 +15,9 @@ import {
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, OverflowError, toDType, ValueError } from '@ndlight/dtype/internal';
 import { bulkIntegers } from '../bulk/integers.js';
-import { carryOf, WORD } from '../math/words.js';
+import { WORD } from '../math/words.js';
 import { pageFor } from '../page.js';
-import { bounded32, bounded64, NarrowIntegers } from '../variates/bounded.js';
+import { bounded32, bounded64, narrowIntegers } from '../variates/bounded.js';
 import type { Source } from '../variates/source.js';
 import { wordsOf } from './draw.js';
 import { type Parameter, resultShape, type Size, type Spread, spread } from './parameters.js';
@@ -73,8 +73,8 @@ function spanChecker(dtype: DType, endpoint: boolean): (low: Whole, high: Whole)
   const least = dtype.kind === 'i' ? -(2 ** (bitsOf(dtype) - 1)) : 0;
   const end = least + 2 ** bitsOf(dtype);
   return (low, high) => {
-    if (low < least) throw new ValueError(`low (${low}) is out of bounds for ${dtype}`);
-    if (endpoint ? high >= end : high > end) throw new ValueError(`high (${high}) is out of bounds for ${dtype}`);
+    const outside = low < least || (endpoint ? high >= end : high > end);
+    if (outside) throw new ValueError(`low (${low}) or high (${high}) is out of bounds for ${dtype}`);
     if (endpoint ? low > high : low >= high)
       throw new ValueError(`low (${low}) ${endpoint ? '>' : '>='} high (${high})`);
     if (typeof low === 'number' && typeof high === 'number') return high - low - (endpoint ? 0 : 1);
@@ -82,32 +82,26 @@ function spanChecker(dtype: DType, endpoint: boolean): (low: Whole, high: Whole)
   };
 }
 
-const lowWord = (value: Whole): number => (typeof value === 'number' ? value >>> 0 : Number(value & 0xffffffffn));
-const highWord = (value: Whole): number =>
-  (typeof value === 'number' ? Math.floor(value / 4294967296) : Number(value >> 32n)) >>> 0;
-
 /** Writes integer `i`, from `low` to `low + span`. */
 type Writer = (i: number, low: Whole, span: Whole) => void;
 
-function wideWriter(source: Source, out: Uint32Array): Writer {
+function wideWriter(source: Source, result: NDArray): Writer {
+  const [out, words] = [elementsOf<BigInt64Array>(result), wordsOf(result)];
   return (i, low, span) => {
-    const at = 2 * i;
-    if (span < WORD) {
-      out[at] = bounded32(source, Number(span));
-      out[at + 1] = 0;
-    } else bounded64(source, out, at, lowWord(span), highWord(span));
-    const sum = out[at] + lowWord(low);
-    out[at] = sum;
-    out[at + 1] += highWord(low) + carryOf(sum);
+    const offset = span < WORD ? bounded32(source, Number(span)) : bounded64(source, BigInt(span));
+    if (typeof low === 'number' && typeof offset === 'number') {
+      words[2 * i] = low + offset;
+      words[2 * i + 1] = Math.floor((low + offset) / 4294967296);
+    } else out[i] = BigInt(low) + BigInt(offset);
   };
 }
 
 function writerFor(source: Source, result: NDArray): Writer {
-  if (result.itemsize === 8) return wideWriter(source, wordsOf(result));
+  if (result.itemsize === 8) return wideWriter(source, result);
   const out = elementsOf<Uint32Array>(result);
-  const narrow = result.itemsize < 4 ? new NarrowIntegers(source, bitsOf(result.dtype)) : null;
+  const narrow = result.itemsize < 4 ? narrowIntegers(source, bitsOf(result.dtype)) : null;
   return (i, low, span) => {
-    out[i] = (low as number) + (narrow ? narrow.next(span as number) : bounded32(source, span as number));
+    out[i] = (low as number) + (narrow ? narrow(span as number) : bounded32(source, span as number));
   };
 }
 

@@ -22,12 +22,15 @@ export function toBigInt(value: unknown, what: string): bigint {
   throw new TypeError(`${what} must be an integer, not ${describe(value)}${advice}`);
 }
 
-/** An integer of at most `bits` bits. */
-export function toUnsigned(value: unknown, bits: number, what: string): bigint {
+/** An integer from 0 to `max`. */
+export function toBounded(value: unknown, max: number | bigint, what: string): bigint {
   const integer = toBigInt(value, what);
-  if (integer >> BigInt(bits)) throw new ValueError(`${what} must be between 0 and 2**${bits} - 1, not ${integer}`);
+  if (integer < 0 || integer > max) throw new ValueError(`${what} must be from 0 to ${max}, not ${integer}`);
   return integer;
 }
+
+export const toUnsigned = (value: unknown, bits: number, what: string): bigint =>
+  toBounded(value, (1n << BigInt(bits)) - 1n, what);
 
 /** The words of a sequence of integers of `bits` bits each, which must number `count` if that is given. */
 export function toWords(value: unknown, bits: 32 | 64, what: string, count?: number): Uint32Array {
@@ -46,10 +49,3 @@ export const uint32Array = (words: Uint32Array): NDArray<'uint32'> =>
 /** Pairs of words as a new array. */
 export const uint64Array = (words: Uint32Array): NDArray<'uint64'> =>
   fromElements(pairsOf(words), [words.length / 2], builtin.uint64) as NDArray<'uint64'>;
-
-/** A position in a buffer of `length` outputs, which may be its end. */
-export function toPosition(value: unknown, length: number, what: string): number {
-  const position = toBigInt(value, what);
-  if (position < 0 || position > length) throw new ValueError(`${what} must be from 0 to ${length}, not ${position}`);
-  return Number(position);
-}

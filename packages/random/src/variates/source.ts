@@ -1,5 +1,5 @@
 import type { BitGenerator } from '../bit-generators/bit-generator.js';
-import { bulkInvertedExponential, bulkPolarNormal } from '../bulk/floats.js';
+import { bulkPolarNormal, bulkUniform } from '../bulk/floats.js';
 import { bulkZigguratExponential, bulkZigguratNormal } from '../bulk/ziggurat.js';
 import { log } from '../math/elementary.js';
 import type { BitStream } from '../stream.js';
@@ -79,6 +79,8 @@ export class PolarSource extends Source {
   }
 
   bulkExponential(out: Float64Array, offset: number, scale: number): number {
-    return bulkInvertedExponential(this.bits, out, offset, scale);
+    const count = bulkUniform(this.bits, out, 1, -1);
+    for (let i = 0; i < count; i++) out[i] = offset - scale * log(out[i]);
+    return count;
   }
 }

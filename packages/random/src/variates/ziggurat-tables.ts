@@ -36,15 +36,9 @@ const SINGLE_BITS = 23;
 /** Letters stand for small numbers, with `m` as zero. */
 const correction = (letters: string, layer: number): number => (letters.charCodeAt(layer) || 109) - 109;
 
-function nudgeDouble(value: number, units: number): number {
-  const cell = Float64Array.of(value);
-  new BigInt64Array(cell.buffer)[0] += BigInt(units);
-  return cell[0];
-}
-
-function nudgeSingle(value: number, units: number): number {
-  const cell = Float32Array.of(value);
-  new Int32Array(cell.buffer)[0] += units;
+function nudge(cell: Float64Array | Float32Array, letters: string, layer: number): number {
+  // No correction carries out of the lowest word.
+  new Int32Array(cell.buffer)[0] += correction(letters, layer);
   return cell[0];
 }
 
@@ -54,8 +48,8 @@ function build({ density, inverse, tail, baseWidth, bits }: Curve, corrections: 
   const heights = new Float64Array(LAYERS).fill(1);
   for (let i = LAYERS - 1; i > 0; i--) {
     const edge = i === LAYERS - 1 ? tail : inverse(area / edges[i + 1] + heights[i + 1]);
-    edges[i] = nudgeDouble(edge, correction(corrections.widths, i));
-    heights[i] = nudgeDouble(density(edges[i]), correction(corrections.heights, i));
+    edges[i] = nudge(Float64Array.of(edge), corrections.widths, i);
+    heights[i] = nudge(Float64Array.of(density(edges[i])), corrections.heights, i);
   }
   const covered = edges.map((edge, i) => (i === 1 ? 0 : edges[(i + LAYERS - 1) % LAYERS] / edge));
   return {
@@ -65,9 +59,9 @@ function build({ density, inverse, tail, baseWidth, bits }: Curve, corrections: 
       heights,
     },
     single: {
-      widths: edges.map((edge, i) => nudgeSingle(edge / 2 ** SINGLE_BITS, correction(corrections.singleWidths, i))),
+      widths: edges.map((edge, i) => nudge(Float32Array.of(edge / 2 ** SINGLE_BITS), corrections.singleWidths, i)),
       limits: covered.map((share) => Math.round(share * 2 ** SINGLE_BITS)),
-      heights: heights.map((height, i) => nudgeSingle(height, correction(corrections.singleHeights, i))),
+      heights: heights.map((height, i) => nudge(Float32Array.of(height), corrections.singleHeights, i)),
     },
   };
 }
