@@ -78,6 +78,7 @@ export const lognormal = continuous(
   ['=', 'mean', 'sigma', 'size'],
   [REAL, NON_NEGATIVE],
   variates.lognormal,
+  variates.fillLognormal,
 );
 
 /** Double-exponential variates, which peak at `loc` and decay over `scale`. */

@@ -1,12 +1,10 @@
 import {
   type ArrayInput,
-  addressOf,
   copyInto,
   copyOf,
   deliver,
   describe,
   type Int,
-  isContiguous,
   moveaxis,
   type NDArray,
   naturalOrder,
@@ -22,7 +20,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { type TypeTag, ValueError } from '@ndlight/dtype/internal';
 import { takeArray } from '@ndlight/indexing/internal';
-import { indexArray, wordsOf } from '../sampling/draw.js';
+import { indexArray } from '../sampling/draw.js';
 import { sampler } from '../sampling/sampler.js';
 import { identityOrder, randomOrder, shuffleItems } from '../variates/permutations.js';
 import type { Source } from '../variates/source.js';
@@ -51,10 +49,7 @@ export function shuffleInPlace(source: Source, x: Shuffled, axis: Int): undefine
   const along = normalizeAxis(axis, array.ndim);
   requireWritable(array, 'the array');
   if (array.size === 0) return;
-  const { itemsize, hasobject } = array.dtype;
-  const inWords = array.ndim === 1 && (itemsize === 4 || itemsize === 8) && !hasobject && addressOf(array) % 4 === 0;
-  if (inWords && isContiguous(array)) shuffleItems(source.bits, wordsOf(array), itemsize / 4);
-  else copyInto(array, reordered(source, array, along));
+  copyInto(array, reordered(source, array, along));
 }
 
 export const isCount = (x: unknown): x is number | bigint => typeof x === 'bigint' || Number.isInteger(x);

@@ -12,7 +12,7 @@ export interface Engine {
 }
 
 /** Emits the body of a kernel that writes `bytes` bytes at `WORDS`. Its state is at address 0. */
-export type EmitGenerate = (fn: FunctionBuilder, bytes: Value) => void;
+type EmitGenerate = (fn: FunctionBuilder, bytes: Value) => void;
 
 /** Generates long runs with a Wasm kernel where there is Wasm, and everything else with its twin. */
 export function accelerated(twin: Generate, emit: EmitGenerate): Generate {

@@ -1,41 +1,50 @@
 // Jumping the Mersenne Twister by 2^128 words (Haramoto and others, 2008). Its step is linear over GF(2), so a jump is
 // the polynomial x^(2^128), reduced by the step's characteristic polynomial and applied to the key.
+
 import { lazy } from '@ndlight/buffer/internal';
+import { splitWords } from '../math/words.js';
 import { KEY_WORDS, MATRIX, MIDDLE, mersenneState, twist } from './mersenne.js';
 
 const DEGREE = 19937;
 
-/** Polynomials hold a coefficient in each byte, the lowest first. These are the exponents of their terms. */
-const termsOf = (polynomial: Uint8Array): number[] => [...polynomial.keys()].filter((exponent) => polynomial[exponent]);
-
-/** The characteristic polynomial, from the recurrence by Horner's rule: a step for each bit of the twist. */
-function characteristic(): Uint8Array {
-  let polynomial = Uint8Array.of(1);
+/** The exponents of the characteristic polynomial, from the recurrence by Horner's rule: a step for each bit of the twist. */
+function characteristicTerms(): number[] {
+  let polynomial = 1n;
   for (let bit = 0; bit < 32; bit++) {
-    const next = new Uint8Array(DEGREE + 1);
-    const lowered = bit < 31 ? 1 : 0;
-    for (const term of termsOf(polynomial)) {
-      next[term + KEY_WORDS - lowered] ^= 1;
-      next[term + MIDDLE - lowered] ^= 1;
-    }
-    next[0] ^= (MATRIX >>> bit) & 1;
-    polynomial = next;
+    if (bit === 31) polynomial <<= 1n;
+    polynomial =
+      (polynomial << BigInt(KEY_WORDS - 1)) ^ (polynomial << BigInt(MIDDLE - 1)) ^ BigInt((MATRIX >>> bit) & 1);
   }
-  return polynomial;
+  return termsOf(splitWords(polynomial, KEY_WORDS));
 }
 
-/** The terms of x^(2^128), by squaring and long division. */
-const jumpTerms = lazy((): number[] => {
-  const divisor = termsOf(characteristic());
-  let terms = [1];
-  for (let i = 0; i < 128; i++) {
-    const square = new Uint8Array(2 * DEGREE);
-    for (const term of terms) square[2 * term] = 1;
-    for (let shift = DEGREE - 1; shift >= 0; shift--) {
-      if (square[DEGREE + shift]) for (let k = 0; k < divisor.length; k++) square[divisor[k] + shift] ^= 1;
+/** Polynomials are bit sets, in words. These are the exponents of one's terms. */
+const termsOf = (polynomial: Uint32Array): number[] => {
+  const terms = [];
+  for (let exponent = 0; exponent <= DEGREE; exponent++)
+    if ((polynomial[exponent >>> 5] >>> exponent) & 1) terms.push(exponent);
+  return terms;
+};
+
+function squareReduced(terms: readonly number[], divisor: readonly number[]): number[] {
+  const square = new Uint32Array(2 * KEY_WORDS + 1);
+  for (const term of terms) square[term >>> 4] |= 1 << (2 * term);
+  for (let excess = KEY_WORDS - 1; excess >= 0; excess--) {
+    // Long division, a word at a time. The degree is one more than a multiple of 32.
+    const at = excess + KEY_WORDS - 1;
+    const word = (square[at] >>> 1) | (square[at + 1] << 31);
+    for (const term of divisor) {
+      square[excess + (term >>> 5)] ^= word << term;
+      square[excess + (term >>> 5) + 1] ^= (word >>> 1) >>> (31 - (term & 31));
     }
-    terms = termsOf(square);
   }
+  return termsOf(square);
+}
+
+const jumpTerms = lazy((): number[] => {
+  const divisor = characteristicTerms();
+  let terms = [1];
+  for (let i = 0; i < 128; i++) terms = squareReduced(terms, divisor);
   return terms;
 });
 

@@ -43,6 +43,11 @@ export const power = (source: Source, a: number): number => pow(0 - expm1(source
 
 export const lognormal = (source: Source, mean: number, sigma: number): number => exp(mean + sigma * source.normal());
 
+export function fillLognormal(source: Source, out: Float64Array, mean: number, sigma: number): void {
+  fillNormal(source, out, mean, sigma);
+  for (let i = 0; i < out.length; i++) out[i] = exp(out[i]);
+}
+
 export const invertedExponential = ({ bits }: Source): number => -Math.log1p(-bits.nextDouble());
 
 export const rayleigh = (source: Source, scale: number): number =>

@@ -27,25 +27,16 @@ function acceptPartners(top: number, words: Uint32Array): number {
   return accepted;
 }
 
-/** Apart from the draws, so that the cache misses overlap. */
-function swapWithPartners(items: Uint32Array, width: number, top: number, count: number): void {
-  for (let k = 0; k < count; k++) {
-    const i = (top - k) * width;
-    const j = partners[k] * width;
-    swap(items, i, j);
-    if (width === 2) swap(items, i + 1, j + 1);
-  }
-}
-
-/** The Fisher-Yates shuffle of items of one or two words, from the last down, with masked draws. */
-export function shuffleItems(bits: BitStream, items: Uint32Array, width = 1): Uint32Array {
-  for (let top = items.length / width - 1, count = 0; top > 0; top -= count) {
+/** The Fisher-Yates shuffle, from the last down, with masked draws. */
+export function shuffleItems(bits: BitStream, items: Uint32Array): Uint32Array {
+  for (let top = items.length - 1, count = 0; top > 0; top -= count) {
     if (top < BULK_ITEMS) for (count = 0; count < top; count++) partners[count] = masked32(bits, top - count);
     else {
       const withSameMask = top - (maskCovering(top) >>> 1);
       count = acceptPartners(top, bits.take32(Math.min(withSameMask, partners.length)));
     }
-    swapWithPartners(items, width, top, count);
+    // Apart from the draws, so that the cache misses overlap.
+    for (let k = 0; k < count; k++) swap(items, top - k, partners[k]);
   }
   return items;
 }
