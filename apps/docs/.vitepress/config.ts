@@ -2,6 +2,8 @@ import { type DefaultTheme, defineConfig } from 'vitepress';
 import manifest from '../package.json' with { type: 'json' };
 import { writeReference } from '../src/reference/pages.js';
 
+const THIRD_PARTY = Object.keys(manifest.dependencies).filter((name) => name !== 'ndlight' && name !== 'vue');
+
 const guides = (pages: Record<string, string>): DefaultTheme.SidebarItem[] =>
   Object.entries(pages).map(([page, text]) => ({ text, link: `/guide/${page}` }));
 
@@ -14,7 +16,7 @@ export default defineConfig({
     worker: { format: 'es' },
     build: { target: 'es2022', chunkSizeWarningLimit: 1500 },
     // Vite would otherwise find these only when a page first needs them, and reload that page.
-    optimizeDeps: { include: Object.keys(manifest.dependencies).filter((name) => !['ndlight', 'vue'].includes(name)) },
+    optimizeDeps: { include: [...THIRD_PARTY, 'ndlight > @ndlight/io > fflate/browser'] },
   },
   themeConfig: {
     logo: '/logo.svg',

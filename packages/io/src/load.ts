@@ -26,7 +26,7 @@ export interface LoadOptions {
 /** The signatures of {@link load}. What bytes hold is known only at run time: say `load<Archive>(bytes)`. */
 export interface Load {
   (file: `${string}.npz`, options?: LoadOptions): Archive;
-  <Content extends NDArray | Archive = NDArray>(file: Source, options?: LoadOptions): Content;
+  <Content extends NDArray | Archive = NDArray>(file: Source, options?: LoadOptions): NoInfer<Content>;
 }
 
 /**

@@ -9,7 +9,7 @@ for (let step = 0; step < 300; step++) {
   peakBytes = Math.max(peakBytes, process.memoryUsage().rss);
 }
 
-const modeAfterWaiting = (divide: np.ErrorMode) =>
+const modeAfterWaiting = (divide: 'raise' | 'ignore') =>
   np.errstate({ divide }, async () => {
     await new Promise((resume) => setTimeout(resume));
     return np.geterr().divide;

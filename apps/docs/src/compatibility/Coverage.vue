@@ -57,6 +57,13 @@ td {
   vertical-align: top;
 }
 
+@media (max-width: 640px) {
+  td {
+    min-width: 100px;
+    overflow-wrap: anywhere;
+  }
+}
+
 td summary {
   margin: 0;
   cursor: pointer;

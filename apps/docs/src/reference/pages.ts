@@ -43,7 +43,7 @@ function page(owner: string, entries: Entry[], index: Index): string {
     members.length ? [`## ${title}`, ...members.flatMap(({ path, item }) => section('###', path, item, index))] : [];
   const values = entries.filter((entry) => !isType(entry));
   return [
-    '---\npageClass: reference\noutline: [2, 3]\n---',
+    '---\noutline: [2, 3]\n---',
     `# ${name}`,
     `${description}.`,
     '::: v-pre',
