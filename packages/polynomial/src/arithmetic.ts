@@ -96,7 +96,7 @@ export const polydiv = define(
   (u: ArrayInput, v: ArrayInput): [quotient: NDArray, remainder: NDArray] => {
     const [dividend, divisor] = [u, v].map((p) => inexact(toCoefficients(p)));
     if (dividend.size === 0 || divisor.size === 0) {
-      throw new ValueError(`polydiv needs coefficients in both polynomials, got ${dividend.size} and ${divisor.size}`);
+      throw new ValueError(`polydiv needs non-empty polynomials, got lengths ${dividend.size} and ${divisor.size}`);
     }
     const dtype = promoteTypes(dividend.dtype, divisor.dtype);
     const steps = dividend.size - divisor.size + 1;

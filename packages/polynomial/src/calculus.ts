@@ -12,9 +12,9 @@ import { ValueError } from '@ndlight/dtype/internal';
 import { divide, multiply } from '@ndlight/ufunc';
 import { span, toCoefficients, toSequence } from './coefficients.js';
 
-function toOrder(m: Int, what: string): number {
+function toOrder(m: Int): number {
   const order = toInteger(m, 'm');
-  if (order < 0) throw new ValueError(`Order of ${what} must not be negative, got ${order}`);
+  if (order < 0) throw new ValueError(`m must not be negative, got ${order}`);
   return order;
 }
 
@@ -28,7 +28,7 @@ function toOrder(m: Int, what: string): number {
  */
 export const polyder = define('polyder', ['p', '=', 'm'], (p: ArrayInput, m: Int = 1): NDArray => {
   let result = toCoefficients(toSequence(p, 'polyder'));
-  for (let left = Math.min(toOrder(m, 'derivative'), result.size + 1); left > 0; left--) {
+  for (let left = Math.min(toOrder(m), result.size + 1); left > 0; left--) {
     const degree = Math.max(result.size - 1, 0);
     result = multiply.array(span(result, 0, degree), arange(degree, 0, -1));
   }
@@ -40,10 +40,10 @@ export const polyint = define(
   'polyint',
   ['p', '=', 'm', 'k'],
   (p: ArrayInput, m: Int = 1, k: ArrayInput | null = null): NDArray => {
-    const order = toOrder(m, 'integral');
+    const order = toOrder(m);
     const constants = toArray(k ?? 0).ravel();
     if (constants.size !== 1 && constants.size < order) {
-      throw new ValueError(`k must be a scalar or hold at least ${order} constants, got ${constants.size}`);
+      throw new ValueError(`k must be a scalar or a list of ${order}, got ${constants.size}`);
     }
     let result = toCoefficients(toSequence(p, 'polyint'));
     for (let step = 0; step < order; step++) {

@@ -8,6 +8,7 @@ import {
   formatShape,
   type Int,
   type NDArray,
+  sameShape,
   toArray,
   toInteger,
   warn,
@@ -26,14 +27,10 @@ function weightedPowers(x: NDArray, terms: number, weights: NDArray): NDArray {
 }
 
 function checkSamples(x: NDArray, y: NDArray, weights: NDArray | null): void {
-  const shapes = [x, y].map((a) => formatShape(a.$shape)).join(' and ');
-  if (x.ndim !== 1 || x.size === 0)
-    throw new TypeError(`expected a non-empty 1D vector for x, got x and y of ${shapes}`);
-  if (y.ndim < 1 || y.ndim > 2) throw new TypeError(`expected a 1D or 2D array for y, got x and y of ${shapes}`);
-  if (y.$shape[0] !== x.size) throw new TypeError(`expected x and y to have the same length, got ${shapes}`);
-  if (weights && (weights.ndim !== 1 || weights.size !== x.size)) {
-    throw new TypeError(`expected a weight for each of ${x.size} points, got shape ${formatShape(weights.$shape)}`);
-  }
+  const fits = x.ndim === 1 && x.size > 0 && y.ndim <= 2 && y.$shape[0] === x.size;
+  if (fits && (!weights || sameShape(weights.$shape, x.$shape))) return;
+  const shapes = (weights ? [x, y, weights] : [x, y]).map((a) => formatShape(a.$shape)).join(' and ');
+  throw new TypeError(`polyfit needs x and w of shape (M,) and y of (M,) or (M, K), with M > 0, got ${shapes}`);
 }
 
 /** `a` with trailing axes of length one, up to `ndim` axes. */
@@ -59,7 +56,7 @@ const untypedPolyfit = define(
     cov: boolean | 'unscaled' = false,
   ): unknown => {
     const terms = toInteger(deg, 'deg') + 1;
-    if (terms < 1) throw new ValueError(`expected deg >= 0, got ${deg}`);
+    if (terms < 1) throw new ValueError(`deg must not be negative, got ${deg}`);
     const [points, values] = [inexact(toArray(x)), inexact(toArray(y))];
     const weights = w === null ? null : inexact(toArray(w));
     checkSamples(points, values, weights);
@@ -73,15 +70,12 @@ const untypedPolyfit = define(
     const [scaled, residuals, rank, singularValues] = linalg.lstsq(design, targets, cutoff);
     const coefficients = divide.array(scaled, trailing(scales, values.ndim));
     if (full) return [coefficients, residuals, rank, singularValues, cutoff];
-    if (rank < terms)
-      warn(`Polyfit may be poorly conditioned: the rank is ${rank}, for ${terms} coefficients`, 'RankWarning');
+    if (rank < terms) warn(`Polyfit may be poorly conditioned: the rank is ${rank}, not ${terms}`, 'RankWarning');
     if (!cov) return coefficients;
 
     const freedom = points.size - terms;
     if (cov !== 'unscaled' && freedom <= 0) {
-      throw new ValueError(
-        `to scale the covariance, the ${points.size} points must outnumber the ${terms} coefficients`,
-      );
+      throw new ValueError(`cov needs more than ${terms} points, got ${points.size}`);
     }
     const unscaled = divide.array(linalg.inv(dot(design.T, design)), multiply.array(trailing(scales, 2), scales));
     const variance = cov === 'unscaled' ? 1 : divide.array(residuals, freedom);

@@ -18,99 +18,87 @@ export interface Bases {
  * An unreduced block, seen from the end at which its sweeps start. Going upwards is going down the transpose, so the
  * two bases change places.
  */
-class Block {
-  private readonly step: number;
+interface Block {
+  readonly first: number;
+  readonly last: number;
+  readonly step: number;
   /** The coupling between `i` and `i + step` is at `i + side`. */
-  private readonly side: number;
-  private readonly d: number[];
-  private readonly e: number[];
-  private readonly columnBasis: RotatedBasis | undefined;
-  private readonly rowBasis: RotatedBasis | undefined;
+  readonly side: number;
+  readonly bases: Bases | null;
+}
 
-  constructor(
-    band: Band,
-    bases: Bases | null,
-    private readonly first: number,
-    private readonly last: number,
-  ) {
-    this.step = last > first ? 1 : -1;
-    this.side = last > first ? 0 : -1;
-    this.d = band.diagonal;
-    this.e = band.coupling;
-    this.columnBasis = last > first ? bases?.right : bases?.left;
-    this.rowBasis = last > first ? bases?.left : bases?.right;
+/** Splits the block at a negligible coupling or, if there is none, sweeps it. Returns whether it swept. */
+function advance(band: Band, block: Block): boolean {
+  const { diagonal: d, coupling: e } = band;
+  const { first, last, step, side } = block;
+  const lastLink = last - step + side;
+  if (Math.abs(e[lastLink]) <= TOLERANCE * Math.abs(d[last])) {
+    e[lastLink] = 0;
+    return false;
   }
-
-  /** Splits the block at a negligible coupling or, if there is none, sweeps it. Returns whether it swept. */
-  advance(): boolean {
-    const { d, e, first, last, step, side } = this;
-    const lastLink = last - step + side;
-    if (Math.abs(e[lastLink]) <= TOLERANCE * Math.abs(d[last])) {
-      e[lastLink] = 0;
+  // `bound` follows a lower estimate of the smallest singular value of the part seen so far.
+  let bound = Math.abs(d[first]);
+  let smallest = bound;
+  let largest = bound;
+  for (let i = first; i !== last; i += step) {
+    const link = Math.abs(e[i + side]);
+    if (link <= TOLERANCE * bound) {
+      e[i + side] = 0;
       return false;
     }
-    // `bound` follows a lower estimate of the smallest singular value of the part seen so far.
-    let bound = Math.abs(d[first]);
-    let smallest = bound;
-    let largest = bound;
-    for (let i = first; i !== last; i += step) {
-      const link = Math.abs(e[i + side]);
-      if (link <= TOLERANCE * bound) {
-        e[i + side] = 0;
-        return false;
-      }
-      bound = Math.abs(d[i + step]) * (bound / (bound + link));
-      smallest = Math.min(smallest, bound);
-      largest = Math.max(largest, link, Math.abs(d[i + step]));
-    }
-    // A shift would cost a tiny singular value its relative accuracy.
-    const graded = 100 * d.length * (smallest / largest) <= 1;
-    const shift = graded ? 0 : smallerSingularValue(d[last - step], e[lastLink], d[last]);
-    if (graded || (shift / d[first]) ** 2 < EPSILON) this.unshiftedSweep();
-    else this.shiftedSweep(shift);
-    return true;
+    bound = Math.abs(d[i + step]) * (bound / (bound + link));
+    smallest = Math.min(smallest, bound);
+    largest = Math.max(largest, link, Math.abs(d[i + step]));
   }
+  // A shift would cost a tiny singular value its relative accuracy.
+  const graded = 100 * d.length * (smallest / largest) <= 1;
+  const shift = graded ? 0 : smallerSingularValue(d[last - step], e[lastLink], d[last]);
+  if (graded || (shift / d[first]) ** 2 < EPSILON) unshiftedSweep(band, block);
+  else shiftedSweep(band, block, shift);
+  return true;
+}
 
-  private unshiftedSweep(): void {
-    const { d, e, first, last, step, side } = this;
-    const columns = new Rotation();
-    const rows = new Rotation();
-    for (let i = first; i !== last; i += step) {
-      const merged = columns.eliminate(d[i] * columns.cos, e[i + side]);
-      if (i !== first) e[i - step + side] = rows.sin * merged;
-      d[i] = rows.eliminate(rows.cos * merged, d[i + step] * columns.sin);
-      this.columnBasis?.rotate(i, i + step, columns.cos, columns.sin);
-      this.rowBasis?.rotate(i, i + step, rows.cos, rows.sin);
-    }
-    const rest = d[last] * columns.cos;
-    d[last] = rest * rows.cos;
-    e[last - step + side] = rest * rows.sin;
+function unshiftedSweep({ diagonal: d, coupling: e }: Band, { first, last, step, side, bases }: Block): void {
+  const columns = new Rotation();
+  const rows = new Rotation();
+  for (let i = first; i !== last; i += step) {
+    const merged = columns.eliminate(d[i] * columns.cos, e[i + side]);
+    if (i !== first) e[i - step + side] = rows.sin * merged;
+    d[i] = rows.eliminate(rows.cos * merged, d[i + step] * columns.sin);
+    bases?.right.rotate(i, i + step, columns.cos, columns.sin);
+    bases?.left.rotate(i, i + step, rows.cos, rows.sin);
   }
+  const rest = d[last] * columns.cos;
+  d[last] = rest * rows.cos;
+  e[last - step + side] = rest * rows.sin;
+}
 
-  private shiftedSweep(shift: number): void {
-    const { d, e, first, last, step, side } = this;
-    const columns = new Rotation();
-    const rows = new Rotation();
-    let lead = (Math.abs(d[first]) - shift) * (withSign(1, d[first]) + shift / d[first]);
-    let bulge = e[first + side];
-    for (let i = first; i !== last; i += step) {
-      const next = i + step;
-      const merged = columns.eliminate(lead, bulge);
-      if (i !== first) e[i - step + side] = merged;
-      const link = columns.cos * e[i + side] - columns.sin * d[i];
-      const below = columns.cos * d[next];
-      d[i] = rows.eliminate(columns.cos * d[i] + columns.sin * e[i + side], columns.sin * d[next]);
-      lead = rows.cos * link + rows.sin * below;
-      d[next] = rows.cos * below - rows.sin * link;
-      if (next !== last) {
-        bulge = rows.sin * e[next + side];
-        e[next + side] *= rows.cos;
-      }
-      this.columnBasis?.rotate(i, next, columns.cos, columns.sin);
-      this.rowBasis?.rotate(i, next, rows.cos, rows.sin);
+function shiftedSweep(
+  { diagonal: d, coupling: e }: Band,
+  { first, last, step, side, bases }: Block,
+  shift: number,
+): void {
+  const columns = new Rotation();
+  const rows = new Rotation();
+  let lead = (Math.abs(d[first]) - shift) * (withSign(1, d[first]) + shift / d[first]);
+  let bulge = e[first + side];
+  for (let i = first; i !== last; i += step) {
+    const next = i + step;
+    const merged = columns.eliminate(lead, bulge);
+    if (i !== first) e[i - step + side] = merged;
+    const link = columns.cos * e[i + side] - columns.sin * d[i];
+    const below = columns.cos * d[next];
+    d[i] = rows.eliminate(columns.cos * d[i] + columns.sin * e[i + side], columns.sin * d[next]);
+    lead = rows.cos * link + rows.sin * below;
+    d[next] = rows.cos * below - rows.sin * link;
+    if (next !== last) {
+      bulge = rows.sin * e[next + side];
+      e[next + side] *= rows.cos;
     }
-    e[last - step + side] = lead;
+    bases?.right.rotate(i, next, columns.cos, columns.sin);
+    bases?.left.rotate(i, next, rows.cos, rows.sin);
   }
+  e[last - step + side] = lead;
 }
 
 /** The size below which a coupling disturbs no singular value. */
@@ -140,8 +128,10 @@ export function diagonalizeBidiagonal(band: Band, bases: Bases | null): boolean 
       // Sweep from the large end to the small one, and keep the direction until the block is finished.
       if (bottom < previousTop) downwards = Math.abs(d[top]) >= Math.abs(d[bottom]);
       previousTop = top;
-      const block = downwards ? new Block(band, bases, top, bottom) : new Block(band, bases, bottom, top);
-      if (block.advance() && sweepsLeft-- === 0) return false;
+      const block = downwards
+        ? { first: top, last: bottom, step: 1, side: 0, bases }
+        : { first: bottom, last: top, step: -1, side: -1, bases: bases && { left: bases.right, right: bases.left } };
+      if (advance(band, block) && sweepsLeft-- === 0) return false;
     }
   }
   return true;

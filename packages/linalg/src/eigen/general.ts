@@ -98,7 +98,7 @@ function normalizeForReal(vectors: Matrix, values: Matrix): void {
     const vector = vectors.column(j);
     if (values.im(j, 0) !== 0) {
       normalizeComplex(vector);
-      copy(vectors.column(++j), vector.conjugate);
+      copy(vectors.column(++j).T, vector.H);
       continue;
     }
     for (let i = 0; i < vector.rows; i++) vector.set(i, 0, vector.re(i, 0));
@@ -111,7 +111,7 @@ export function generalEigen(a: Matrix, values: Matrix, vectors: Matrix | null):
   const size = a.rows;
   const t = copyOf(a);
   const factor = scaleIntoRange(t);
-  if (!Number.isFinite(factor)) throw new LinAlgError(`Array must not contain infs or NaNs, but contains ${factor}`);
+  if (!Number.isFinite(factor)) throw new LinAlgError(`Array must not contain infs or NaNs, got ${factor}`);
   const balancing = balance(t);
   const balancedFactor = scaleIntoRange(t);
   const z = vectors && identity(size, size, a.isComplex);

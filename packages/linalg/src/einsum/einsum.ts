@@ -4,8 +4,6 @@ import {
   copyOf,
   define,
   deliver,
-  errorState,
-  formatShape,
   isContiguous,
   type NDArray,
   type Order,
@@ -13,6 +11,7 @@ import {
   toResult,
 } from '@ndlight/buffer/internal';
 import { builtin, type Casting, checkCasting, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
+import { silently, unmet } from '../errors.js';
 import { productDType } from '../products/rules.js';
 import type { EinsumResult } from '../typing.js';
 import { arrange, contract } from './contract.js';
@@ -25,21 +24,6 @@ function laidOut(result: NDArray, operands: readonly NDArray[], order: Order): N
   const inherited = operands.every((a) => isContiguous(a, 'F')) && !operands.every((a) => isContiguous(a));
   const layout = order === 'F' || (order !== 'C' && inherited) ? 'F' : 'C';
   return isContiguous(result, layout) && result.$storage !== operands[0].$storage ? result : copyOf(result, layout);
-}
-
-/**
- * NumPy's einsum signals no floating-point errors, so the ufuncs that stand in for it here must not. Nothing is
- * awaited, so the settings can change in place, which is cheaper than a scope.
- */
-function silently(compute: () => NDArray): NDArray {
-  const state = errorState();
-  const { over, under, invalid } = state;
-  state.over = state.under = state.invalid = 'ignore';
-  try {
-    return compute();
-  } finally {
-    Object.assign(state, { over, under, invalid });
-  }
 }
 
 const untypedEinsum = define(
@@ -62,9 +46,7 @@ const untypedEinsum = define(
       return toResult(arrange({ array: operands[0], labels: inputs[0] }, output));
     }
     if (out && out.ndim !== output.length) {
-      throw new ValueError(
-        `einsum: out has shape ${formatShape(out.$shape)}, but the output has ${output.length} dimensions`,
-      );
+      throw new ValueError(unmet(`einsum: out must have ${output.length} dimensions`, out));
     }
     const common = dtype === null ? productDType('einsum', out ? [...operands, out] : operands) : toDType(dtype);
     const resultType = productDType('einsum', operands, common, rule);

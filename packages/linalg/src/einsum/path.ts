@@ -29,7 +29,7 @@ export function sizeAlong({ lengths }: Equation, labels: string): number {
   return size;
 }
 
-export const allPositions = ({ inputs }: Equation): number[] => inputs.map((_, position) => position);
+export const allPositions = ({ inputs }: Equation): number[] => [...inputs.keys()];
 
 export function takeStep(equation: Equation, positions: readonly number[]): Step {
   const { inputs, output } = equation;
@@ -91,12 +91,12 @@ function checkedPath(steps: readonly unknown[], terms: number): Path {
     const positions = toIntegers(step as number[], 'path');
     const valid = new Set(positions.filter((position) => position >= 0 && position < left));
     if (valid.size === 0 || valid.size !== positions.length) {
-      throw new ValueError(`einsum: the step [${positions}] of the path does not fit the ${left} operands left`);
+      throw new ValueError(`einsum: the path's step [${positions}] does not fit ${left} operands`);
     }
     left -= positions.length - 1;
     return positions;
   });
-  if (left !== 1 || path.length === 0) throw new ValueError(`einsum: the path leaves ${left} operands uncontracted`);
+  if (left !== 1 || path.length === 0) throw new ValueError(`einsum: the path leaves ${left}  operands`);
   return path;
 }
 

@@ -1,6 +1,7 @@
-import { type ArrayInput, formatShape, type NDArray, toArray, toInteger } from '@ndlight/buffer/internal';
+import { type ArrayInput, type NDArray, toArray, toInteger } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
 import { Ellipsis } from '@ndlight/indexing';
+import { unmet } from '../errors.js';
 import { times } from '../lists.js';
 
 /** In the order that numbers them for the list form. */
@@ -28,7 +29,7 @@ function spell(list: unknown): string {
   const letters = list.map((item) => {
     if (item === Ellipsis || item === '...') return '...';
     const letter = LETTERS[toInteger(item, 'subscript')];
-    if (!letter) throw new ValueError(`einsum: subscript ${item} is not within the valid range [0, 52)`);
+    if (!letter) throw new ValueError(`einsum: subscript ${item} must be from 0 to 51`);
     return letter;
   });
   return letters.join('');
@@ -43,22 +44,18 @@ function asText(args: readonly unknown[]): [subscripts: string, operands: unknow
   return [inputs.join() + output, paired.filter((_, i) => i % 2 === 0)];
 }
 
-function checkTerm(term: string, where: string): void {
-  const stray = /[^A-Za-z]/.exec(term.replace('...', ''))?.[0];
-  if (!stray) return;
-  const reason =
-    stray === '.' ? "a '.' that is not part of one ellipsis" : `'${stray}', but subscripts must be letters`;
-  throw new ValueError(`einsum: the subscripts '${term}' of ${where} contain ${reason}`);
+function checkTerm(term: string): void {
+  if (/[^A-Za-z]/.test(term.replace('...', ''))) {
+    throw new ValueError(`einsum: subscripts must be letters and at most one '...', got '${term}'`);
+  }
 }
 
 /** How many axes the ellipsis in an operand's term stands for. */
 function broadcastRank(term: string, operand: NDArray, position: number): number {
-  checkTerm(term, `operand ${position}`);
+  checkTerm(term);
   const rank = operand.ndim - term.replace('...', '').length;
   if (rank === 0 || (rank > 0 && term.includes('...'))) return rank;
-  throw new ValueError(
-    `einsum: the subscripts '${term}' do not fit operand ${position}, of shape ${formatShape(operand.$shape)}`,
-  );
+  throw new ValueError(unmet(`einsum: operand ${position} must fit the subscripts '${term}'`, operand));
 }
 
 function outputLabels(term: string | undefined, letters: string, broadcast: string): string {
@@ -66,15 +63,14 @@ function outputLabels(term: string | undefined, letters: string, broadcast: stri
     const once = labelsOf(letters, (l) => LETTERS.includes(l) && letters.indexOf(l) === letters.lastIndexOf(l));
     return broadcast + [...once].sort().join('');
   }
-  checkTerm(term, 'the output');
+  checkTerm(term);
   if (broadcast && !term.includes('...')) {
-    throw new ValueError(`einsum: the output '${term}' needs an ellipsis for ${broadcast.length} broadcast dimensions`);
+    throw new ValueError(`einsum: the output '${term}' needs '...' for ${broadcast.length} dimensions`);
   }
   for (const label of term.replace('...', '')) {
-    if (!letters.includes(label))
-      throw new ValueError(`einsum: output subscript '${label}' never appeared in an input`);
-    if (term.indexOf(label) !== term.lastIndexOf(label))
-      throw new ValueError(`einsum: output subscript '${label}' is repeated`);
+    if (!letters.includes(label) || term.indexOf(label) !== term.lastIndexOf(label)) {
+      throw new ValueError(`einsum: output subscript '${label}' must be in an input, and not repeated`);
+    }
   }
   return term.replace('...', broadcast);
 }
@@ -88,9 +84,7 @@ function labelLengths(inputs: readonly string[], operands: readonly NDArray[]): 
       const own = shape[inputs[position].indexOf(label)];
       const known = lengths.get(label) ?? 1;
       if (own !== length || (known !== 1 && length !== 1 && known !== length)) {
-        throw new ValueError(
-          `einsum: axis ${axis} of operand ${position} has length ${length}, which does not match ${known}`,
-        );
+        throw new ValueError(`einsum: axis ${axis} of operand ${position} must have length ${known}, got ${length}`);
       }
       if (known === 1) lengths.set(label, length);
     }
@@ -103,12 +97,10 @@ export function parseEinsum(args: readonly unknown[]): { equation: Equation; ope
   const [text, given] = asText(args);
   const operands = given.map((operand) => toArray(operand as ArrayInput));
   const [left, right, extra] = text.replaceAll(' ', '').split('->');
-  if (extra !== undefined) throw new ValueError(`einsum: the subscripts '${text}' contain more than one '->'`);
+  if (extra !== undefined) throw new ValueError(`einsum: subscripts must have at most one '->', got '${text}'`);
   const terms = left.split(',');
   if (terms.length !== operands.length) {
-    throw new ValueError(
-      `einsum: the subscripts '${text}' are for ${terms.length} operands, but ${operands.length} were given`,
-    );
+    throw new ValueError(`einsum: '${text}' needs ${terms.length} operands, got ${operands.length}`);
   }
   const ranks = terms.map((term, i) => broadcastRank(term, operands[i], i));
   const widest = Math.max(...ranks);

@@ -1,13 +1,11 @@
-import { panelCholeskyKernel } from '../kernels/elimination.js';
 import { divide } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
-import { realKernelsReach, subtractProduct } from '../matrix/multiply.js';
+import { subtractProduct } from '../matrix/multiply.js';
 
 const PANEL_COLUMNS = 32;
 
 /** Returns how many columns it could finish. */
 function factorPanel(a: Matrix): number {
-  if (realKernelsReach(a)) return panelCholeskyKernel()(8 * a.at, 8 * a.colStep, a.rows, a.cols);
   for (let j = 0; j < a.cols; j++) {
     subtractProduct(a.column(j, j), a.block(j, 0, a.rows - j, j), a.row(j, 0, j).H);
     if (a.re(j, j) <= 0) return j;

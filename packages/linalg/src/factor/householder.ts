@@ -1,4 +1,5 @@
 import { reflectionKernel } from '../kernels/elimination.js';
+import { times } from '../lists.js';
 import { copy, divide, hypot, length, scale, withSign } from '../matrix/entries.js';
 import type { Matrix } from '../matrix/matrix.js';
 import { addProduct, realKernelsReach, subtractProduct } from '../matrix/multiply.js';
@@ -122,8 +123,6 @@ export class Reflectors {
   }
 
   private blockStarts(): number[] {
-    const starts = [];
-    for (let start = 0; start < this.count; start += BLOCK_REFLECTORS) starts.push(start);
-    return starts;
+    return times(Math.ceil(this.count / BLOCK_REFLECTORS), (block) => block * BLOCK_REFLECTORS);
   }
 }

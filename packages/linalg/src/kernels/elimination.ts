@@ -103,23 +103,8 @@ export const panelLUKernel = kernelOf(5, (fn, at, colBytes, rows, cols, pivots) 
   return singular;
 });
 
-/** Cholesky's factor of a panel. Takes the same as the LU kernel, bar the pivots. Returns the columns finished. */
-export const panelCholeskyKernel = kernelOf(4, (fn, at, colBytes, rows, cols) => {
-  const a = byColumns(fn, at, colBytes);
-  fn.for(0, cols, 1, (j) => {
-    const corner = entry(a, j, j);
-    const row = from(a, j, 0);
-    subtractRows(corner, flipped(row), j.like(1), row, j);
-    const square = fn.load('f64', corner);
-    fn.if(square.le(0), () => fn.return(j));
-    fn.store('f64', corner, square.sqrt());
-    subtractRows(corner.add(8), flipped(from(row, 1, 0)), rows.sub(j).sub(1), row, j, square.sqrt());
-  });
-  return cols;
-});
-
 /**
- * Applies `I - τ v vᵀ` a column at a time, so that each is read once. Takes the matrix as the Cholesky kernel does, and
+ * Applies `I - τ v vᵀ` a column at a time, so that each is read once. Takes the matrix as the LU kernel does, and
  * the addresses of `v` and `τ`.
  */
 export const reflectionKernel = kernelOf(6, (fn, column, colBytes, rows, cols, v, tau) => {

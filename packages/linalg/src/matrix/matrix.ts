@@ -31,10 +31,6 @@ export class Matrix {
     return this.view(this.at, this.cols, this.rows, this.colStep, this.rowStep, -this.imagSign);
   }
 
-  get conjugate(): Matrix {
-    return this.view(this.at, this.rows, this.cols, this.rowStep, this.colStep, -this.imagSign);
-  }
-
   /** A view whose real parts are the imaginary parts, as stored. */
   get imag(): Matrix {
     return this.view(this.at + this.imagShift, this.rows, this.cols, this.rowStep, this.colStep, 1);

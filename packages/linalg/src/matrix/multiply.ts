@@ -5,7 +5,7 @@ import { type Lane, laneBytes } from '../kernels/operand.js';
 import { SCRATCH_BYTES } from '../kernels/packed.js';
 import { complexKernel, generalKernel, type ProductKernel, unrolledKernel } from '../kernels/product.js';
 import { SMALL_SIDE } from '../kernels/small.js';
-import { Matrix } from './matrix.js';
+import type { Matrix } from './matrix.js';
 
 /** A run of products of one shape: how many, and the step from one `c`, `a` and `b` to the next. */
 export interface Batch {
@@ -15,6 +15,7 @@ export interface Batch {
   readonly b: number;
 }
 
+const PACKED_COMPLEX_SIDE = 16;
 const SINGLE: Batch = { count: 1, c: 0, a: 0, b: 0 };
 
 /** Where panels are packed. The block is held for good, so its address never changes. */
@@ -121,31 +122,11 @@ export function addProduct(c: Matrix, a: Matrix, b: Matrix, alpha = 1, lane: Lan
   if (a.isComplex && b.isComplex) addRealProduct(c, a.imag, b.imag, -alpha * a.imagSign * b.imagSign, lane, batch);
 }
 
-/** Complex rows that are contiguous, as real rows of twice the length. */
-const asPairs = (a: Matrix): Matrix => new Matrix(a.memory, a.at, a.rows, 2 * a.cols, a.rowStep, 1, 0);
-
-/** Multiplies contiguous complex matrices by `i`. */
-function turnQuarter({ memory, at, rows, cols }: Matrix, lane: Lane, batch: Batch): void {
-  const data = lane === 'f32' ? memory.f32 : memory.f64;
-  for (let item = 0; item < batch.count; item++) {
-    const start = at + item * batch.c;
-    for (let i = start; i < start + 2 * rows * cols; i += 2) {
-      const re = data[i];
-      data[i] = 0 - data[i + 1];
-      data[i + 1] = re;
-    }
-  }
-}
-
-/** `c = a * b` for complex numbers stored as arrays store them, where `c` is contiguous and holds zeros. */
-export function setComplexProduct(c: Matrix, a: Matrix, b: Matrix, lane: Lane, batch = SINGLE): void {
-  const wide = c.cols > SMALL_SIDE;
-  if (wide && b.colStep === 2) {
-    // As `i·(Im(a) b) + Re(a) b`, two real products keep the rows contiguous.
-    addRealProduct(asPairs(c), a.imag, asPairs(b), a.imagSign, lane, batch);
-    turnQuarter(c, lane, batch);
-    addRealProduct(asPairs(c), a, asPairs(b), 1, lane, batch);
-  } else if (reachable(c, a, b)) runKernel(complexKernel(lane), c, a, b, a.imagSign, lane, batch);
+/** `c += a b`, for complex matrices whose parts are adjacent, as in an array. Only `a` may be conjugated. */
+export function addComplexProduct(c: Matrix, a: Matrix, b: Matrix, lane: Lane, batch = SINGLE): void {
+  // Four real products pay only once packing does.
+  const isThin = Math.min(c.rows, c.cols, a.cols) < PACKED_COMPLEX_SIDE;
+  if (isThin && reachable(c, a, b)) runKernel(complexKernel(lane), c, a, b, a.imagSign, lane, batch);
   else addProduct(c, a, b, 1, lane, batch);
 }
 

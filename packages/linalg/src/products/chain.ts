@@ -1,10 +1,10 @@
 // Products of several matrices.
+
 import {
   type ArrayInput,
   allocateZeros,
   define,
   diagonalView,
-  formatShape,
   type Int,
   type NDArray,
   release,
@@ -13,6 +13,8 @@ import {
   toInteger,
 } from '@ndlight/buffer/internal';
 import { LinAlgError, ValueError } from '@ndlight/dtype/internal';
+import { unmet } from '../errors.js';
+import { times } from '../lists.js';
 import { inv } from '../routines/solve.js';
 import { requireSquare } from '../routines/stack.js';
 import { deliverExactly, dotArrays } from './dot.js';
@@ -54,7 +56,7 @@ export const matrix_power = define('matrix_power', ['a', 'n'], (a: ArrayInput, n
 /** For each span of the chain, after which matrix to split it for the fewest multiplications. */
 function cheapestSplits(sides: readonly number[]): number[][] {
   const count = sides.length - 1;
-  const table = (): number[][] => Array.from({ length: count }, () => new Array(count).fill(0));
+  const table = (): number[][] => times(count, () => times(count, () => 0));
   const [costs, splits] = [table(), table()];
   for (let span = 1; span < count; span++) {
     for (let first = 0, last = span; last < count; first++, last++) {
@@ -75,13 +77,13 @@ export const multi_dot = define(
   (arrays: readonly ArrayInput[], out: NDArray | null = null): Typed<'promote'> => {
     const chain = Array.from(arrays, (a) => toArray(a));
     const end = chain.length - 1;
-    if (end < 1) throw new ValueError(`multi_dot expects at least two arrays, got ${chain.length}`);
+    if (end < 1) throw new ValueError(`multi_dot needs at least two arrays, got ${chain.length}`);
     if (end === 1) return deliverExactly(dotArrays(chain[0], chain[1]), out) as NDArray;
     const shape = [...chain[0].$shape.slice(0, -1), ...chain[end].$shape.slice(1)];
     if (chain[0].ndim === 1) chain[0] = chain[0].reshape([1, chain[0].size]);
     if (chain[end].ndim === 1) chain[end] = chain[end].reshape([chain[end].size, 1]);
     const odd = chain.find((a) => a.ndim !== 2);
-    if (odd) throw new LinAlgError(`multi_dot needs two-dimensional arrays, got shape ${formatShape(odd.$shape)}`);
+    if (odd) throw new LinAlgError(unmet('multi_dot needs matrices', odd));
     const splits = cheapestSplits([chain[0].$shape[0], ...chain.map((a) => a.$shape[1])]);
     const product = (first: number, last: number): NDArray =>
       first === last

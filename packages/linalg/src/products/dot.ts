@@ -2,6 +2,7 @@ import {
   type ArrayInput,
   addressOf,
   type Contracted,
+  checkDimensions,
   define,
   deliver,
   formatShape,
@@ -21,8 +22,9 @@ import {
   toIntegers,
   toResult,
 } from '@ndlight/buffer/internal';
-import { builtin, IndexError, MAX_DIMS, ValueError } from '@ndlight/dtype/internal';
+import { builtin, IndexError, ValueError } from '@ndlight/dtype/internal';
 import { multiply } from '@ndlight/ufunc';
+import { unmet } from '../errors.js';
 import { axisRange } from '../lists.js';
 import { productDType, signalProduct } from './rules.js';
 import { stackedProduct } from './stacked.js';
@@ -40,17 +42,13 @@ function matrixProduct(name: string, a: NDArray, b: NDArray, conjugateLeft = fal
   return result;
 }
 
-function misaligned(name: string, a: NDArray, b: NDArray, aAxis: number, bAxis: number): ValueError {
-  return new ValueError(
-    `${name}: shapes ${formatShape(a.$shape)} and ${formatShape(b.$shape)} not aligned: ` +
-      `${a.$shape[aAxis]} (dim ${aAxis}) != ${b.$shape[bAxis]} (dim ${bAxis})`,
-  );
-}
+export const misaligned = (name: string, a: NDArray, b: NDArray, aLength: number, bLength: number): ValueError =>
+  new ValueError(unmet(`${name}: the summed axes must match, but have lengths ${aLength} and ${bLength}`, a, b));
 
 /** Sums products over pairs of axes. The other axes of `a`, and then those of `b`, remain. */
 function contract(name: string, a: NDArray, b: NDArray, aAxes: number[], bAxes: number[]): NDArray {
   for (const [i, axis] of aAxes.entries()) {
-    if (a.$shape[axis] !== b.$shape[bAxes[i]]) throw misaligned(name, a, b, axis, bAxes[i]);
+    if (a.$shape[axis] !== b.$shape[bAxes[i]]) throw misaligned(name, a, b, a.$shape[axis], b.$shape[bAxes[i]]);
   }
   const aKept = otherAxes(a, aAxes);
   const bKept = otherAxes(b, bAxes);
@@ -86,7 +84,7 @@ export function shortDot(a: NDArray, b: NDArray): number | null {
 export function dotArrays(a: NDArray, b: NDArray, name = 'dot'): NDArray {
   if (a.ndim === 0 || b.ndim === 0) return multiply.array(a, b);
   if (a.ndim > 2 || b.ndim > 2) return contract(name, a, b, [a.ndim - 1], [Math.max(b.ndim - 2, 0)]);
-  if (a.$shape[a.ndim - 1] !== b.$shape[0]) throw misaligned(name, a, b, a.ndim - 1, 0);
+  if (a.$shape[a.ndim - 1] !== b.$shape[0]) throw misaligned(name, a, b, a.$shape[a.ndim - 1], b.$shape[0]);
   return matrixProduct(name, a, b);
 }
 
@@ -95,7 +93,7 @@ export function deliverExactly(result: NDArray, out: NDArray | null): NDArray | 
   if (!(out instanceof NDArray)) return deliver(result, out);
   const [wanted, given] = [result, out].map((a) => `${a.dtype} ${formatShape(a.$shape)}`);
   if (wanted !== given || !out.flags.c_contiguous) {
-    throw new ValueError(`output array is not acceptable: it must be ${wanted} in C order, and is ${given}`);
+    throw new ValueError(`out must be ${wanted} in C order, got ${given}`);
   }
   deliver(result, out);
   return toResult(out);
@@ -131,7 +129,7 @@ export const dot = define(
  */
 export const vdot = define('vdot', ['a', 'b'], (a: ArrayInput, b: ArrayInput): Reduced<'common'> => {
   const [x, y] = [toArray(a), toArray(b)];
-  if (x.size !== y.size) throw new ValueError(`vdot: vectors have different lengths, ${x.size} and ${y.size}`);
+  if (x.size !== y.size) throw new ValueError(unmet('vdot needs arrays of one size', x, y));
   return toResult(matrixProduct('vdot', x.reshape([x.size]), y.reshape([y.size]), true));
 });
 
@@ -164,19 +162,19 @@ export const tensordot = define(
       throw new ValueError(`tensordot: axes must be a number or two lists, got ${pair.length} lists`);
     const [aAxes, bAxes] = [x, y].map((operand, i) => summedAxes(operand, pair[i]));
     if (aAxes.length !== bAxes.length) {
-      throw new ValueError(`tensordot: shape-mismatch for sum, over axes [${aAxes}] and [${bAxes}]`);
+      throw new ValueError(`tensordot: axes must be lists of one length, got [${aAxes}] and [${bAxes}]`);
     }
     return contract('tensordot', x, y, aAxes, bAxes);
   },
 );
 
 function countedAxes(count: number): number[][] {
-  if (count > MAX_DIMS) throw new ValueError(`tensordot: cannot sum over ${count} axes`);
+  checkDimensions(count);
   return [axisRange(-count, 0), axisRange(0, count)];
 }
 
 function summedAxes({ ndim }: NDArray, given: Ints): number[] {
   const axes = toIntegers(given, 'axes');
   if (axes.every((axis) => axis >= -ndim && axis < ndim)) return normalizeAxes(axes, ndim);
-  throw new IndexError(`tensordot: axes [${axes}] are out of range for an array of dimension ${ndim}`);
+  throw new IndexError(`tensordot: axes [${axes}] are out of range for ${ndim} dimensions`);
 }

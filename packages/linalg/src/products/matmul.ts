@@ -1,4 +1,5 @@
 // NumPy's four generalised ufuncs. Each is the stacked product, with vectors standing in for some of the matrices.
+
 import {
   type ArrayInput,
   asfortranarray,
@@ -6,7 +7,6 @@ import {
   type Contracted,
   define,
   deliver,
-  formatShape,
   type Int,
   type Ints,
   moveaxis,
@@ -20,6 +20,9 @@ import {
   viewOf,
 } from '@ndlight/buffer/internal';
 import { AxisError, type Casting, checkCasting, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
+import { unmet } from '../errors.js';
+import { axisRange } from '../lists.js';
+import { misaligned } from './dot.js';
 import { productDType, signalProduct } from './rules.js';
 import { stackedProduct } from './stacked.js';
 
@@ -43,19 +46,19 @@ interface Form {
   readonly keepdims?: boolean;
 }
 
-const lastAxes = (count: number): number[] => [-2, -1].slice(2 - count);
+const lastAxes = (count: number): number[] => axisRange(-count, 0);
 
 /** Where the matrix or vector lies in each operand and in the result. */
 function coreAxes({ name, keepdims }: Form, axes: readonly Ints[], ranks: readonly number[]): number[][] {
   const optional = ranks[2] === 0 || keepdims;
   if (!Array.isArray(axes)) throw new TypeError(`${name}: axes must be a list, got ${axes}`);
   if (axes.length !== 3 && !(axes.length === 2 && optional)) {
-    throw new ValueError(`${name}: axes needs an entry for each input and for the output, but has ${axes.length}`);
+    throw new ValueError(`${name}: axes must have an entry for each operand, got ${axes.length}`);
   }
   return ranks.map((rank, operand) => {
     const listed = operand < axes.length ? toIntegers(axes[operand], 'axes') : lastAxes(rank);
     if (listed.length === rank) return listed;
-    const message = `${name}: operand ${operand} has ${rank} core dimensions, but axes lists ${listed.length}`;
+    const message = `${name}: operand ${operand} needs ${rank} axes, got ${listed.length}`;
     throw Object.assign(new AxisError(listed.length, rank), { message });
   });
 }
@@ -67,21 +70,18 @@ function withUnitAxis(a: NDArray, fromEnd: number): NDArray {
 }
 
 /** `result` broadcast to the shape of `out`, which may add to the stack but not to the matrices or vectors. */
-function stretchedFor(name: string, out: NDArray, result: NDArray, resultAxes: readonly number[]): NDArray {
+function stretchedFor(out: NDArray, result: NDArray, resultAxes: readonly number[]): NDArray {
   const fits = out.ndim >= result.ndim && resultAxes.every((axis) => out.$shape.at(axis) === result.$shape.at(axis));
-  if (fits) return broadcastTo(result, out.$shape);
-  throw new ValueError(
-    `${name}: out has shape ${formatShape(out.$shape)}, but the result has ${formatShape(result.$shape)}`,
-  );
+  // A misfit is left for `deliver` to refuse.
+  return fits ? broadcastTo(result, out.$shape) : result;
 }
 
 function generalizedProduct(form: Form, a: NDArray, b: NDArray, keywords: Keywords): NDArray {
   const [outputs, axes, requested, casting = 'same_kind', order = 'K'] = keywords;
   const { name, ranks, keepdims } = form;
   const operands = [a, b];
-  for (const [i, operand] of operands.entries()) {
-    if (operand.ndim >= ranks[i]) continue;
-    throw new ValueError(`${name}: input operand ${i} has ${operand.ndim} dimensions, but needs at least ${ranks[i]}`);
+  if (a.ndim < ranks[0] || b.ndim < ranks[1]) {
+    throw new ValueError(unmet(`${name} needs at least ${ranks[0]} and ${ranks[1]} dimensions`, a, b));
   }
   const dtype = productDType(name, operands, requested == null ? null : toDType(requested), checkCasting(casting));
   const resultRank = keepdims ? 1 : ranks[0] + ranks[1] - 2;
@@ -91,12 +91,7 @@ function generalizedProduct(form: Form, a: NDArray, b: NDArray, keywords: Keywor
   const right = ranks[1] === 1 && y.ndim > 1 ? withUnitAxis(y, 0) : y;
   const leftDepth = left.$shape[left.ndim - 1];
   const rightDepth = right.$shape[Math.max(right.ndim - 2, 0)];
-  if (leftDepth !== rightDepth) {
-    throw new ValueError(
-      `${name}: shapes ${formatShape(a.$shape)} and ${formatShape(b.$shape)} have a mismatch in their core dimension ` +
-        `(size ${rightDepth} is different from ${leftDepth})`,
-    );
-  }
+  if (leftDepth !== rightDepth) throw misaligned(name, a, b, leftDepth, rightDepth);
   let result = stackedProduct(left, right, dtype, form.conjugateLeft);
   signalProduct(name, result, a, b);
   if (left !== x || right !== y || keepdims) {
@@ -107,7 +102,7 @@ function generalizedProduct(form: Form, a: NDArray, b: NDArray, keywords: Keywor
   if (placed) result = moveaxis(result, lastAxes(resultRank), placed[2]);
   if (toOrder<Order>(order, 'K') === 'F' && result.ndim > 1) result = asfortranarray(result);
   const out = Array.isArray(outputs) ? outputs[0] : outputs;
-  if (out instanceof NDArray) result = stretchedFor(name, out, result, placed?.[2] ?? lastAxes(resultRank));
+  if (out instanceof NDArray) result = stretchedFor(out, result, placed?.[2] ?? lastAxes(resultRank));
   return deliver(result, out, casting) as NDArray;
 }
 
@@ -166,7 +161,7 @@ export const vecdot = define(
     axes?: Keywords[1],
     ...rest: [dtype?: DTypeLike | null, casting?: Casting, order?: Order, subok?: boolean]
   ): Contracted<'common'> => {
-    if (axis !== undefined && axes != null) throw new TypeError("vecdot: cannot specify both 'axis' and 'axes'");
+    if (axis !== undefined && axes != null) throw new TypeError('vecdot takes axis or axes, but not both');
     const placed = axis === undefined ? axes : [axis, axis, keepdims ? axis : []];
     const form: Form = { name: 'vecdot', ranks: [1, 1], conjugateLeft: true, keepdims };
     return generalizedProduct(form, toArray(x1), toArray(x2), [out, placed, ...rest]);

@@ -1,6 +1,6 @@
 // What the public products share: their dtype, and their floating-point errors.
-import { addressOf, contiguous, type NDArray, plainViewOf, signal } from '@ndlight/buffer/internal';
-import { builtin, type Casting, canCast, type DType, promoteTypes, realDType } from '@ndlight/dtype/internal';
+import { addressOf, checkCast, contiguous, type NDArray, plainViewOf, signal } from '@ndlight/buffer/internal';
+import { builtin, type Casting, type DType, promoteTypes, realDType } from '@ndlight/dtype/internal';
 import { INVALID, OVERFLOW } from '@ndlight/scalars';
 import { stackedProduct } from './stacked.js';
 
@@ -22,12 +22,8 @@ export function productDType(
   if (!MULTIPLIABLE.includes(dtype.kind) && !extraKinds.includes(dtype.kind)) {
     throw new TypeError(`${name} cannot multiply arrays of dtype ${operands.map((a) => a.dtype).join(' and ')}`);
   }
-  for (const [position, { dtype: from }] of operands.entries()) {
-    if (from === dtype || canCast(from, dtype, casting)) continue;
-    throw new TypeError(
-      `Cannot cast ${name} input ${position} from ${from} to ${dtype} with casting rule '${casting}'`,
-    );
-  }
+  for (const operand of operands)
+    if (operand.dtype !== dtype) checkCast(operand.dtype, dtype, casting, `an input of ${name}`);
   return dtype;
 }
 

@@ -21,32 +21,14 @@ import {
 import { builtin, type DType } from '@ndlight/dtype/internal';
 import { add, conjugate, multiply } from '@ndlight/ufunc';
 import { type Lane, laneBytes } from '../kernels/operand.js';
-import { SMALL_SIDE } from '../kernels/small.js';
 import { Matrix } from '../matrix/matrix.js';
-import { addProduct, type Batch, kernelsReady, setComplexProduct } from '../matrix/multiply.js';
+import { addComplexProduct, addProduct, type Batch, kernelsReady } from '../matrix/multiply.js';
 
 /** Up to this many multiplications, moving floats into the heap costs more than the kernels save. */
 const SMALL_WORK = 600;
 
-/** By dtype character: the kernel's lane, and the dtype to compute in where that is another. */
-const LANES: Readonly<Record<string, readonly [Lane, (keyof typeof builtin)?]>> = {
-  '?': ['i32', 'int32'],
-  b: ['i32', 'int32'],
-  B: ['i32', 'int32'],
-  h: ['i32', 'int32'],
-  H: ['i32', 'int32'],
-  i: ['i32'],
-  I: ['i32'],
-  l: ['i64'],
-  L: ['i64'],
-  q: ['i64'],
-  Q: ['i64'],
-  e: ['f32', 'float32'],
-  f: ['f32'],
-  d: ['f64'],
-  F: ['f32'],
-  D: ['f64'],
-};
+/** The dtypes that the kernels serve, by character. */
+const KERNEL_TYPES = '?bBhHiIlLqQefdFD';
 
 /** The shape of a stacked product: `(...batch, rows, depth)` by `(...batch, depth, cols)`. */
 interface Extents {
@@ -95,7 +77,7 @@ function runKernel(c: NDArray, a: NDArray, b: NDArray, extents: Extents, lane: L
     const target = new Matrix(c.$storage.memory, cAt / size, rows, cols, cols * width, width, width - 1);
     const left = matrixAt(a, aAt, size, rows, depth, conjugateLeft ? -1 : 1);
     const right = matrixAt(b, bAt, size, depth, cols);
-    if (target.isComplex) setComplexProduct(target, left, right, lane, steps);
+    if (target.isComplex) addComplexProduct(target, left, right, lane, steps);
     else addProduct(target, left, right, 1, lane, steps);
   };
   if (batch.length === 0) {
@@ -119,13 +101,13 @@ const reachable = (a: NDArray): NDArray => (inHeap(a) ? a : (toHeap(a) ?? a));
 
 /** The product by the kernels or their twin, or null for integers that cannot reach the heap. */
 function kernelProduct(a: NDArray, b: NDArray, extents: Extents, dtype: DType, conjugateLeft: boolean): NDArray | null {
-  const { shape, rows, depth, cols } = extents;
-  const [lane, wider] = LANES[dtype.char];
-  const working = wider ? builtin[wider] : dtype;
-  const isInteger = lane[0] === 'i';
+  const { shape, depth } = extents;
+  const isInteger = 'biu'.includes(dtype.kind);
+  // Dtypes narrower than a lane are widened.
+  const working = dtype.itemsize >= 4 ? dtype : isInteger ? builtin.int32 : builtin.float32;
+  const lane = `${isInteger ? 'i' : 'f'}${(dtype.kind === 'c' ? 4 : 8) * working.itemsize}` as Lane;
   let left = aligned(a, working);
-  // The fast way with complex numbers needs contiguous rows on the right.
-  let right = dtype.kind === 'c' && Math.min(rows, cols) > SMALL_SIDE ? contiguous(b) : aligned(b, working);
+  let right = aligned(b, working);
   const result = allocateZeros(shape, working);
   // While the heap is congested the result lies outside it, and the kernels work on a temporary.
   let target = result;
@@ -177,6 +159,8 @@ export function stackedProduct(a: NDArray, b: NDArray, dtype: DType, conjugateLe
   }
   // Kernels count in 32 bits, which a broadcast operand can exceed.
   const result =
-    dtype.char in LANES && depth < 2 ** 31 ? kernelProduct(left, right, extents, dtype, conjugateLeft) : null;
+    KERNEL_TYPES.includes(dtype.char) && depth < 2 ** 31
+      ? kernelProduct(left, right, extents, dtype, conjugateLeft)
+      : null;
   return result ?? ufuncProduct(left, right, extents, dtype, conjugateLeft);
 }

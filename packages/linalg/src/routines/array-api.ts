@@ -1,10 +1,9 @@
 // The stricter forms that the array API standard puts in `linalg`.
+
 import {
   type ArrayInput,
   define,
-  formatShape,
   type Int,
-  type NDArray,
   normalizeAxis,
   type Typed,
   toArray,
@@ -13,10 +12,9 @@ import {
 import { type DTypeLike, ValueError } from '@ndlight/dtype/internal';
 import { diagonal as anyDiagonal } from '@ndlight/shape';
 import { trace as anyTrace } from '@ndlight/ufunc';
+import { unmet } from '../errors.js';
 import { cross as anyCross } from '../products/cross.js';
 import { outer as anyOuter } from '../products/outer.js';
-
-const shapesOf = (operands: readonly NDArray[]): string => operands.map((a) => formatShape(a.$shape)).join(' and ');
 
 /** A read-only view of a diagonal of each matrix in the last two axes; a positive `offset` is above the main one. */
 export const diagonal = define(
@@ -36,7 +34,7 @@ export const trace = define(
 export const outer = define('outer', ['x1', 'x2'], (x1: ArrayInput, x2: ArrayInput): Typed<'common'> => {
   const operands = [toArray(x1), toArray(x2)];
   if (operands.every((a) => a.ndim === 1)) return anyOuter(operands[0], operands[1]);
-  throw new ValueError(`Input arrays must be one-dimensional, got shapes ${shapesOf(operands)}`);
+  throw new ValueError(unmet('outer needs vectors', ...operands));
 });
 
 /** The cross product of the vectors along `axis`, which must have three components. */
@@ -48,6 +46,6 @@ export const cross = define(
     const along = toInteger(axis, 'axis');
     if (operands.every((a) => a.$shape[normalizeAxis(along, a.ndim)] === 3))
       return anyCross(operands[0], operands[1], { axis });
-    throw new ValueError(`Both inputs must have length 3 along axis ${along}, got shapes ${shapesOf(operands)}`);
+    throw new ValueError(unmet(`cross needs vectors of length 3 along axis ${along}`, ...operands));
   },
 );

@@ -6,7 +6,6 @@ import {
   type NDArray,
   namedTuple,
   type Typed,
-  toArray,
   toChoice,
 } from '@ndlight/buffer/internal';
 import { complexDType, realDType } from '@ndlight/dtype/internal';
@@ -15,30 +14,28 @@ import { hermitianEigen } from '../eigen/hermitian.js';
 import { copy } from '../matrix/entries.js';
 import { zeros } from '../matrix/workspace.js';
 import type { EigenTag, FactorTag, First, Pair, RealTag } from '../typing.js';
-import { requireSquare, resultDType, Stack } from './stack.js';
+import { Stack } from './stack.js';
 
 /** The triangle of a Hermitian matrix that is read: lower or upper. */
 export type Triangle = 'L' | 'U' | 'l' | 'u';
 
 /** The eigenvalues and then, if wanted, the eigenvectors. */
-function hermitianResults(matrices: NDArray, triangle: Triangle, withVectors: boolean): NDArray[] {
+function hermitianResults(a: ArrayInput, triangle: Triangle, withVectors: boolean): NDArray[] {
   const upper = toChoice(String(triangle).toUpperCase(), ['L', 'U'], 'UPLO') === 'U';
-  requireSquare(matrices);
-  const dtype = resultDType(matrices);
-  const stack = Stack.of(matrices);
+  const stack = Stack.square(a);
   const size = stack.rows;
-  const values = stack.results([size], realDType(dtype));
-  const vectors = withVectors ? stack.results([size, size], dtype) : null;
-  stack.each((a, i) => {
-    const basis = vectors && zeros(size, size, a.isComplex);
-    values.setVector(i, hermitianEigen(upper ? a.H : a, basis));
+  const values = stack.results([size], realDType(stack.dtype));
+  const vectors = withVectors ? stack.results([size, size]) : null;
+  stack.each((matrix, i) => {
+    const basis = vectors && zeros(size, size, matrix.isComplex);
+    values.setVector(i, hermitianEigen(upper ? matrix.H : matrix, basis));
     if (basis) copy(vectors.item(i), basis);
   });
   return vectors ? [values.toArray(), vectors.toArray()] : [values.toArray()];
 }
 
 const untypedEigh = define('eigh', ['a', '=', 'UPLO'], (a: ArrayInput, UPLO: Triangle = 'L'): unknown => {
-  const [eigenvalues, eigenvectors] = hermitianResults(toArray(a), UPLO, true);
+  const [eigenvalues, eigenvectors] = hermitianResults(a, UPLO, true);
   return namedTuple({ eigenvalues, eigenvectors });
 });
 
@@ -59,21 +56,19 @@ export const eigh = untypedEigh as <const A extends CallsOf<typeof untypedEigh>>
 export const eigvalsh = define(
   'eigvalsh',
   ['a', '=', 'UPLO'],
-  (a: ArrayInput, UPLO: Triangle = 'L'): Typed<'magnitude'> => hermitianResults(toArray(a), UPLO, false)[0],
+  (a: ArrayInput, UPLO: Triangle = 'L'): Typed<'magnitude'> => hermitianResults(a, UPLO, false)[0],
 );
 
 /** The eigenvalues and then, if wanted, the eigenvectors: real if the input and all its eigenvalues are. */
-function generalResults(matrices: NDArray, withVectors: boolean): NDArray[] {
-  requireSquare(matrices);
-  const dtype = resultDType(matrices);
-  const stack = Stack.of(matrices);
+function generalResults(a: ArrayInput, withVectors: boolean): NDArray[] {
+  const stack = Stack.square(a);
   const size = stack.rows;
-  const values = stack.results([size], complexDType(dtype));
-  const vectors = withVectors ? stack.results([size, size], complexDType(dtype)) : null;
-  let isReal = dtype.kind !== 'c';
-  stack.each((a, i) => {
+  const values = stack.results([size], complexDType(stack.dtype));
+  const vectors = withVectors ? stack.results([size, size], complexDType(stack.dtype)) : null;
+  let isReal = stack.dtype.kind !== 'c';
+  stack.each((matrix, i) => {
     const column = values.item(i);
-    generalEigen(a, column, vectors?.item(i) ?? null);
+    generalEigen(matrix, column, vectors?.item(i) ?? null);
     for (let j = 0; j < size; j++) isReal &&= column.im(j, 0) === 0;
   });
   const results = vectors ? [values.toArray(), vectors.toArray()] : [values.toArray()];
@@ -81,7 +76,7 @@ function generalResults(matrices: NDArray, withVectors: boolean): NDArray[] {
 }
 
 const untypedEig = define('eig', ['a'], (a: ArrayInput): unknown => {
-  const [eigenvalues, eigenvectors] = generalResults(toArray(a), true);
+  const [eigenvalues, eigenvectors] = generalResults(a, true);
   return namedTuple({ eigenvalues, eigenvectors });
 });
 
@@ -99,7 +94,7 @@ export const eig = untypedEig as <const A extends CallsOf<typeof untypedEig>>(
 ) => Pair<'eigenvalues', NDArray<EigenTag<First<A>>>, 'eigenvectors', NDArray<EigenTag<First<A>>>>;
 
 /** The eigenvalues that {@link eig} gives, faster for leaving out the vectors. */
-export const eigvals = define('eigvals', ['a'], (a: ArrayInput): NDArray => generalResults(toArray(a), false)[0]) as <
+export const eigvals = define('eigvals', ['a'], (a: ArrayInput): NDArray => generalResults(a, false)[0]) as <
   const X extends ArrayInput,
 >(
   a: X | { a: X },

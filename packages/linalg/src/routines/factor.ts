@@ -9,13 +9,13 @@ import {
   toArray,
   toChoice,
 } from '@ndlight/buffer/internal';
-import { type DType, LinAlgError } from '@ndlight/dtype/internal';
+import { LinAlgError } from '@ndlight/dtype/internal';
 import { factorCholesky } from '../factor/cholesky.js';
 import { factorQR } from '../factor/qr.js';
 import { copy } from '../matrix/entries.js';
 import { copyOf, identity } from '../matrix/workspace.js';
 import type { FactorTag, First, QRResult } from '../typing.js';
-import { requireMatrices, requireSquare, resultDType, Stack } from './stack.js';
+import { Stack } from './stack.js';
 
 /**
  * The lower triangular `L` with `a = L Lᴴ` or, with `upper`, its conjugate transpose. Only that triangle of `a` is
@@ -30,17 +30,13 @@ export const cholesky = define(
   'cholesky',
   ['a', '*', 'upper'],
   (a: ArrayInput, upper: boolean = false): Typed<'mean'> => {
-    const matrices = toArray(a);
-    requireSquare(matrices);
-    const dtype = resultDType(matrices);
-    const stack = Stack.of(matrices);
-    const factors = stack.results([stack.rows, stack.rows], dtype);
+    const stack = Stack.square(a);
+    const factors = stack.results([stack.rows, stack.rows]);
     stack.each((matrix, i) => {
       // The transpose of a Hermitian matrix is its conjugate, whose lower factor is the transpose of the upper one.
       const lower = copyOf(upper ? matrix.T : matrix);
       const failed = factorCholesky(lower);
-      if (failed)
-        throw new LinAlgError(`Matrix is not positive definite, from its leading ${failed} by ${failed} block on`);
+      if (failed) throw new LinAlgError(`Matrix is not positive definite in its leading ${failed} by ${failed} block`);
       copy(upper ? factors.item(i) : factors.item(i).T, lower.T, 'upper');
     });
     return factors.toArray();
@@ -51,9 +47,9 @@ export const cholesky = define(
 export type QRMode = 'reduced' | 'complete' | 'r' | 'raw';
 
 /** LAPACK's packed form, transposed as NumPy has it: `R` on and above the diagonal, and the reflectors below. */
-function rawQR(stack: Stack, dtype: DType): [h: NDArray, tau: NDArray] {
-  const packed = stack.results([stack.rows, stack.cols], dtype);
-  const taus = stack.results([Math.min(stack.rows, stack.cols)], dtype);
+function rawQR(stack: Stack): [h: NDArray, tau: NDArray] {
+  const packed = stack.results([stack.rows, stack.cols]);
+  const taus = stack.results([Math.min(stack.rows, stack.cols)]);
   stack.each((matrix, i) => {
     const { q, r } = factorQR(matrix);
     copy(packed.item(i).block(0, 0, q.size, q.count), q.vectors);
@@ -65,15 +61,12 @@ function rawQR(stack: Stack, dtype: DType): [h: NDArray, tau: NDArray] {
 
 const untypedQr = define('qr', ['a', '=', 'mode'], (a: ArrayInput, mode: QRMode = 'reduced'): unknown => {
   toChoice(mode, ['reduced', 'complete', 'r', 'raw'], 'mode');
-  const matrices = toArray(a);
-  requireMatrices(matrices);
-  const dtype = resultDType(matrices);
-  const stack = Stack.of(matrices);
-  if (mode === 'raw') return rawQR(stack, dtype);
+  const stack = Stack.of(toArray(a));
+  if (mode === 'raw') return rawQR(stack);
   const { rows, cols } = stack;
   const inner = mode === 'complete' ? rows : Math.min(rows, cols);
-  const bases = mode === 'r' ? null : stack.results([rows, inner], dtype);
-  const triangles = stack.results([inner, cols], dtype);
+  const bases = mode === 'r' ? null : stack.results([rows, inner]);
+  const triangles = stack.results([inner, cols]);
   stack.each((matrix, i) => {
     const { q, r } = factorQR(matrix);
     copy(triangles.item(i).block(0, 0, r.rows), r);

@@ -1,13 +1,7 @@
-import {
-  type ArgumentFor,
-  type ArrayInput,
-  type CallsOf,
-  define,
-  formatShape,
-  toArray,
-} from '@ndlight/buffer/internal';
+import { type ArgumentFor, type ArrayInput, type CallsOf, define, toArray } from '@ndlight/buffer/internal';
 import { LinAlgError, realDType } from '@ndlight/dtype/internal';
 import { singularValues, singularVectorsFor } from '../eigen/singular.js';
+import { unmet } from '../errors.js';
 import { factorQR } from '../factor/qr.js';
 import { solveUpper } from '../factor/triangular.js';
 import { copy, divide, EPSILON, length } from '../matrix/entries.js';
@@ -61,8 +55,7 @@ const untypedLstsq = define(
   (a: ArrayInput, b: ArrayInput, rcond: number | null = null): unknown => {
     const [matrix, side] = [toArray(a), toArray(b)];
     if (matrix.ndim !== 2 || side.ndim > 2 || matrix.$shape[0] !== side.$shape[0]) {
-      const shapes = `${formatShape(matrix.$shape)} and ${formatShape(side.$shape)}`;
-      throw new LinAlgError(`Incompatible dimensions: lstsq needs shapes (M, N) and (M,) or (M, K), got ${shapes}`);
+      throw new LinAlgError(unmet('lstsq needs shapes (M, N) and (M,) or (M, K)', matrix, side));
     }
     const dtype = resultDType(matrix, side);
     const [left, right] = [Stack.of(matrix), Stack.of(side, side.ndim)];

@@ -2,12 +2,10 @@ import {
   type ArrayInput,
   castTo,
   define,
-  formatShape,
   type Ints,
   moveaxis,
   type NDArray,
   normalizeAxes,
-  normalizeAxis,
   type Reduced,
   type Scalar,
   sizeOf,
@@ -16,12 +14,27 @@ import {
   toResult,
 } from '@ndlight/buffer/internal';
 import { builtin, LinAlgError, realDType, ValueError } from '@ndlight/dtype/internal';
-import { absolute, add, maximum, minimum, multiply, not_equal, power, sqrt } from '@ndlight/ufunc';
+import {
+  absolute,
+  add,
+  divide,
+  fmin,
+  isnan,
+  logical_not,
+  logical_or,
+  maximum,
+  minimum,
+  multiply,
+  not_equal,
+  power,
+  sqrt,
+} from '@ndlight/ufunc';
+import { reducedShape } from '@ndlight/ufunc/internal';
+import { silently, unmet } from '../errors.js';
 import { axisRange } from '../lists.js';
-import type { Matrix } from '../matrix/matrix.js';
 import { dotArrays, lengthsOf, shortDot } from '../products/dot.js';
 import { invert } from './solve.js';
-import { requireMatrices, resultDType, Stack } from './stack.js';
+import { requireMatrices } from './stack.js';
 import { singularValueStack } from './svd.js';
 
 /** The order of a norm: a power, `Infinity` or `-Infinity` or, for matrices, Frobenius or nuclear. */
@@ -71,7 +84,7 @@ function inexact(x: ArrayInput): NDArray {
 }
 
 function finish(norms: NDArray, x: NDArray, axes: readonly number[], keepdims: boolean): NDArray | Scalar {
-  return toResult(keepdims ? norms.reshape(x.$shape.map((length, axis) => (axes.includes(axis) ? 1 : length))) : norms);
+  return toResult(keepdims ? norms.reshape(reducedShape(x.$shape, axes, true)) : norms);
 }
 
 /**
@@ -94,10 +107,10 @@ export const norm = define(
     const listed = axis === null ? axisRange(0, a.ndim) : toIntegers(axis, 'axis');
     if (axis === null && ord === null) return finish(euclidean(a, listed), a, listed, keepdims);
     if (listed.length !== 1 && listed.length !== 2)
-      throw new ValueError(`Improper number of dimensions to norm: ${listed.length}, not 1 or 2`);
-    const axes = listed.map((i) => normalizeAxis(i, a.ndim));
+      throw new ValueError(`norm needs 1 or 2 axes, got ${listed.length}`);
+    const axes = normalizeAxes(listed, a.ndim);
     if (axes.length === 1) return finish(vectorNorm(a, ord, axes[0]), a, axes, keepdims);
-    if (axes[0] === axes[1]) throw new ValueError(`Duplicate axes given: both are ${axes[0]}`);
+
     return finish(matrixNorm(moveaxis(a, axes, [-2, -1]), ord), a, axes, keepdims);
   },
 );
@@ -108,7 +121,7 @@ export const vector_norm = define(
   ['x', '*', 'axis', 'keepdims', 'ord'],
   (x: ArrayInput, axis: Ints | null = null, keepdims: boolean = false, ord: NormOrder = 2): Reduced<'magnitude'> => {
     const a = inexact(x);
-    const axes = axis === null ? axisRange(0, a.ndim) : normalizeAxes(axis, a.ndim);
+    const axes = normalizeAxes(axis, a.ndim);
     const moved = moveaxis(a, axes, axisRange(-axes.length, 0));
     const vectors = moved.reshape([...moved.$shape.slice(0, a.ndim - axes.length), sizeOf(lengthsOf(a, axes))]);
     return finish(vectorNorm(vectors, ord, -1), a, axes, keepdims);
@@ -123,22 +136,12 @@ export const matrix_norm = define(
     norm(x, ord, [-2, -1], keepdims) as NDArray,
 );
 
-function hasNaN(a: Matrix): boolean {
-  for (let i = 0; i < a.rows; i++) for (let j = 0; j < a.cols; j++) if (Number.isNaN(a.weight(i, j))) return true;
-  return false;
-}
-
-/** Gives the condition number of each matrix by its position. */
-function conditioner(a: NDArray, order: NormOrder): (index: number) => number {
+/** The condition numbers, with NaN for some singular matrices. */
+function conditions(a: NDArray, order: NormOrder): NDArray {
   const p = Number(order ?? 2);
-  if (Math.abs(p) === 2) {
-    const spectra = singularValueStack(a);
-    const [top, bottom] = p > 0 ? [0, spectra.rows - 1] : [spectra.rows - 1, 0];
-    return (i) => spectra.item(i).re(top, 0) / spectra.item(i).re(bottom, 0);
-  }
-  const inverses = invert(a, true);
-  const [forward, backward] = [inexact(a), inverses].map((x) => Stack.of(matrixNorm(x, order), 0));
-  return (i) => forward.item(i).re(0, 0) * backward.item(i).re(0, 0);
+  if (Math.abs(p) !== 2) return multiply.array(matrixNorm(invert(a, true), order), matrixNorm(inexact(a), order));
+  const spectra = singularValueStack(a).toArray();
+  return divide.array(extreme(spectra, -1, p), extreme(spectra, -1, -p));
 }
 
 /**
@@ -149,14 +152,10 @@ export const cond = define('cond', ['x', '=', 'p'], (x: ArrayInput, p: NormOrder
   const a = toArray(x);
   requireMatrices(a);
   if (sizeOf(a.$shape.slice(-2)) === 0) {
-    throw new LinAlgError(`cond is not defined on empty arrays, got shape ${formatShape(a.$shape)}`);
+    throw new LinAlgError(unmet('cond needs non-empty matrices', a));
   }
-  const conditionOf = conditioner(a, p);
-  const stack = Stack.of(a);
-  const results = stack.results([], realDType(resultDType(a)));
-  stack.each((matrix, i) => {
-    const condition = conditionOf(i);
-    results.item(i).set(0, 0, Number.isNaN(condition) && !hasNaN(matrix) ? Infinity : condition);
-  });
-  return toResult(results.toArray());
+  const results = silently(() => conditions(a, p));
+  // NaN that did not come from the matrix means that it is singular.
+  const hasNaN = logical_or.reduceArray(isnan.array(a), { axis: [-2, -1] });
+  return toResult(fmin.array(results, Infinity, { out: results, where: logical_not.array(hasNaN) }));
 });

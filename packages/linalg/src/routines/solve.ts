@@ -1,4 +1,5 @@
 // Everything that stands on the LU factorisation.
+
 import {
   type ArgumentFor,
   type ArrayInput,
@@ -7,7 +8,6 @@ import {
   type CallsOf,
   define,
   type ElementOf,
-  formatShape,
   type Int,
   type Ints,
   moveaxis,
@@ -22,6 +22,7 @@ import {
   toResult,
 } from '@ndlight/buffer/internal';
 import { LinAlgError, realDType, ValueError } from '@ndlight/dtype/internal';
+import { unmet } from '../errors.js';
 import { factorLU, type LU, solveLU } from '../factor/lu.js';
 import { axisRange } from '../lists.js';
 import { copy, hypot } from '../matrix/entries.js';
@@ -46,9 +47,7 @@ const untypedSolve = define('solve', ['a', 'b'], (a: ArrayInput, b: ArrayInput):
   const size = matrices.$shape[matrices.ndim - 1];
   const sides = given.ndim === 1 ? given.reshape([given.size, 1]) : given;
   if (sides.$shape.at(-2) !== size) {
-    throw new ValueError(
-      `solve: a of shape ${formatShape(matrices.$shape)} does not match b of shape ${formatShape(given.$shape)}`,
-    );
+    throw new ValueError(unmet('solve needs as many rows in b as in a', matrices, given));
   }
   const batch = broadcastShapes([matrices.$shape.slice(0, -2), sides.$shape.slice(0, -2)]);
   const rights = stackedAs(sides, batch);
@@ -82,10 +81,8 @@ export const solve = untypedSolve as <const A extends CallsOf<typeof untypedSolv
 
 /** The inverse of each matrix. With `tolerant`, a singular one gives NaN in place of an error. */
 export function invert(matrices: NDArray, tolerant: boolean): NDArray {
-  requireSquare(matrices);
-  const dtype = resultDType(matrices);
-  const stack = Stack.of(matrices);
-  const inverses = stack.results([stack.rows, stack.rows], dtype);
+  const stack = Stack.square(matrices);
+  const inverses = stack.results([stack.rows, stack.rows]);
   stack.each((a, i) => {
     const lu = tolerant ? factorLU(a) : regularLU(a, i, stack);
     const inverse = inverses.item(i);
@@ -152,11 +149,8 @@ function modulus(lu: LU): number {
  * ```
  */
 export const det = define('det', ['a'], (a: ArrayInput): Reduced<'mean'> => {
-  const matrices = toArray(a);
-  requireSquare(matrices);
-  const dtype = resultDType(matrices);
-  const stack = Stack.of(matrices);
-  const results = stack.results([], dtype);
+  const stack = Stack.square(a);
+  const results = stack.results([]);
   stack.each((matrix, i) => {
     const result = results.item(i);
     const lu = factorLU(matrix);
@@ -168,12 +162,9 @@ export const det = define('det', ['a'], (a: ArrayInput): Reduced<'mean'> => {
 });
 
 const untypedSlogdet = define('slogdet', ['a'], (a: ArrayInput): unknown => {
-  const matrices = toArray(a);
-  requireSquare(matrices);
-  const dtype = resultDType(matrices);
-  const stack = Stack.of(matrices);
-  const signs = stack.results([], dtype);
-  const logarithms = stack.results([], realDType(dtype));
+  const stack = Stack.square(a);
+  const signs = stack.results([]);
+  const logarithms = stack.results([], realDType(stack.dtype));
   stack.each((matrix, i) => {
     const lu = factorLU(matrix);
     writeSign(lu, signs.item(i));
@@ -199,9 +190,7 @@ export const slogdet = untypedSlogdet as <const A extends CallsOf<typeof untyped
 function asSquare(a: NDArray, split: number): NDArray {
   const [rows, cols] = [sizeOf(a.$shape.slice(0, split)), sizeOf(a.$shape.slice(split))];
   if (rows === cols) return a.reshape([rows, cols]);
-  throw new LinAlgError(
-    `The first ${split} axes of shape ${formatShape(a.$shape)} hold ${rows} elements, but the rest ${cols}`,
-  );
+  throw new LinAlgError(unmet(`The first ${split} axes must have the size of the rest`, a));
 }
 
 /** Solves `tensordot(a, x, x.ndim) = b` for `x`, after moving `axes` of `a` to its end. */

@@ -1,25 +1,28 @@
 // From arrays to matrices and back. As in NumPy, decompositions run in double precision whatever the dtype.
+
 import {
+  type ArrayInput,
   addressOf,
   allocateZeros,
   castTo,
   contiguous,
-  formatShape,
   type NDArray,
   sizeOf,
+  toArray,
 } from '@ndlight/buffer/internal';
 import { builtin, complexDType, type DType, LinAlgError } from '@ndlight/dtype/internal';
+import { unmet } from '../errors.js';
 import { Matrix } from '../matrix/matrix.js';
 import { withWorkspace } from '../matrix/workspace.js';
 
 export function requireMatrices(a: NDArray): void {
-  if (a.ndim < 2) throw new LinAlgError(`${a.ndim}-dimensional array given. Array must be at least two-dimensional`);
+  if (a.ndim < 2) throw new LinAlgError(unmet('Array must be at least two-dimensional', a));
 }
 
 export function requireSquare(a: NDArray): void {
   requireMatrices(a);
   if (a.$shape[a.ndim - 2] === a.$shape[a.ndim - 1]) return;
-  throw new LinAlgError(`Last 2 dimensions of the array must be square, got shape ${formatShape(a.$shape)}`);
+  throw new LinAlgError(unmet('Last 2 dimensions of the array must be square', a));
 }
 
 /** The dtype of results: single precision only if every input is, and complex if any is. */
@@ -28,7 +31,7 @@ export function resultDType(...inputs: NDArray[]): DType {
   let complex = false;
   for (const { dtype } of inputs) {
     if (!'biu'.includes(dtype.kind) && !'fdFD'.includes(dtype.char)) {
-      throw new TypeError(`array type ${dtype.name} is unsupported in linalg; cast it to float32 or float64`);
+      throw new TypeError(`linalg does not support ${dtype}; convert it with astype('float64')`);
     }
     single &&= dtype.char === 'f' || dtype.char === 'F';
     complex ||= dtype.kind === 'c';
@@ -50,7 +53,8 @@ export class Stack {
   private constructor(
     private readonly doubles: NDArray,
     rank: number,
-    private readonly dtype: DType,
+    /** The dtype that results have, unless they ask for another. */
+    readonly dtype: DType,
   ) {
     const { $shape: shape, ndim } = doubles;
     this.batch = shape.slice(0, ndim - rank);
@@ -61,11 +65,20 @@ export class Stack {
 
   /** The items in the last `rank` axes of `a`, to be read only. */
   static of(a: NDArray, rank = 2): Stack {
-    return new Stack(contiguous(a, doubleOf(a.dtype)), rank, a.dtype);
+    if (rank === 2) requireMatrices(a);
+    const dtype = resultDType(a);
+    return new Stack(contiguous(a, doubleOf(dtype)), rank, dtype);
+  }
+
+  /** The same, for an argument that must hold square matrices. */
+  static square(a: ArrayInput): Stack {
+    const matrices = toArray(a);
+    requireSquare(matrices);
+    return Stack.of(matrices);
   }
 
   /** A result of zeros, with an item of `itemShape` for each of this stack's. */
-  results(itemShape: readonly number[], dtype: DType): Stack {
+  results(itemShape: readonly number[], dtype = this.dtype): Stack {
     return new Stack(allocateZeros([...this.batch, ...itemShape], doubleOf(dtype)), itemShape.length, dtype);
   }
 

@@ -1,4 +1,5 @@
 // The singular value decomposition, and what is read straight off it.
+
 import {
   type ArgumentFor,
   type ArrayInput,
@@ -16,6 +17,7 @@ import {
   toCount,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, realDType, type TypeTag, ValueError } from '@ndlight/dtype/internal';
+import { add, greater, maximum, multiply } from '@ndlight/ufunc';
 import { hermitianSingularValues } from '../eigen/hermitian.js';
 import { singularValues, singularVectorsFor } from '../eigen/singular.js';
 import { copy, divide } from '../matrix/entries.js';
@@ -33,9 +35,9 @@ function decomposerFor(a: NDArray, hermitian: boolean): typeof singularValues {
 /** The descending singular values of each matrix. */
 export function singularValueStack(matrices: NDArray, hermitian: boolean = false): Stack {
   const decompose = decomposerFor(matrices, hermitian);
-  const dtype = realDType(resultDType(matrices));
+
   const stack = Stack.of(matrices);
-  const values = stack.results([Math.min(stack.rows, stack.cols)], dtype);
+  const values = stack.results([Math.min(stack.rows, stack.cols)], realDType(stack.dtype));
   stack.each((a, i) => values.setVector(i, decompose(a, null)));
   return values;
 }
@@ -49,13 +51,12 @@ const untypedSvd = define(
     const matrices = toArray(a);
     if (!compute_uv) return singularValueStack(matrices, hermitian).toArray();
     const decompose = decomposerFor(matrices, hermitian);
-    const dtype = resultDType(matrices);
     const stack = Stack.of(matrices);
     const { rows, cols } = stack;
     const count = Math.min(rows, cols);
-    const lefts = stack.results([rows, full_matrices ? rows : count], dtype);
-    const values = stack.results([count], realDType(dtype));
-    const rights = stack.results([full_matrices ? cols : count, cols], dtype);
+    const lefts = stack.results([rows, full_matrices ? rows : count]);
+    const values = stack.results([count], realDType(stack.dtype));
+    const rights = stack.results([full_matrices ? cols : count, cols]);
     stack.each((matrix, i) => {
       const vectors = singularVectorsFor(matrix, full_matrices);
       values.setVector(i, decompose(matrix, vectors));
@@ -90,16 +91,6 @@ export const svdvals = define(
 const roundingLevel = (a: NDArray, dtype: DType): number =>
   Math.max(...a.$shape.slice(-2)) * (realDType(dtype) === builtin.float32 ? 2 ** -23 : 2 ** -52);
 
-/** Broadcasts the items in the last `rank` axes of `a` against one tolerance for each. */
-function withTolerances(a: NDArray, rank: number, tolerance: ArrayInput): [items: Stack, tolerances: Stack] {
-  const tolerances = toArray(tolerance, builtin.float64);
-  const batch = broadcastShapes([a.$shape.slice(0, -rank), tolerances.$shape]);
-  return [
-    Stack.of(broadcastTo(a, [...batch, ...a.$shape.slice(-rank)]), rank),
-    Stack.of(broadcastTo(tolerances, batch), 0),
-  ];
-}
-
 /**
  * How many singular values exceed `tol`, or `rtol` times the largest; by default, how many exceed rounding error.
  * One matrix gives a `number`.
@@ -122,15 +113,10 @@ export const matrix_rank = define(
     const a = toArray(A);
     if (a.ndim < 2) return castTo(a, builtin.bool).tobytes().some(Boolean) ? 1 : 0;
     const values = singularValueStack(a, hermitian).toArray();
-    const [spectra, tolerances] = withTolerances(values, 1, tol ?? rtol ?? roundingLevel(a, values.dtype));
-    const ranks = spectra.results([], builtin.int64);
-    spectra.each((spectrum, i) => {
-      const cutoff = tolerances.item(i).re(0, 0) * (tol === null && spectrum.rows > 0 ? spectrum.re(0, 0) : 1);
-      let rank = 0;
-      while (rank < spectrum.rows && spectrum.re(rank, 0) > cutoff) rank++;
-      ranks.item(i).set(0, 0, rank);
-    });
-    return toCount(ranks.toArray());
+    const tolerance = toArray(tol ?? rtol ?? roundingLevel(a, values.dtype), builtin.float64);
+    const cutoff =
+      tol === null ? multiply.array(tolerance, maximum.reduceArray(values, { axis: -1, initial: 0 })) : tolerance;
+    return toCount(add.reduceArray(greater.array(values, cutoff.reshape([...cutoff.$shape, 1])), { axis: -1 }));
   },
 );
 
@@ -158,8 +144,11 @@ export const pinv = define(
     const decompose = decomposerFor(matrices, hermitian);
     const dtype = resultDType(matrices);
     const relative = rcond ?? (rtol === null ? roundingLevel(matrices, dtype) : (rtol ?? 1e-15));
-    const [stack, tolerances] = withTolerances(matrices, 2, relative);
-    const inverses = stack.results([stack.cols, stack.rows], dtype);
+    const given = toArray(relative, builtin.float64);
+    const batch = broadcastShapes([matrices.$shape.slice(0, -2), given.$shape]);
+    const stack = Stack.of(broadcastTo(matrices, [...batch, ...matrices.$shape.slice(-2)]));
+    const tolerances = Stack.of(broadcastTo(given, batch), 0);
+    const inverses = stack.results([stack.cols, stack.rows]);
     stack.each((matrix, i) => {
       const { u, v } = singularVectorsFor(matrix, false);
       const values = decompose(matrix, { u, v });
