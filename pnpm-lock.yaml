@@ -8,9 +8,6 @@ importers:
 
   .:
     devDependencies:
-      '@arethetypeswrong/cli':
-        specifier: ^0.18.5
-        version: 0.18.5
       '@biomejs/biome':
         specifier: ^2.6.11
         version: 2.6.11
@@ -29,9 +26,6 @@ importers:
       knip:
         specifier: ^5.88.1
         version: 5.88.1(@types/node@20.19.43)(typescript@5.9.3)
-      publint:
-        specifier: ^0.3.25
-        version: 0.3.25
       tsup:
         specifier: ^8.5.1
         version: 8.5.1(jiti@2.7.0)(postcss@8.5.35)(typescript@5.9.3)(yaml@2.9.1)
@@ -568,6 +562,9 @@ importers:
 
   tooling/packaging:
     devDependencies:
+      '@arethetypeswrong/cli':
+        specifier: ^0.18.5
+        version: 0.18.5
       '@ndlight/dtype':
         specifier: workspace:*
         version: link:../../packages/dtype
@@ -580,6 +577,9 @@ importers:
       ndlight:
         specifier: workspace:*
         version: link:../../packages/ndlight
+      publint:
+        specifier: ^0.3.25
+        version: 0.3.25
 
   tooling/runtimes:
     dependencies:

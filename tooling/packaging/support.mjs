@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -26,7 +26,9 @@ export function run(cwd, command, ...args) {
   }
 }
 
-export const tool = (name) => join(ROOT, 'node_modules/.bin', name);
+/** The path of a command that this folder or the root installs. */
+export const tool = (name) =>
+  ['tooling/packaging', '.'].map((folder) => join(ROOT, folder, 'node_modules/.bin', name)).find(existsSync);
 
 /** An empty project outside the checkout, removed when the process ends. */
 export function newProject(manifest = {}) {

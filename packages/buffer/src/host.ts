@@ -1,3 +1,5 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
 interface NodeProcess {
   env?: Record<string, string | undefined>;
   getBuiltinModule?(id: string): unknown;

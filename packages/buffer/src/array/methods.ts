@@ -22,6 +22,14 @@ import { Flags, setflags } from './flags.js';
 import { become, gatherIntegers, resize, setShape } from './in-place.js';
 import { NDArray, type recarray } from './ndarray.js';
 
+declare module '@ndlight/dtype' {
+  interface ScalarCall<D extends TypeTag> {
+    /** A 0-d array of this type, or a list cast to it. The second argument is a time unit, or an imaginary part. */
+    // biome-ignore lint/style/useShorthandFunctionType: only an interface merges
+    (value?: unknown, second?: unknown): NDArray<D>;
+  }
+}
+
 type OrderOption = Order | { order?: Order };
 
 /** The members of an array that {@link installArrayBasics} adds, since a bundler cannot drop those of a class. */

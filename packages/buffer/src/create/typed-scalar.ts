@@ -5,7 +5,6 @@ import {
   flexibleDType,
   isPlainObject,
   type ScalarType,
-  type TypeTag,
   toDType,
   ValueError,
 } from '@ndlight/dtype/internal';
@@ -18,14 +17,6 @@ import { cellsOf } from '../values/cells.js';
 import { isOpen } from '../values/discover.js';
 import { toArray } from '../values/to-array.js';
 import { allocateZeros } from './allocate.js';
-
-declare module '@ndlight/dtype' {
-  interface ScalarCall<D extends TypeTag> {
-    /** A 0-d array of this type, or a list cast to it. The second argument is a time unit, or an imaginary part. */
-    // biome-ignore lint/style/useShorthandFunctionType: only an interface merges
-    (value?: unknown, second?: unknown): NDArray<D>;
-  }
-}
 
 /** The dtype that `datetime64(value, unit)` names. The unit is a string, or a list of a name and a multiple. */
 function withUnit(dtype: DType, unit: unknown): DType {
