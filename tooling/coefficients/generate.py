@@ -9,7 +9,7 @@ Digits that make no difference are dropped, since they would only add to the bun
 
 from pathlib import Path
 
-from mpmath import atan, atanh, cos, cosh, exp, ldexp, frexp, log, matrix, mp, mpf, nint, pi, qr_solve, sin, sinh, sqrt, tan, tanh
+from mpmath import atan, atanh, cos, exp, ldexp, frexp, log, matrix, mp, mpf, nint, pi, qr_solve, sin, sqrt, tan, tanh
 
 mp.prec = 300
 OUTPUT = Path(__file__).parents[2] / 'packages/ufunc/src/math/real/coefficients.ts'
@@ -98,12 +98,6 @@ TABLES = [
     ('BASE_10', 'The decimal logarithms of 2 and of e².', base(10)),
     ('EXP', '`exp(r) = 1 + r + r² P(r)` for |r| ≤ log(2)/2.',
      polynomials(lambda r: (exp(r) - 1 - r) / r**2, -EXP_RANGE, EXP_RANGE, lambda r: r * r / exp(r), 26.5, 57)),
-    ('EXPM1', '`expm1(r) = r + r²/2 + r³ P(r)` for |r| ≤ log(2)/2.',
-     polynomials(lambda r: (exp(r) - 1 - r - r * r / 2) / r**3, -EXP_RANGE, EXP_RANGE, square, 27, 57.5)),
-    ('SINH', '`sinh(r) = r + r³ P(r²)` for |r| ≤ log(2)/2.',
-     polynomials(of_root(lambda r: (sinh(r) - r) / r**3), 0, EXP_RANGE**2, linear, 27, 58)),
-    ('COSH', '`cosh(r) = 1 + r² P(r²)` for |r| ≤ log(2)/2.',
-     polynomials(of_root(lambda r: (cosh(r) - 1) / r**2), 0, EXP_RANGE**2, linear, 28, 59)),
     ('ATANH', '`atanh(s) = s + s³ P(s²)` for |s| ≤ 3 - √8.',
      polynomials(of_root(lambda s: (atanh(s) - s) / s**3), 0, LOG_RANGE, linear, 28, 58)),
     ('FINE_ATANH', '`atanh(s) = s + s³/3 + s⁵ P(s²)` for |s| ≤ 3 - √8, to about 14 bits more than the format has.',

@@ -49,9 +49,9 @@ declare module '@ndlight/buffer' {
     /** The slices along an axis where a condition holds. */
     compress: Method<['condition', '=', 'axis', 'out'], [ArrayInput, Int | null, NDArray | null], Typed<'same'>>;
     /** The complex conjugates. */
-    conj: UnaryMethod<'number'>;
+    conj: Method<['=', 'out'], [NDArray | null], Typed<'same'>>;
     /** The complex conjugates. */
-    conjugate: UnaryMethod<'number'>;
+    conjugate: Method<['=', 'out'], [NDArray | null], Typed<'same'>>;
     /** The running product. */
     cumprod: MethodOf<typeof ufunc.cumprod>;
     /** The running sum. */

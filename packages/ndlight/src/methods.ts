@@ -22,6 +22,11 @@ function adapt(name: string, parameters: readonly string[], body: (...args: neve
   return define(name, ['self', ...parameters], body);
 }
 
+/** Unlike the ufunc, this leaves a real array as it is, so booleans stay booleans. */
+const conjugate = adapt('conjugate', ['=', 'out'], (a: NDArray, out: NDArray | null = null) =>
+  'biuf'.includes(a.dtype.kind) && !out ? a : ufunc.conjugate(a, { out }),
+);
+
 /** NumPy's own methods, each a function of the array and the method's arguments. */
 const METHODS: Record<string, Target> = {
   all: ufunc.all,
@@ -43,8 +48,8 @@ const METHODS: Record<string, Target> = {
     ['condition', '=', 'axis', 'out'],
     (a: NDArray, condition: ArrayInput, ...[axis, out]: undefined[]) => compress(condition, a, { axis, out }),
   ),
-  conj: ufunc.conj,
-  conjugate: ufunc.conjugate,
+  conj: conjugate,
+  conjugate,
   cumprod: ufunc.cumprod,
   cumsum: ufunc.cumsum,
   diagonal,

@@ -48,3 +48,20 @@ test("a field may take an operator's name, but not that of one of NumPy's member
   const records = np.rec.fromarrays([[1], [2]], { names: ['power', 'sum'] });
   expect([records.power.tolist(), typeof records.sum, records.get('sum').tolist()]).toEqual([[1], 'function', [2]]);
 });
+
+test('conj keeps a real array, and conjugates a complex one', () => {
+  const mask = np.array([true, false]);
+  expect(mask.conj()).toBe(mask);
+  expect(mask.conjugate(np.zeros(2)).tolist()).toEqual([1, 0]);
+  expect(
+    np
+      .array([new np.Complex(1, 2)])
+      .conj()
+      .imag.tolist(),
+  ).toEqual([-2]);
+  expect(() => np.array(['a']).conj()).toThrow(TypeError);
+});
+
+test('arithmetic between dates and null is refused', () => {
+  expect(() => np.subtract(np.array(['2020-01-01'], 'M8[D]'), null as never)).toThrow(/ufunc 'subtract'/);
+});

@@ -1,6 +1,7 @@
 import {
   type ArrayInput,
   cellsOf,
+  describe,
   formatShape,
   type NDArray,
   toArray,
@@ -15,11 +16,10 @@ export type SortKind = 'quicksort' | 'mergesort' | 'heapsort' | 'stable';
 /** Checks `kind` and `stable`, and tells whether they ask for a stable sort. */
 export function wantsStable(kind: SortKind | null, stable: boolean | null): boolean {
   if (kind === null) return Boolean(stable);
-  if (typeof kind !== 'string') throw new TypeError(`sort kind must be a string, not ${typeof kind}`);
+  if (typeof kind !== 'string') throw new TypeError(`kind must be a string, not ${describe(kind)}`);
   // NumPy reads only the first letter.
-  if (!/^[qhms]/i.test(kind))
-    throw new ValueError(`sort kind must be one of 'quick', 'heap', or 'stable' (got '${kind}')`);
-  if (stable !== null) throw new ValueError("kind and stable can't be given at the same time");
+  if (!/^[qhms]/i.test(kind)) toChoice(kind, ['quicksort', 'mergesort', 'heapsort', 'stable'], 'kind');
+  if (stable !== null) throw new ValueError('give kind or stable, not both');
   return /^[ms]/i.test(kind);
 }
 
@@ -33,14 +33,14 @@ export function toVector(value: ArrayInput, what: string, length?: number): NDAr
 /** The rising, distinct positions that `kth` names along the last axis of `lanes`. */
 export function toRanks(kth: ArrayInput, kind: string, lanes: NDArray): number[] {
   toChoice(kind, ['introselect'], 'kind');
-  if (toArray(kth).dtype.kind === 'b') throw new ValueError('Booleans unacceptable as partition index');
+  if (toArray(kth).dtype.kind === 'b') throw new ValueError('kth must be an integer, not a boolean');
   const positions = toIndexArray(kth, 'kth');
   if (positions.ndim) toVector(positions, 'kth');
   const length = lanes.shape[lanes.ndim - 1];
   const ranks = cellsOf(positions).map((cell) => {
     const rank = Number(cell);
     if (lanes.size && (rank < -length || rank >= length))
-      throw new ValueError(`kth(=${rank}) out of bounds (${length})`);
+      throw new ValueError(`kth ${rank} is out of bounds for size ${length}`);
     return rank < 0 ? rank + length : rank;
   });
   return [...new Set(ranks)].sort((a, b) => a - b);

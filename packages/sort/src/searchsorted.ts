@@ -4,6 +4,7 @@ import {
   castTo,
   concatenate,
   define,
+  describe,
   type NDArray,
   type ShapedLike,
   STRESS,
@@ -73,10 +74,10 @@ export function insertionPoints(haystack: NDArray, values: NDArray, side: Side):
 
 function applySorter(a: NDArray, sorter: ArrayInput): NDArray {
   const order = toIndexArray(sorter, 'sorter');
-  if (order.ndim !== 1) throw new TypeError(`sorter must have one dimension, but has ${order.ndim}`);
+  if (order.ndim !== 1) throw new TypeError(`sorter must be 1-d, not ${describe(order)}`);
   toVector(order, 'sorter', a.size);
   const stray = a.size ? [min(order), max(order)].map(Number).find((index) => index < 0 || index >= a.size) : undefined;
-  if (stray !== undefined) throw new ValueError(`Sorter index ${stray} is out of range for size ${a.size}`);
+  if (stray !== undefined) throw new ValueError(`sorter index ${stray} is out of bounds for size ${a.size}`);
   return takeArray(a, order, 0);
 }
 
@@ -94,7 +95,7 @@ export const searchsorted = define(
   'searchsorted',
   ['a', 'v', '=', 'side', 'sorter'],
   (a: ArrayInput, v: ArrayInput, side: Side = 'left', sorter: ArrayInput | null = null): ShapedLike<'v', 'index'> => {
-    if (typeof side !== 'string') throw new TypeError(`search side must be a string, not ${typeof side}`);
+    if (typeof side !== 'string') throw new TypeError(`side must be a string, not ${describe(side)}`);
     toChoice(side, ['left', 'right'], 'side');
     const haystack = toVector(a, 'a');
     return toCount(insertionPoints(sorter === null ? haystack : applySorter(haystack, sorter), toArray(v), side));

@@ -104,10 +104,9 @@ export const lexsort = define(
   ['keys', '=', 'axis'],
   (keys: ArrayInput | readonly ArrayInput[], axis: Int = -1): Typed<'int64'> => {
     const arrays = toKeys(keys).reverse();
-    if (arrays.length === 0) throw new TypeError('need sequence of keys with len > 0 in lexsort');
+    if (arrays.length === 0) throw new TypeError('lexsort needs at least one key');
     const shapes = new Set(arrays.map((key) => formatShape(key.shape)));
-    if (shapes.size > 1)
-      throw new ValueError(`all keys need to be the same shape, but they have ${[...shapes].join(' and ')}`);
+    if (shapes.size > 1) throw new ValueError(`keys must have the same shape, not ${[...shapes].join(' and ')}`);
     const indices = indicesAlong(arrays[0], axis, (lanes) =>
       orderLanes(lanes.shape, function* () {
         for (const key of arrays) yield* columnsOf(key.ndim ? key.swapaxes(axis, -1) : key.ravel());

@@ -20,7 +20,7 @@ test('isin needs no order among objects', () => {
 
 test('objects that do not compare are refused, and stay where they were', () => {
   const mixed = objects(2, 1, 'a');
-  expect(() => sortInPlace(mixed)).toThrow(/not supported between instances of 'string' and 'number'/);
+  expect(() => sortInPlace(mixed)).toThrow(/does not support objects of type string and number/);
   expect(mixed.tolist()).toEqual([2, 1, 'a']);
 });
 

@@ -7,12 +7,10 @@ export function alignWeights(input: ArrayInput, a: NDArray, axes: readonly numbe
   const { shape } = a;
   const [given, whole] = [formatShape(weights.shape), formatShape(shape)];
   if (given === whole) return weights;
-  if (!axes) throw new TypeError(`Axis must be specified when shapes of a ${whole} and weights ${given} differ`);
+  if (!axes) throw new TypeError(`weights must have shape ${whole}, not ${given}, unless axis is given`);
   const reduced = formatShape(axes.map((axis) => shape[axis]));
   if (given !== reduced) {
-    throw new ValueError(
-      `Shape of weights ${given} must be consistent with shape of a along specified axis, ${reduced}`,
-    );
+    throw new ValueError(`weights must have shape ${whole} or ${reduced}, not ${given}`);
   }
   const rising = [...axes.keys()].sort((i, j) => axes[i] - axes[j]);
   return weights.transpose(rising).reshape(shape.map((size, axis) => (axes.includes(axis) ? size : 1)));

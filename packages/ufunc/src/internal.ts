@@ -31,5 +31,6 @@ export { locate } from './reduce/locate.js';
 export { finish, reduceRow, withTerm } from './reduce/reduce.js';
 export type { Loop, Row } from './row.js';
 export { addRow } from './table/arithmetic.js';
+export { compareObjects } from './table/rules/objects.js';
 export type { BinaryMethod, UnaryMethod } from './typing.js';
 export { isUfunc, presentOutputs } from './ufunc.js';

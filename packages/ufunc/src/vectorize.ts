@@ -8,6 +8,7 @@ import {
   copyOf,
   define,
   definePositional,
+  describe,
   formatShape,
   fromCells,
   type NDArray,
@@ -37,7 +38,7 @@ interface CoreSignature {
 function parseCoreSignature(text: string): CoreSignature {
   const sides = String(text).replace(/\s/g, '').split('->');
   const isValid = (side: string): boolean => /^(,\((\w+(,\w+)*)?\))+$/.test(`,${side}`);
-  if (sides.length !== 2 || !sides.every(isValid)) throw new ValueError(`not a valid gufunc signature: ${text}`);
+  if (sides.length !== 2 || !sides.every(isValid)) throw new ValueError(`invalid signature ${describe(text)}`);
   const [inputs, outputs] = sides.map((side) =>
     side
       .slice(1, -1)
@@ -51,7 +52,7 @@ function parseCoreSignature(text: string): CoreSignature {
 const unsized = (dtype: DType): DType => ('SU'.includes(dtype.kind) ? toDType(dtype.kind) : dtype);
 
 function noInputs(): never {
-  throw new ValueError('cannot call a vectorized function on size 0 inputs unless `otypes` is set');
+  throw new ValueError('vectorize needs otypes for empty inputs');
 }
 
 /** Calls `func` once for each element. Without `otypes` its first result decides their number and dtypes. */
@@ -75,17 +76,22 @@ function mapElements(func: Callback, args: readonly unknown[], otypes?: readonly
 
 function outputsOf(result: unknown, count: number): unknown[] {
   if (Array.isArray(result) && result.length === count) return result;
-  throw new ValueError(`the vectorized function must return a list of ${count} outputs each time`);
+  throw new ValueError(`the function must return a list of ${count} values, not ${describe(result)}`);
 }
+
+const misfit = (shape: readonly number[], names: readonly string[]): Error =>
+  new ValueError(`shape ${formatShape(shape)} does not fit the core dimensions (${names})`);
 
 /** Notes the lengths of an array's last axes under their names, which must agree with those noted before. */
 function matchCore(sizes: Map<string, number>, names: readonly string[], shape: readonly number[]): void {
-  if (shape.length < names.length)
-    throw new ValueError(`shape ${formatShape(shape)} has too few axes for the core dimensions (${names})`);
   for (const [position, name] of names.entries()) {
     const length = shape[shape.length - names.length + position];
-    if ((sizes.get(name) ?? length) !== length)
-      throw new ValueError(`inconsistent size for core dimension '${name}': ${length} vs ${sizes.get(name)}`);
+    if (length === undefined || (sizes.get(name) ?? length) !== length) {
+      throw misfit(
+        shape,
+        names.map((each) => `${each}=${sizes.get(each) ?? '?'}`),
+      );
+    }
     sizes.set(name, length);
   }
 }
@@ -98,7 +104,7 @@ function mapCores(
   otypes?: readonly DType[],
 ): NDArray[] {
   if (args.length !== inputs.length)
-    throw new TypeError(`wrong number of positional arguments: expected ${inputs.length}, got ${args.length}`);
+    throw new TypeError(`the signature takes ${inputs.length} arguments, not ${args.length}`);
   const sizes = new Map<string, number>();
   const coreShape = (names: readonly string[]): number[] => names.map((name) => sizes.get(name) ?? noInputs());
   const arrays = args.map((arg) => toArray(arg as never));
@@ -115,8 +121,7 @@ function mapCores(
       // A copy, since the function may return the same array each time.
       const piece = copyOf(toArray(value as never));
       matchCore(sizes, outputs[position], piece.$shape);
-      if (piece.ndim !== outputs[position].length)
-        throw new ValueError(`an output of shape ${formatShape(piece.$shape)} does not fit (${outputs[position]})`);
+      if (piece.ndim !== outputs[position].length) throw misfit(piece.$shape, outputs[position]);
       pieces[position].push(piece);
     }
   }

@@ -12,6 +12,7 @@ import {
   memoize,
   type NDArray,
   packedStrides,
+  toChoice,
   viewOf,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, realDType, toDType, ValueError } from '@ndlight/dtype/internal';
@@ -36,12 +37,10 @@ export function keyTypeOf({ kind, itemsize }: DType): KeyType | undefined {
 export function orderedFields(dtype: DType, order: FieldOrder): readonly string[] | null {
   const { names } = dtype;
   if (order === null) return names;
-  if (!names) throw new ValueError(`Cannot specify order when the array has no fields (its dtype is ${dtype})`);
-  const leading = typeof order === 'string' ? [order] : order;
-  if (!Array.isArray(leading))
-    throw new ValueError(`order must be a field name or a list of them, not ${String(order)}`);
+  if (!names) throw new ValueError(`order needs a structured dtype, not ${dtype}`);
+  const leading = [order].flat();
   for (const [i, name] of leading.entries()) {
-    if (!names.includes(name)) throw new ValueError(`unknown field name: ${String(name)}`);
+    toChoice(name, names, 'order');
     if (leading.indexOf(name) < i) throw new ValueError(`duplicate field name: ${name}`);
   }
   return [...new Set([...leading, ...names])];

@@ -22,13 +22,6 @@ type Element = number | bigint;
 /** Halves are stored as their bits, so they are compared as singles. */
 const comparableDType = ({ native }: DType): DType => (native === builtin.float16 ? builtin.float32 : native);
 
-/** The elements of a column, in C order. */
-export const valuesOf = (a: NDArray): ArrayLike<Element> => elementsOf(contiguous(a, comparableDType(a.dtype)));
-
-/** Tells NaN or NaT. */
-export const missingTest = ({ kind }: DType): ((value: Element) => boolean) =>
-  kind === 'm' || kind === 'M' ? (value) => value === NAT : Number.isNaN;
-
 type Comparator = (a: Element, b: Element) => number;
 
 const compareNumbers: Comparator = (a, b) =>
@@ -51,7 +44,7 @@ export function sortPlain(a: NDArray, length: number): NDArray {
 
 /** Sorts the runs of `order` that `tied` marks by a column, and tells whether ties are left. */
 export function refinePlain(column: NDArray, order: Uint32Array, tied: Uint8Array, length: number): boolean {
-  const values = valuesOf(column);
+  const values = elementsOf(contiguous(column, comparableDType(column.dtype)));
   const compare = comparatorFor(column.dtype);
   let anyTied = false;
   for (let start = 0, end = 1; start < order.length; start = end++) {

@@ -1,10 +1,7 @@
 /* Groups of equal elements, from which the set operations and `unique` are built. NaN equals nothing, not even NaN. */
 import { allocateZeros, elementsOf, type NDArray, sliceAxis } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
-import { takeArray } from '@ndlight/indexing/internal';
 import { logical_or, not_equal } from '@ndlight/ufunc';
-import { columnsOf } from '../order/columns.js';
-import { orderLanes } from '../order/lanes.js';
 import { newPositions, wordsOf } from '../positions.js';
 
 /** Marks where a group starts in a sorted list of `length` items, given the list's columns. */
@@ -39,10 +36,4 @@ export function groupSizes(firsts: NDArray, length: number): NDArray {
   const starts = wordsOf(firsts);
   for (let i = 0; i < starts.length; i += 2) words[i] = (i + 2 < starts.length ? starts[i + 2] : length) - starts[i];
   return sizes;
-}
-
-/** Integers that are equal exactly where the elements of the vector `a` are. */
-export function groupLabels(a: NDArray): NDArray {
-  const order = orderLanes(a.shape, () => columnsOf(a));
-  return groupNumbers(order, groupStarts(a.size, columnsOf(takeArray(a, order, 0))));
 }

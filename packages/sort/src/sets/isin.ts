@@ -3,32 +3,22 @@ import {
   allocateZeros,
   castTo,
   cellsOf,
-  concatenate,
   define,
   fromElements,
   type NDArray,
-  sliceAxis,
   type Typed,
   toArray,
   toChoice,
   toIndexArray,
 } from '@ndlight/buffer/internal';
 import { builtin, promoteTypes, ValueError } from '@ndlight/dtype/internal';
-import { getArray } from '@ndlight/indexing/internal';
-import { greater_equal, logical_not } from '@ndlight/ufunc';
-import { membersInHeap } from '../kernels/members.js';
-import { keyTypeOf } from '../order/columns.js';
-import { missingTest, valuesOf } from '../order/plain.js';
-import { groupLabels } from './groups.js';
+import { getArray, takeArray } from '@ndlight/indexing/internal';
+import { equal, greater_equal, logical_not } from '@ndlight/ufunc';
+import { sortLanes } from '../order/lanes.js';
+import { insertionPoints } from '../searchsorted.js';
 
 const isInteger = (a: NDArray): boolean => 'biu'.includes(a.dtype.kind);
 const isText = (a: NDArray): boolean => 'SU'.includes(a.dtype.kind);
-
-function lookUp<T>(elements: ArrayLike<T>, members: T[]): NDArray {
-  const set = new Set(members);
-  const found = new Uint8Array(elements.length).map((_, i) => Number(set.has(elements[i])));
-  return fromElements(found, [found.length], builtin.bool);
-}
 
 /** Objects need no order to be looked up. Equal numbers of different types share a key, and NaN matches nothing. */
 function objectKeys(a: NDArray): unknown[] {
@@ -38,11 +28,19 @@ function objectKeys(a: NDArray): unknown[] {
   });
 }
 
+function objectMembership(elements: NDArray, members: NDArray): NDArray {
+  const set = new Set(objectKeys(members));
+  return fromElements(
+    Uint8Array.from(objectKeys(elements), (key) => Number(set.has(key))),
+    elements.shape,
+    builtin.bool,
+  );
+}
+
 /** Which of the vector `elements` equal one of the vector `members`. */
 export function membership(elements: NDArray, members: NDArray): NDArray {
   const { shape, size } = elements;
-  if (elements.dtype.kind === 'O' || members.dtype.kind === 'O')
-    return lookUp(objectKeys(elements), objectKeys(members));
+  if (elements.dtype.kind === 'O' || members.dtype.kind === 'O') return objectMembership(elements, members);
   if (size === 0 || members.size === 0 || isText(elements) !== isText(members))
     return allocateZeros(shape, builtin.bool);
   const dtype = promoteTypes(elements.dtype, members.dtype);
@@ -51,20 +49,12 @@ export function membership(elements: NDArray, members: NDArray): NDArray {
     const signed = (a: NDArray): NDArray => castTo(a, builtin.int64);
     return membership(signed(elements), getArray(signed(members), greater_equal.array(signed(members), 0)));
   }
-  const type = keyTypeOf(dtype);
-  if (!type) {
-    const labels = groupLabels(concatenate([elements, members]));
-    return membership(sliceAxis(labels, 0, 0, size), sliceAxis(labels, 0, size, labels.size));
-  }
-  const [values, set] = [castTo(elements, dtype), castTo(members, dtype)];
-  const isMissing = missingTest(dtype);
-  const present = (): (number | bigint)[] => Array.from(valuesOf(set)).filter((value) => !isMissing(value));
-  return membersInHeap(values, set, type) ?? lookUp(valuesOf(values), present());
+  const [values, sorted] = [castTo(elements, dtype), sortLanes(castTo(members, dtype))];
+  return equal.array(takeArray(sorted, insertionPoints(sorted, values, 'left'), 0, 'clip'), values);
 }
 
 /** The 'table' method is for integers, which whole `number`s then are. */
-const toTableInput = (input: ArrayInput): NDArray =>
-  toIndexArray(input, "the inputs of the 'table' method", ValueError);
+const toTableInput = (input: ArrayInput): NDArray => toIndexArray(input, "the input of kind 'table'", ValueError);
 
 /**
  * Whether each of `element` occurs in `test_elements`, in `element`'s shape. NaN and NaT occur nowhere. `assume_unique`

@@ -15,7 +15,7 @@ import {
   toArray,
 } from '@ndlight/buffer/internal';
 import { flatnonzero } from '@ndlight/indexing';
-import { countTrue, takeArray } from '@ndlight/indexing/internal';
+import { takeArray } from '@ndlight/indexing/internal';
 import { isnan } from '@ndlight/ufunc';
 import { columnsOf, rowColumns } from '../order/columns.js';
 import { orderLanes, sortLanes } from '../order/lanes.js';
@@ -55,7 +55,7 @@ export function distinct(a: NDArray, { index, inverse, counts, equalNan }: Wante
   const sorted = order ? takeArray(a, order, 0) : sortLanes(a);
   const starts = groupStarts(length, columns(sorted));
   if (equalNan && a.ndim === 1) mergeMissing(sorted, starts);
-  if (!order && !counts && countTrue(starts) === length) return [castTo(sorted, a.dtype)];
+
   const firsts = flatnonzero(starts);
   const parts = [castTo(firsts.size === length ? sorted : takeArray(sorted, firsts, 0), a.dtype)];
   if (order && index) parts.push(takeArray(order, firsts, 0));
@@ -72,8 +72,7 @@ function distinctElements(a: NDArray, wanted: Wanted): NDArray[] {
 }
 
 function distinctSlices(a: NDArray, axis: number, wanted: Wanted): NDArray[] {
-  if (a.ndim > 1 && a.dtype.hasobject)
-    throw new TypeError(`The axis argument to unique is not supported for dtype ${a.dtype}`);
+  if (a.ndim > 1 && a.dtype.hasobject) throw new TypeError(`unique takes no axis for dtype ${a.dtype}`);
   const [slices, ...rest] = distinct(moveaxis(a, axis, 0), wanted);
   return [moveaxis(slices, 0, axis), ...rest];
 }

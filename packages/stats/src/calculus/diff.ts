@@ -23,7 +23,7 @@ export const differences = (a: NDArray, axis: number): NDArray =>
   (a.dtype.kind === 'b' ? not_equal : subtract).array(trim(a, axis, 1, 0), trim(a, axis, 0, 1));
 
 export function axisToDifference(axis: Int, a: NDArray): number {
-  if (a.ndim === 0) throw new ValueError('differences need input that is at least one dimensional');
+  if (a.ndim === 0) throw new ValueError('cannot take differences of a 0-d array');
   return normalizeAxis(axis, a.ndim);
 }
 
@@ -57,7 +57,7 @@ export const diff = define(
   ): Either<'prepend' | 'append', NDArray, Typed<'difference'>> => {
     const [data, order] = [toArray(a), toInteger(n, 'n')];
     if (order === 0) return data;
-    if (order < 0) throw new ValueError(`order must be non-negative but got ${order}`);
+    if (order < 0) throw new ValueError(`n must be non-negative, not ${order}`);
     const along = axisToDifference(axis, data);
     const end = (value?: ArrayInput): NDArray[] => {
       if (value === undefined) return [];

@@ -75,9 +75,7 @@ function endSlope(f: NDArray, axis: number, spacing: Spacing, order: number, sig
 
 function slopeAlong(f: NDArray, axis: number, spacing: Spacing, order: number): NDArray {
   if (f.shape[axis] <= order) {
-    throw new ValueError(
-      `Axis ${axis} has ${f.shape[axis]} elements, but a gradient needs at least edge_order + 1 = ${order + 1}`,
-    );
+    throw new ValueError(`gradient needs at least ${order + 1} elements on axis ${axis}, not ${f.shape[axis]}`);
   }
   const slope = allocateLike(f);
   const inner = trim(slope, axis, 1, 1);

@@ -123,10 +123,10 @@ export const interp = define(
     const dtype = values.dtype.kind === 'c' ? builtin.complex128 : builtin.float64;
     values = castTo(requireCastable(values, dtype, 'fp'), dtype);
     toVector(values, 'fp', knots.size);
-    if (knots.size === 0) throw new ValueError('array of sample points is empty');
+    if (knots.size === 0) throw new ValueError('xp cannot be empty');
     if (period !== null) {
       const length = Math.abs(numberOf(period));
-      if (length === 0) throw new ValueError('period must be a non-zero value');
+      if (length === 0) throw new ValueError('period cannot be 0');
       at = remainder.array(at, length);
       [knots, values] = wrapRound(knots, values, length);
     }

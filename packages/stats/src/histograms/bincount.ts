@@ -34,10 +34,10 @@ export const bincount = define(
     const given = toVector(x, 'x');
     const values = given.dtype.kind === 'b' ? given : toIndexArray(x, 'x');
     const least = toInteger(minlength, 'minlength');
-    if (least < 0) throw new ValueError(`'minlength' must not be negative, but is ${least}`);
+    if (least < 0) throw new ValueError(`minlength must be non-negative, not ${least}`);
     if (values.size === 0) return allocateZeros([least], builtin.int64);
     const [smallest, largest] = numericExtremes(values);
-    if (smallest < 0) throw new ValueError(`x must have no negative elements, but has ${smallest}`);
+    if (smallest < 0) throw new ValueError(`x must be non-negative, not ${smallest}`);
     const amounts = weights === null ? null : toDoubles(toVector(weights, 'weights', values.size), 'weights');
     return tally(values, Math.max(largest + 1, least), amounts);
   },

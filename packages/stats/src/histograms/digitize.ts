@@ -19,12 +19,12 @@ export const digitize = define(
   ['x', 'bins', '=', 'right'],
   (x: ArrayInput, bins: ArrayInput, right: boolean = false): ShapedLike<'x', 'index'> => {
     const values = toArray(x);
-    if (values.dtype.kind === 'c') throw new TypeError(`x may not be complex, but is ${values.dtype}`);
+    if (values.dtype.kind === 'c') throw new TypeError(`x must be real, not ${values.dtype}`);
     const edges = requireCastable(toVector(bins, 'bins'), builtin.float64, 'bins');
     const [before, after] = [trim(edges, 0, 0, 1), trim(edges, 0, 1, 0)];
     const side = right ? 'left' : 'right';
     if (!anyOf(greater.array(before, after))) return toCount(insertionPoints(edges, values, side));
-    if (anyOf(less.array(before, after))) throw new ValueError('bins must be monotonically increasing or decreasing');
+    if (anyOf(less.array(before, after))) throw new ValueError('bins must be monotonic');
     return toCount(subtract.array(edges.size, insertionPoints(getArray(edges, '::-1'), values, side)));
   },
 );

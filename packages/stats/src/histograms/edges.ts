@@ -1,6 +1,7 @@
 import {
   type ArrayInput,
   allocate,
+  describe,
   elementsOf,
   NDArray,
   resultType,
@@ -35,11 +36,11 @@ function toSpan(range: ArrayInput): Span {
   const ends = itemsOf(range)?.map((end) =>
     typeof end === 'number' || typeof end === 'bigint' ? Number(end) : toArray(end),
   );
-  if (!ends) throw new TypeError(`range must be a pair of numbers, not ${String(range)}`);
-  if (ends.length !== 2) throw new ValueError(`range must be a pair of numbers, but has ${ends.length} items`);
+  if (ends?.length !== 2)
+    throw new (ends ? ValueError : TypeError)(`range must be a pair of numbers, not ${describe(range)}`);
   const span: Span = [ends[0], ends[1]];
   if (arePlain(span) ? span[0] > span[1] : anyOf(greater.array(...span))) {
-    throw new ValueError(`max must be larger than min in range parameter, [${span.join(', ')}]`);
+    throw new ValueError(`range [${span}] must not decrease`);
   }
   return span;
 }
@@ -57,7 +58,7 @@ function spanOfValues(values: NDArray): Span {
 export function spanOf(values: NDArray, range: ArrayInput | null): Span {
   const span = range === null ? spanOfValues(values) : toSpan(range);
   if (span.some(isUnbounded)) {
-    throw new ValueError(`${range === null ? 'autodetected' : 'supplied'} range of [${span.join(', ')}] is not finite`);
+    throw new ValueError(`${range === null ? 'data ' : ''}range [${span}] is not finite`);
   }
   const isPoint = arePlain(span) ? span[0] === span[1] : anyOf(equal.array(...span));
   return isPoint ? [shifted(span[0], -0.5), shifted(span[1], 0.5)] : span;
@@ -74,12 +75,12 @@ export function toBins(bins: ArrayInput, what: string): number | NDArray {
   const edges = typeof bins === 'number' ? null : toArray(bins);
   if (!edges?.ndim) {
     const count = toInteger(bins, what);
-    if (count < 1) throw new ValueError(`${what} must be positive, when an integer, but is ${count}`);
+    if (count < 1) throw new ValueError(`${what} must be positive, not ${count}`);
     return count;
   }
   toVector(edges, what);
   if (anyOf(greater.array(trim(edges, 0, 0, 1), trim(edges, 0, 1, 0)))) {
-    throw new ValueError(`${what} must increase monotonically, when an array`);
+    throw new ValueError(`${what} must not decrease`);
   }
   return edges;
 }
@@ -110,7 +111,5 @@ function risingEdges(span: Span, count: number, data: NDArray): NDArray | null {
 export function evenEdges(span: Span, count: number, data: NDArray): NDArray {
   const edges = risingEdges(span, count, data);
   if (edges) return edges;
-  throw new ValueError(
-    `Too many bins for data range. Cannot create ${count} finite-sized bins in [${span.join(', ')}].`,
-  );
+  throw new ValueError(`range [${span}] is too narrow for ${count} bins`);
 }

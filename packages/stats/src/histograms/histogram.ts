@@ -1,11 +1,11 @@
 import {
   type ArrayInput,
-  arange,
   castTo,
   define,
   type Either,
   formatShape,
   type NDArray,
+  sameShape,
   toArray,
   toChoice,
   warn,
@@ -25,11 +25,6 @@ import { countUniform } from './uniform.js';
 export type Bins = ArrayInput | BinEstimator;
 
 function countInto(values: NDArray, edges: NDArray, weights: NDArray | null, even: boolean): NDArray {
-  const { kind, itemsize } = values.dtype;
-  const levels = 256 ** itemsize;
-  // Pixels and samples have few possible values, so each is looked up just once.
-  if (kind === 'u' && !weights && values.size > 4 * levels)
-    return countInto(arange(levels), edges, tally(values, levels, null), false);
   const uniform = even && edges.dtype.kind === 'f' && edges.itemsize <= 8 && (!weights || sumsInDoubles(weights));
   const totals =
     (uniform && countUniform(values, edges, weights)) ||
@@ -52,11 +47,11 @@ function estimateCount(name: BinEstimator, values: NDArray, span: Span): number 
 /** The edges that `bins` asks for, and whether they are evenly spaced by construction. */
 function chooseEdges(values: NDArray, bins: Bins, range: ArrayInput | null, weighted: boolean): [NDArray, boolean] {
   if (typeof bins !== 'string') {
-    const given = toBins(bins, '`bins`');
+    const given = toBins(bins, 'bins');
     return typeof given === 'number' ? [evenEdges(spanOf(values, range), given, values), true] : [given, false];
   }
   const name = toChoice(bins, Object.keys(ESTIMATORS) as BinEstimator[], 'bins');
-  if (weighted) throw new TypeError(`The estimator '${name}' does not support weighted data`);
+  if (weighted) throw new TypeError(`bins '${name}' does not support weights`);
   const span = spanOf(values, range);
   const inside =
     range === null
@@ -68,13 +63,11 @@ function chooseEdges(values: NDArray, bins: Bins, range: ArrayInput | null, weig
 function flatten(input: ArrayInput, weightsInput: ArrayInput | null): [NDArray, NDArray | null] {
   const a = toArray(input);
   const weights = weightsInput === null ? null : toArray(weightsInput);
-  if (weights && formatShape(weights.shape) !== formatShape(a.shape)) {
-    throw new ValueError(
-      `weights should have the same shape as a, ${formatShape(a.shape)}, not ${formatShape(weights.shape)}`,
-    );
+  if (weights && !sameShape(weights.shape, a.shape)) {
+    throw new ValueError(`weights must have shape ${formatShape(a.shape)}, not ${formatShape(weights.shape)}`);
   }
   if (a.dtype.kind !== 'b') return [a.ndim === 1 ? a : a.ravel(), weights?.ravel() ?? null];
-  warn('Converting input from bool to uint8 for compatibility.');
+  warn('Converting input from bool to uint8 ');
   return flatten(castTo(a, builtin.uint8), weights);
 }
 

@@ -1,13 +1,4 @@
-import {
-  type ArrayInput,
-  allocateZeros,
-  checkSize,
-  define,
-  formatShape,
-  NDArray,
-  sizeOf,
-  toArray,
-} from '@ndlight/buffer/internal';
+import { type ArrayInput, allocateZeros, checkSize, define, NDArray, sizeOf, toArray } from '@ndlight/buffer/internal';
 import { linspace } from '@ndlight/create';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
 import { toVector } from '@ndlight/sort/internal';
@@ -24,7 +15,7 @@ type BinsByAxis = ArrayInput | readonly ArrayInput[];
 /** A matrix has a point in each row; anything else is a list of coordinate vectors, or one such vector. */
 function coordinatesOf(sample: ArrayInput | readonly ArrayInput[]): [NDArray[], number] {
   const a = toArray(sample as ArrayInput);
-  if (a.ndim > 2) throw new ValueError(`sample must have at most 2 dimensions, but has shape ${formatShape(a.shape)}`);
+  if (a.ndim > 2) throw new ValueError(`sample must have at most 2 dimensions, not ${a.ndim}`);
   const byRow = a.ndim < 2 ? a.reshape([1, a.size]) : sample instanceof NDArray ? a.T : a;
   return [itemsOf(byRow) as NDArray[], byRow.shape[1]];
 }
@@ -34,13 +25,11 @@ function edgesOf(coordinates: NDArray[], bins: BinsByAxis, range: Ranges): NDArr
   const ranges = range === null ? coordinates.map(() => null) : (itemsOf(range) ?? []);
   for (const [what, { length }] of Object.entries({ bins: binsByAxis, range: ranges })) {
     if (length !== coordinates.length)
-      throw new ValueError(
-        `${what} must have one entry for each of the ${coordinates.length} dimensions, but has ${length}`,
-      );
+      throw new ValueError(`${what} must have ${coordinates.length} entries, not ${length}`);
   }
   return coordinates.map((values, axis) => {
-    const [wanted, what] = [binsByAxis[axis], `\`bins[${axis}]\``];
-    if (typeof wanted === 'number' && wanted < 1) throw new ValueError(`${what} must be positive, but is ${wanted}`);
+    const [wanted, what] = [binsByAxis[axis], `bins[${axis}]`];
+    if (typeof wanted === 'number' && wanted < 1) throw new ValueError(`${what} must be positive, not ${wanted}`);
     const given = toBins(wanted, what);
     return typeof given === 'number' ? (linspace(...spanOf(values, ranges[axis]), given + 1) as NDArray) : given;
   });

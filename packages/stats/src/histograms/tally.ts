@@ -1,8 +1,7 @@
 import { allocateZeros, elementsOf, forEachBlock, type NDArray, sliceAxis } from '@ndlight/buffer/internal';
-import { builtin, promoteTypes } from '@ndlight/dtype/internal';
+import { builtin } from '@ndlight/dtype/internal';
 import { insertionPoints, newPositions } from '@ndlight/sort/internal';
-import { add, equal, nextafter, subtract } from '@ndlight/ufunc';
-import { numberOf } from '../arrays.js';
+import { add, equal, subtract } from '@ndlight/ufunc';
 
 /** Whether sums of these weights lose nothing by being made in float64. */
 export const sumsInDoubles = ({ dtype }: NDArray): boolean =>
@@ -50,21 +49,9 @@ export function tally(slots: NDArray, length: number, weights: NDArray | null): 
   return sums;
 }
 
-/** Whether the next double after `x` is reached without a floating-point error. */
-const isOrdinary = (x: number): boolean => Math.abs(x) > 1e-300 && Math.abs(x) < 1e300;
-
 /** The bin of each value, counting from 1, with 0 and `edges.size` for those outside. The last bin includes its end. */
 export function slotsOf(values: NDArray, edges: NDArray): NDArray {
   const { size } = edges;
-  if (size === 0) return insertionPoints(edges, values, 'right');
-  const lastOf = (a: NDArray): NDArray => sliceAxis(a, 0, size - 1, size);
-  const common = promoteTypes(values.dtype, edges.dtype);
-  if (common === builtin.float64 && isOrdinary(numberOf(lastOf(edges)))) {
-    // With its end moved out by the least step, the last bin needs no pass of its own.
-    const widened = edges.astype(common);
-    nextafter.array(lastOf(widened), Infinity, { out: lastOf(widened) });
-    return insertionPoints(widened, values, 'right');
-  }
   const slots = insertionPoints(edges, values, 'right');
-  return subtract.array(slots, equal.array(values, lastOf(edges)), { out: slots });
+  return size ? subtract.array(slots, equal.array(values, sliceAxis(edges, 0, size - 1, size)), { out: slots }) : slots;
 }

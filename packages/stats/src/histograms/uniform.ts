@@ -4,9 +4,7 @@
  */
 import {
   addressOf,
-  allocateZeros,
   copyOf,
-  elementsOf,
   forEachBlock,
   heapArray,
   heapKernel,
@@ -16,8 +14,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 import type { FunctionBuilder, Value } from '@ndlight/kernels';
-import { wordsOf } from '@ndlight/sort/internal';
-import { doublesOf, FEW_VALUES, trim } from '../arrays.js';
+import { doublesOf, trim } from '../arrays.js';
 
 /** Adding this rounds a small double to an integer, and leaves that in the low bits. */
 const ROUNDER = 2 ** 52 + 2 ** 51;
@@ -85,12 +82,18 @@ const countKernel = memoize((weighted: boolean) =>
   }),
 );
 
-function countInHeap(values: NDArray, edges: NDArray, weights: NDArray | null, scale: number): NDArray | null {
+/**
+ * The count, or the float64 sum of weights, in each bin between evenly spaced `edges`, which fit doubles; `null` if their
+ * spacing is out of a double's range, or Wasm cannot serve.
+ */
+export function countUniform(values: NDArray, edges: NDArray, weights: NDArray | null): NDArray | null {
   const bins = edges.size - 1;
   const table = toHeap(edges, builtin.float64);
   const totals = table && heapArray([bins + 2], weights ? builtin.float64 : builtin.int64);
   if (!totals) return null;
   const marks = doublesOf(table);
+  const scale = bins / (marks[bins] - marks[0]);
+  if (!(scale > 0 && scale < Infinity)) return null;
   let drift = 0;
   for (let i = 0; i <= bins; i++) drift = Math.max(drift, Math.abs((marks[i] - marks[0]) * scale - i));
   const safe = 0.5 - drift - bins * 1e-14;
@@ -102,38 +105,4 @@ function countInHeap(values: NDArray, edges: NDArray, weights: NDArray | null, s
     count(scale, safe, addressOf(table), bins, start, block.address, weightBlock.address, length);
   });
   return copyOf(trim(totals, 0, 1, 1));
-}
-
-function countPlain(values: NDArray, marks: Float64Array, weights: NDArray | null, scale: number): NDArray {
-  const bins = marks.length - 1;
-  const [low, high] = [marks[0], marks[bins]];
-  const totals = allocateZeros([bins], weights ? builtin.float64 : builtin.int64);
-  const [sums, amounts, doubles] = [
-    weights ? elementsOf<Float64Array>(totals) : wordsOf(totals),
-    weights && doublesOf(weights),
-    doublesOf(values),
-  ];
-  for (let i = 0; i < doubles.length; i++) {
-    const x = doubles[i];
-    if (!(x >= low && x <= high)) continue;
-    let bin = Math.min(((x - low) * scale) | 0, bins - 1);
-    while (x < marks[bin]) bin--;
-    while (bin < bins - 1 && x >= marks[bin + 1]) bin++;
-    if (amounts) sums[bin] += amounts[i];
-    else sums[2 * bin]++;
-  }
-  return totals;
-}
-
-/**
- * The count, or the float64 sum of weights, in each bin between evenly spaced `edges`, which fit doubles; `null` if their
- * spacing is out of a double's range.
- */
-export function countUniform(values: NDArray, edges: NDArray, weights: NDArray | null): NDArray | null {
-  const marks = doublesOf(edges);
-  const bins = marks.length - 1;
-  const scale = bins / (marks[bins] - marks[0]);
-  if (!(scale > 0 && scale < Infinity)) return null;
-  const counted = values.size > FEW_VALUES ? countInHeap(values, edges, weights, scale) : null;
-  return counted ?? countPlain(values, marks, weights, scale);
 }

@@ -30,7 +30,7 @@ export function weightedMean(
   const common = promoteTypes(a.dtype, weights.dtype);
   const dtype = 'biu'.includes(a.dtype.kind) ? promoteTypes(common, builtin.float64) : common;
   const total = add.reduceArray(weights, { axis, dtype, keepdims });
-  if (anyOf(equal.array(total, 0))) throw new ZeroDivisionError("Weights sum to zero, can't be normalized");
+  if (anyOf(equal.array(total, 0))) throw new ZeroDivisionError('weights sum to zero');
   return [divide.array(add.reduceArray(multiply.array(a, weights, { dtype }), { axis, keepdims }), total), total];
 }
 

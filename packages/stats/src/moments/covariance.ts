@@ -5,7 +5,6 @@ import {
   concatenate,
   define,
   diagonalView,
-  formatShape,
   type Int,
   type NDArray,
   type Typed,
@@ -29,8 +28,7 @@ function stackVariables(m: ArrayInput, y: ArrayInput | null, rowvar: boolean, dt
       ? parts.reduce<DType>((type, part) => promoteTypes(type, part.dtype), builtin.float64)
       : toDType(dtype);
   const matrices = parts.map((part, i) => {
-    if (part.ndim > 2)
-      throw new ValueError(`${'my'[i]} has more than 2 dimensions: its shape is ${formatShape(part.shape)}`);
+    if (part.ndim > 2) throw new ValueError(`${'my'[i]} must have at most 2 dimensions, not ${part.ndim}`);
     const matrix = castTo(part.ndim < 2 ? part.reshape([1, part.size]) : part, common);
     // NumPy takes a `y` of one row as one variable, whatever `rowvar` says.
     return rowvar || part.ndim < 2 || (i === 1 && part.shape[0] === 1) ? matrix : matrix.T;
@@ -43,10 +41,10 @@ function toWeights(input: ArrayInput | null, what: 'fweights' | 'aweights', obse
   const weights = toArray(input, builtin.float64);
   const values = doublesOf(weights);
   const fraction = what === 'fweights' ? values.find((value) => value !== Math.round(value)) : undefined;
-  if (fraction !== undefined) throw new TypeError(`fweights must be integer, but one is ${fraction}`);
+  if (fraction !== undefined) throw new TypeError(`fweights must be integers, not ${fraction}`);
   toVector(weights, what, observations);
   const negative = values.find((value) => value < 0);
-  if (negative !== undefined) throw new ValueError(`${what} cannot be negative, but one is ${negative}`);
+  if (negative !== undefined) throw new ValueError(`${what} must be non-negative, not ${negative}`);
   return weights;
 }
 
@@ -98,7 +96,7 @@ export const cov = define(
     dtype: DTypeLike | null = null,
   ): Typed<'double'> => {
     const lost = ddof === null ? Number(!bias) : numberOf(ddof);
-    if (!Number.isInteger(lost)) throw new ValueError(`ddof must be integer, but is ${lost}`);
+    if (!Number.isInteger(lost)) throw new ValueError(`ddof must be an integer, not ${lost}`);
     const variables = stackVariables(m, y, rowvar, dtype);
     const [, observations] = variables.shape;
     return covariance(

@@ -49,11 +49,8 @@ function toLevels(q: ArrayInput, whole: 1 | 100): Levels {
   const fractions = whole === 1 ? given : divide.array(given, whole);
   const values = doublesOf(fractions);
   const stray = values.findIndex((value) => !(value >= 0 && value <= 1));
-  if (stray >= 0) {
-    const what = whole === 1 ? 'Quantiles' : 'Percentiles';
-    throw new ValueError(`${what} must be in the range [0, ${whole}], but one is ${doublesOf(given)[stray]}`);
-  }
-  if (given.ndim > 2) throw new ValueError(`q can have at most 2 dimensions, but has ${given.ndim}`);
+  if (stray >= 0) throw new ValueError(`q must be in the range [0, ${whole}], not ${doublesOf(given)[stray]}`);
+  if (given.ndim > 2) throw new ValueError(`q must have at most 2 dimensions, not ${given.ndim}`);
   const dtype = fractions.dtype.native;
   const round = dtype === builtin.float32 ? Math.fround : dtype === builtin.float16 ? roundToHalf : Number;
   return { values, shape: given.shape, dtype, weak: weakKind(q) !== null, round };
@@ -115,11 +112,11 @@ export const quantileWith =
     weights: ArrayInput | null = null,
   ): ShapedLike<'q' | 'weights', 'same' | 'float64'> => {
     const data = toArray(a);
-    if (data.dtype.kind === 'c') throw new TypeError(`a must be an array of real numbers, not of ${data.dtype}`);
+    if (data.dtype.kind === 'c') throw new TypeError(`a must be real, not ${data.dtype}`);
     const levels = toLevels(q, whole);
     const name = toChoice(method, Object.keys(METHODS) as QuantileMethod[], 'method');
     if (weights !== null && name !== 'inverted_cdf')
-      throw new ValueError(`Only method 'inverted_cdf' supports weights. Got: ${name}.`);
+      throw new ValueError(`weights need method 'inverted_cdf', not '${name}'`);
     // As in NumPy, no data gives one NaN for each slice, whatever `q` is.
     if (data.size === 0 && policy === 'omit')
       return medianWith(policy)(data, axis, out, false, keepdims) as NDArray | Scalar;

@@ -12,8 +12,7 @@ type Rounding = (x: number) => number;
 function firstReaching(totals: Float64Array, start: number, count: number, q: number, round: Rounding): number {
   let [low, high] = [start, start + count - 1];
   const whole = totals[high];
-  if (Number.isNaN(whole / whole))
-    throw new ValueError(`Weights included NaN, inf or were all zero: their sum is ${whole}`);
+  if (Number.isNaN(whole / whole)) throw new ValueError(`weights cannot sum to ${whole}`);
   while (low < high) {
     const middle = Math.floor((low + high) / 2);
     const share = round(totals[middle] / whole);
@@ -27,7 +26,7 @@ function firstReaching(totals: Float64Array, start: number, count: number, q: nu
 export function weightedQuantiles(samples: Samples, weights: NDArray, levels: Float64Array, round: Rounding): NDArray {
   const { rows, length, matrix } = samples;
   const amounts = castTo(samples.fold(weights), builtin.float64);
-  if (anyOf(less.array(amounts, 0))) throw new ValueError('Weights must be non-negative.');
+  if (anyOf(less.array(amounts, 0))) throw new ValueError('weights must be non-negative');
   const order = argsort(matrix);
   const totals = doublesOf(cumsum(take_along_axis(amounts, order, 1), 1));
   const [places, counts] = [wordsOf(order), samples.countUsable()];

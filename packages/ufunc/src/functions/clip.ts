@@ -49,7 +49,7 @@ export const clip = define(
     dtype?: DTypeLike | null,
   ): Elementwise<'promote'> => {
     if ((a_min !== undefined || a_max !== undefined) && (min !== undefined || max !== undefined)) {
-      throw new ValueError('clip takes its bounds as a_min and a_max or as min and max, not both');
+      throw new ValueError('clip takes a_min and a_max or min and max, not both');
     }
     const array = toArray(a);
     const low = effective(a_min ?? min, array.dtype, 'min');

@@ -9,7 +9,7 @@ const carrierFor = (lanes: Value): Value =>
   bitsOf(lanes.type) === 32 ? lanes.fn.constant('f32x4', SINGLE_CARRIER) : lanes.fn.constant('f64x2', DOUBLE_CARRIER);
 
 /** Whole floats as integers of the same width, for sizes below 2²² in float32 and 2⁵¹ in float64. */
-export function toSmallIntegers(floats: Value): Value {
+function toSmallIntegers(floats: Value): Value {
   const carrier = carrierFor(floats);
   return floats
     .add(carrier)
@@ -18,7 +18,7 @@ export function toSmallIntegers(floats: Value): Value {
 }
 
 /** The reverse of {@link toSmallIntegers}. */
-export function fromSmallIntegers(integers: Value): Value {
+function fromSmallIntegers(integers: Value): Value {
   const carrier = carrierFor(integers);
   return integers.add(carrier).as(carrier.type).sub(carrier);
 }

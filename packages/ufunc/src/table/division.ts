@@ -130,10 +130,6 @@ function integerReciprocal(dtype: DType): Loop {
   const ofZero = cell(dtype.itemsize < 4 ? 0 : leastOf(dtype));
   return {
     scalar: (x: number) => (x ? cell(Math.trunc(1 / Number(x))) : flagged(DIVIDE | INVALID, ofZero)),
-    vector: ([x], decline) => {
-      decline(x.eq(0));
-      return [x.and(x.abs().eq(1))];
-    },
   };
 }
 

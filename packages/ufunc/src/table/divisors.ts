@@ -1,4 +1,3 @@
-import { byLane, type Value, type ValueType, type VectorExpression } from '@ndlight/kernels';
 import type { Ufunc } from '../ufunc.js';
 import { integerLoop } from './rules/loops.js';
 import { ufunc } from './rules/ufunc.js';
@@ -9,33 +8,6 @@ function euclid<T extends number | bigint>(a: T, b: T): T {
   return b ? euclid(b, (a % b) as T) : magnitude(a);
 }
 
-/** Magnitudes are unsigned, so that the least integer has one. */
-const magnitudes = (parts: Value[]): Value[] =>
-  parts.map((part) => part.abs().as(`u${part.type.slice(1)}` as ValueType));
-
-function euclidLane(first: Value, second: Value): Value {
-  const { fn } = first;
-  const [a, b] = [fn.variable(first), fn.variable(second)];
-  fn.while(
-    () => b.ne(0),
-    () => {
-      const rest = a.rem(b);
-      a.set(b);
-      b.set(rest);
-    },
-  );
-  return a;
-}
-
-function multipleLane(a: Value, b: Value): Value {
-  const divisor = euclidLane(a, b);
-  return a.div(divisor.max(1)).mul(b);
-}
-
-const onMagnitudes =
-  (lane: (a: Value, b: Value) => Value): VectorExpression =>
-  (parts) => [byLane(magnitudes(parts), lane).as(parts[0].type)];
-
 /** The greatest common divisor of each pair of integers, which is never negative. */
 export const gcd: Ufunc<'bits', 2> = ufunc({
   name: 'gcd',
@@ -45,7 +17,7 @@ export const gcd: Ufunc<'bits', 2> = ufunc({
   integerInputs: [true, true],
   delegatesObjects: true,
   refusesBooleans: 'cast them to integers first',
-  loops: () => ({ integer: integerLoop(euclid, euclid, onMagnitudes(euclidLane)) }),
+  loops: () => ({ integer: integerLoop(euclid, euclid) }),
 });
 
 /** The least common multiple of each pair of integers; 0 if either is. */
@@ -59,7 +31,6 @@ export const lcm: Ufunc<'bits', 2> = ufunc({
     integer: integerLoop(
       (a, b) => Math.imul(Math.abs(a) / (euclid(a, b) || 1), Math.abs(b)),
       (a, b) => magnitude((a / (euclid(a, b) || 1n)) * b),
-      onMagnitudes(multipleLane),
     ),
   }),
 });

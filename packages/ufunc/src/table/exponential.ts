@@ -52,7 +52,7 @@ export const log: Ufunc<'float', 1> = elementary(
   'log',
   logarithm.log,
   DIVIDE | INVALID,
-  approximatedComplex(ordinary.log, DIVIDE),
+  inComplex128((z) => complex.log(z), DIVIDE),
 );
 
 /** The base-2 logarithm of each element, within 1 ulp, and exact for powers of two. */
@@ -60,7 +60,7 @@ export const log2: Ufunc<'float', 1> = elementary(
   'log2',
   logarithm.log2,
   DIVIDE | INVALID,
-  approximatedComplex(ordinary.log2, DIVIDE),
+  inComplex128((z) => complex.log(z, Math.LOG2E), DIVIDE),
 );
 
 /** The base-10 logarithm of each element, within 1 ulp, and exact for powers of ten. */
@@ -68,7 +68,7 @@ export const log10: Ufunc<'float', 1> = elementary(
   'log10',
   logarithm.log10,
   DIVIDE | INVALID,
-  approximatedComplex(ordinary.log10, DIVIDE),
+  inComplex128((z) => complex.log(z, Math.LOG10E), DIVIDE),
 );
 
 /** `log(1 + x)` for each element; for real numbers within 1 ulp even near zero. */

@@ -1,24 +1,8 @@
 import { builtin } from '@ndlight/dtype/internal';
-import type { Value, VectorExpression } from '@ndlight/kernels';
 import { Extended, floatFormat, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
-import { VectorArithmetic } from '../math/arithmetic/vector.js';
-import { fromSmallIntegers, toSmallIntegers } from '../math/integer-lanes.js';
 import * as layout from '../math/real/layout.js';
 import { defineUfunc, type Ufunc } from '../ufunc.js';
 import { toRow, ufunc } from './rules/ufunc.js';
-
-const frexpLanes: VectorExpression = ([x], decline) => {
-  const [fraction, power] = layout.frexpIn(new VectorArithmetic(x, decline), x) as Value[];
-  return [fraction, toSmallIntegers(power)];
-};
-
-/** One multiplication does, where the power of two is itself a normal float. */
-const ldexpLanes: VectorExpression = ([x, power], decline) => {
-  const m = new VectorArithmetic(x, decline);
-  const reach = m.format.limit - 2;
-  decline(power.gt(reach).or(power.lt(-reach)));
-  return [x.mul(m.scale(1, fromSmallIntegers(power)))];
-};
 
 /** Each element as a fraction of size in [0.5, 1) and an int32 power of two, in a pair of arrays. */
 export const frexp: Ufunc<'frexp', 1, 2> = ufunc({
@@ -27,7 +11,7 @@ export const frexp: Ufunc<'frexp', 1, 2> = ufunc({
   nout: 2,
   signatures: ['x->xi'],
   loops: () => ({
-    float: { scalar: layout.frexp, vector: frexpLanes },
+    float: { scalar: layout.frexp },
     extended: { scalar: (x: Extended) => x.frexp() },
   }),
 });
@@ -39,13 +23,12 @@ function ldexpUfunc(): Ufunc<'first', 2> {
     signatures: ['xi->x', 'xl->x'],
     integerInputs: [false, true],
     loops: () => ({
-      float: (dtype, [, { itemsize }]) => ({
+      float: {
         scalar: (x: number, power: number | bigint) => layout.ldexp(x, layout.boundedPower(power)),
-        // A 64-bit power does not fit the lanes of a narrower float.
-        vector: itemsize <= Math.max(dtype.itemsize, 4) ? ldexpLanes : undefined,
+
         raises: OVERFLOW | UNDERFLOW,
         isExact: (result: number, x: number) => layout.frexp(result)[0] === layout.frexp(x)[0],
-      }),
+      },
       extended: { scalar: (x: Extended, power: number | bigint) => x.ldexp(layout.boundedPower(power)) },
     }),
   });

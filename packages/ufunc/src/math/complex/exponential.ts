@@ -3,7 +3,9 @@ import { double } from '../arithmetic/scalar.js';
 
 import { copySign } from '../real/exact.js';
 
-import { hypot } from '../real/hypot.js';
+import { hypot, sumOfSquares } from '../real/hypot.js';
+import { logOfPair } from '../real/logarithm.js';
+import { normalized } from '../real/pair.js';
 
 // Roots, exponentials and logarithms of complex128 values, with the special values of C99's Annex G. Their error is a
 // few ulp of the result's modulus.
@@ -46,10 +48,13 @@ export function expm1({ re: x, im: y }: Complex): Complex {
 
 /** `log(hypot(x, y))`, also where the modulus would overflow, be subnormal or lose its distance from 1. */
 export function logModulus(x: number, y: number): number {
-  const [small, large] = Math.abs(x) < Math.abs(y) ? [Math.abs(x), Math.abs(y)] : [Math.abs(y), Math.abs(x)];
-  if (large > 0.5 && large < 2) return Math.log1p((large - 1) * (large + 1) + small * small) / 2;
+  const large = Math.max(Math.abs(x), Math.abs(y));
+  if (large > 0.5 && large < 2)
+    return (logOfPair(double, normalized(double, sumOfSquares(double, x, y))) as number) / 2;
   const power = large > 2 ** 1020 ? -1 : large < 2 ** -960 ? 60 : 0;
   return Math.log(modulus(double.scale(x, power), double.scale(y, power))) - power * Math.LN2;
 }
 
-export const log = (z: Complex): Complex => new Complex(logModulus(z.re, z.im), Math.atan2(z.im, z.re));
+/** The natural logarithm, times a `factor` that changes its base. */
+export const log = (z: Complex, factor = 1): Complex =>
+  new Complex(logModulus(z.re, z.im) * factor, Math.atan2(z.im, z.re) * factor);

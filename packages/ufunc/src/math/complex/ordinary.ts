@@ -3,15 +3,13 @@ import type { Mask, NativeArithmetic, Parts, Real } from '../arithmetic/types.js
 import { cos, sin } from '../real/circular.js';
 import { copySign } from '../real/exact.js';
 import { exp as realExp } from '../real/exponential.js';
-import { hypot, sumOfSquares } from '../real/hypot.js';
+import { hypot } from '../real/hypot.js';
 import { arctan2 } from '../real/inverse-circular.js';
-import { logOfPair, log as realLog } from '../real/logarithm.js';
-import { normalized } from '../real/pair.js';
+import { log } from '../real/logarithm.js';
 import { isZero } from './algebra.js';
 import * as general from './exponential.js';
 
-// The commonest complex functions for values of ordinary size, written so that vectors can run them. Infinities, NaN and
-// the ends of the range go to the general versions.
+// The complex functions that vectors can run. Infinities, NaN and the ends of the range go to the general versions.
 
 /** Unlike a comparison, this is true of NaN. */
 const isNotBelow = (m: NativeArithmetic, x: Real, limit: number): Mask => m.or(m.le(limit, x), m.ne(x, x));
@@ -22,11 +20,6 @@ function isExtreme(m: NativeArithmetic, z: Parts): Mask {
   const size = m.add(m.abs(z.re), m.abs(z.im));
   return m.or(isNotBelow(m, size, reach), m.and(m.lt(0, size), m.lt(size, 1 / reach)));
 }
-
-const scaled = (m: NativeArithmetic, z: Parts, factor: number): Parts => ({
-  re: m.mul(z.re, factor),
-  im: m.mul(z.im, factor),
-});
 
 export function sqrt(m: NativeArithmetic, z: Parts): Parts {
   if (m.rarely(isExtreme(m, z))) return general.sqrt(z as Complex);
@@ -44,23 +37,11 @@ export function exp(m: NativeArithmetic, z: Parts): Parts {
   return { re: m.mul(size, cos(m, z.im)), im: m.mul(size, sin(m, z.im)) };
 }
 
-export const exp2 = (m: NativeArithmetic, z: Parts): Parts => exp(m, scaled(m, z, Math.LN2));
-
-/** The squared modulus is kept as a pair, which float64 has room for, so its distance from 1 is not lost. */
-const logModulus = (m: NativeArithmetic, x: Real, y: Real): Real =>
-  m.mul(logOfPair(m, normalized(m, sumOfSquares(m, x, y))), 0.5);
-
-export function log(m: NativeArithmetic, z: Parts): Parts {
-  if (m.rarely(m.or(isExtreme(m, z), isZero(m, z)))) return general.log(z as Complex);
-  return { re: m.inDouble(logModulus, z.re, z.im), im: arctan2(m, z.im, z.re) };
-}
-
-export const log2 = (m: NativeArithmetic, z: Parts): Parts => scaled(m, log(m, z), Math.LOG2E);
-export const log10 = (m: NativeArithmetic, z: Parts): Parts => scaled(m, log(m, z), Math.LOG10E);
+export const exp2 = (m: NativeArithmetic, z: Parts): Parts =>
+  exp(m, { re: m.mul(z.re, Math.LN2), im: m.mul(z.im, Math.LN2) });
 
 /** As in NumPy, the sum and its modulus are rounded first, so the real part is accurate only beside 1. */
 export function log1p(m: NativeArithmetic, z: Parts): Parts {
   const re = m.add(z.re, 1);
-  if (m.rarely(isExtreme(m, { re, im: z.im }))) return general.log({ re, im: z.im } as Complex);
-  return { re: realLog(m, hypot(m, re, z.im)), im: arctan2(m, z.im, re) };
+  return { re: log(m, hypot(m, re, z.im)), im: arctan2(m, z.im, re) };
 }

@@ -1,8 +1,8 @@
 import type { NativeArithmetic, Real } from '../arithmetic/types.js';
-import { EXP, EXPM1, LN2, SHORT_LN2 } from './coefficients.js';
+import { EXP, LN2, SHORT_LN2 } from './coefficients.js';
 import { copySign } from './exact.js';
 import { exactSum, halves, normalized, orderedSum, type Pair, plusLow, product, total } from './pair.js';
-import { polynomial } from './polynomial.js';
+import { polynomial, taylor } from './polynomial.js';
 
 // Method: x = k log(2) + r with |r| ≤ log(2)/2, so exp(x) = 2^k exp(r). A polynomial gives the terms of exp(r) from r²
 // on, and r, kept as a pair, is added last. Error: below 1 ulp.
@@ -43,7 +43,7 @@ function plusExpm1(m: NativeArithmetic, first: Real, rest: Pair): Pair {
   const { high: r, low } = normalized(m, rest);
   const square = m.mul(r, r);
   const head = orderedSum(m, r, m.mul(square, 0.5));
-  const later = m.add(m.mul(m.mul(square, r), polynomial(m, r, EXPM1[m.precision])), m.add(low, m.mul(low, r)));
+  const later = m.add(m.mul(m.mul(square, r), polynomial(m, r, taylor(m.precision).expm1)), m.add(low, m.mul(low, r)));
   return plusLow(m, orderedSum(m, first, head.high), m.add(head.low, later));
 }
 

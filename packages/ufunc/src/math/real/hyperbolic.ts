@@ -1,5 +1,5 @@
 import type { Mask, NativeArithmetic, Real } from '../arithmetic/types.js';
-import { COSH, SINGLE_TANH, SINH } from './coefficients.js';
+import { SINGLE_TANH } from './coefficients.js';
 import { exp, expm1Parts, reduceByLn2 } from './exponential.js';
 import { largest, logOfPair, unlessTiny } from './logarithm.js';
 import {
@@ -15,7 +15,7 @@ import {
   squareRoot,
   total,
 } from './pair.js';
-import { oddTerms, polynomial } from './polynomial.js';
+import { oddTerms, polynomial, taylor } from './polynomial.js';
 
 // Each function here has an error below 1 ulp, unless it says otherwise.
 
@@ -31,8 +31,8 @@ function halfSum(m: NativeArithmetic, size: Real, sign: number): Real {
   const odd = orderedSum(m, r, m.mul(m.neg(u), r));
   const head = orderedSum(m, even.high, odd.high);
   const rSquare = m.mul(r, r);
-  const coshLater = m.add(m.mul(rSquare, polynomial(m, rSquare, COSH[m.precision])), m.mul(r, low));
-  const sinhLater = m.add(oddTerms(m, r, SINH[m.precision]), low);
+  const coshLater = m.add(m.mul(rSquare, polynomial(m, rSquare, taylor(m.precision).cosh)), m.mul(r, low));
+  const sinhLater = m.add(oddTerms(m, r, taylor(m.precision).sinh), low);
   const small = m.add(m.add(head.low, m.add(even.low, odd.low)), m.mul(m.sub(1, u), sinhLater));
   return m.scale(m.add(head.high, m.add(small, m.mul(even.high, coshLater))), m.sub(power, 1));
 }

@@ -1,20 +1,16 @@
 import { DOUBLE, Extended, type FloatFormat, HALF, INVALID, OVERFLOW, raiseFlags, UNDERFLOW } from '@ndlight/scalars';
 import { double } from '../arithmetic/scalar.js';
-import type { NativeArithmetic, Real } from '../arithmetic/types.js';
 
 // Functions of how a float is represented, for float64 and narrower formats.
 
 /** A fraction of size in [0.5, 1) and the power of two that scales it back; the power is 0 for zero, infinity and NaN. */
-export function frexpIn(m: NativeArithmetic, x: Real): [fraction: Real, power: Real] {
-  const size = m.abs(x);
-  const lift = m.keep(m.lt(size, 1), 64);
-  const isOrdinary = m.and(m.lt(0, size), m.lt(size, Infinity));
-  const power = m.keep(isOrdinary, m.sub(m.add(m.exponent(m.scale(size, lift)), 1), lift));
-  return [m.scale(x, m.neg(power)), power];
+export function frexp(x: number): [fraction: number, power: number] {
+  if (x === 0 || !Number.isFinite(x)) return [x, 0];
+  // A subnormal shows its exponent only once it is lifted.
+  const lift = Math.abs(x) < 1 ? 64 : 0;
+  const power = double.exponent(double.scale(Math.abs(x), lift)) + 1 - lift;
+  return [double.scale(x, -power), power];
 }
-
-/** {@link frexpIn} for a float64. */
-export const frexp = (x: number): [number, number] => frexpIn(double, x) as [number, number];
 
 /** No finite, non-zero float of any format survives a larger power of two. */
 export const boundedPower = (power: number | bigint): number => Math.min(Math.max(Number(power), -40000), 40000);

@@ -69,7 +69,7 @@ export function objectsEqual(a: unknown, b: unknown): boolean {
 
 /** Negative, zero or positive as `a` is below, equal to or above `b`, by `valueOf`; NaN if they are unordered. */
 export function compareObjects(name: string, a: unknown, b: unknown): number {
-  const [x, y] = [a?.valueOf(), b?.valueOf()];
+  const [x, y] = [a?.valueOf?.(), b?.valueOf?.()];
   if (typeof x === 'string' && typeof y === 'string') return compareText(x, y);
   if (!isReal(x) || !isReal(y)) refuse(name, [a, b]);
   return x < y ? -1 : x > y ? 1 : x <= y ? 0 : NaN;
