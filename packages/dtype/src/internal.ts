@@ -1,16 +1,16 @@
 export { builtin } from './dtype.js';
-export { type Descr, pythonRepr } from './format.js';
+export { pythonRepr } from './format.js';
 export * from './index.js';
 export { bindArguments, isPlainObject, type ParameterNames, parseSignature, type Signature } from './keywords.js';
 export { type Leaf, leafFields } from './leaves.js';
 export { MAX_DIMS } from './limits.js';
-export { toDType, tryDType } from './parse/spec.js';
+export { toDType } from './parse/spec.js';
 export { isUnsized } from './parse/tuple.js';
 export { adaptDType, textLength } from './rules/adapt.js';
 export { canCast, checkCasting } from './rules/casting.js';
 export { promoteAll, promoteTypes, promoteWeak, type WeakKind, weakDefault } from './rules/promotion.js';
 export { isHierarchyType, isScalarType, setScalarConstructor } from './scalar-type.js';
-export { commonTimeUnit, formatTimeUnit, GENERIC_UNIT, parseTimeUnit, TIME_UNITS } from './time-unit.js';
+export { commonTimeUnit, GENERIC_UNIT, TIME_UNITS } from './time-unit.js';
 export {
   complexDType,
   flexibleDType,

@@ -18,7 +18,7 @@ export { type Finder, findMaximum, findMinimum, POSITION, publicPosition } from 
 export { EXTREME, publicExtreme, publicTotal, TOTAL } from './aggregates/totals.js';
 export { prepareCall, runPrepared } from './driver/call.js';
 export { Computation, type Step } from './driver/computation.js';
-export { type Operand, scalarArray, toMask, toOperand, WeakScalar } from './driver/operands.js';
+export { scalarArray, toMask, toOperand, WeakScalar } from './driver/operands.js';
 export { allocateResult, commonShape, resultShape, shieldFrom, toOutputs } from './driver/outputs.js';
 export { cached, computationFor, plainPlan, requireCast, specialise } from './driver/plan.js';
 export { MAX_INPUTS } from './driver/vector-loop.js';
@@ -28,7 +28,7 @@ export { reducedShape } from './reduce/arrangement.js';
 export { mapTerm } from './reduce/fold-array.js';
 export type { Term } from './reduce/folder.js';
 export { locate } from './reduce/locate.js';
-export { finish, reduceRow, withTerm } from './reduce/reduce.js';
+export { reduceRow, withTerm } from './reduce/reduce.js';
 export type { Loop, Row } from './row.js';
 export { addRow } from './table/arithmetic.js';
 export { compareObjects } from './table/rules/objects.js';

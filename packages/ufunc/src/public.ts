@@ -1,3 +1,4 @@
+export type { ErrorMode, ErrorModes } from '@ndlight/buffer/internal';
 export { cumprod, cumsum, cumulative_prod, cumulative_sum } from './aggregates/cumulative.js';
 export { mean, std, variance as var } from './aggregates/moments.js';
 export { argmax, argmin } from './aggregates/positions.js';

@@ -16,7 +16,7 @@ export const ENGINES = {
 export type Engine = keyof typeof ENGINES;
 
 /** The path of an engine's command, which the first call installs into `.engines`. */
-export async function commandOf(engine: Engine): Promise<string> {
+async function commandOf(engine: Engine): Promise<string> {
   const spec = ENGINES[engine];
   const folder = fileURLToPath(new URL(`../.engines/${spec}`, import.meta.url));
   const command = `${folder}/node_modules/.bin/${spec.split('@')[0]}`;

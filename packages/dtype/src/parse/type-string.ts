@@ -13,7 +13,7 @@ const SIZED = /^([a-zA-Z])\+?(\d+)$/;
 const ITEM = /([<>=|]?)(\([\d, ]*\)|\d[\d, ]*)? *([<>=|]?)([\w.?]*(?:\[[^\]]*\])?)\s*(,\s*|$)/y;
 
 /** The dtype of a one-letter code. */
-export function dtypeOfChar(char: string): DType | undefined {
+function dtypeOfChar(char: string): DType | undefined {
   if (char === 'S' || char === 'U' || char === 'V') return flexibleDType(char, 0);
   if (char === 'a' || char === 'c') return flexibleDType('S', char === 'c' ? 1 : 0);
   if (char === 'M' || char === 'm') return timeDType(char, GENERIC_UNIT);

@@ -87,7 +87,7 @@ function addOffsets(offsets: NDArray, index: AxisIndex, mode: Mode, adds: boolea
 }
 
 /** The shape that index arrays broadcast to. */
-export function indexShape(shapes: readonly (readonly number[])[]): number[] {
+function indexShape(shapes: readonly (readonly number[])[]): number[] {
   try {
     return broadcastShapes(shapes);
   } catch {

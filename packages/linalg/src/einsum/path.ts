@@ -29,7 +29,7 @@ export function sizeAlong({ lengths }: Equation, labels: string): number {
   return size;
 }
 
-export const allPositions = ({ inputs }: Equation): number[] => [...inputs.keys()];
+const allPositions = ({ inputs }: Equation): number[] => [...inputs.keys()];
 
 export function takeStep(equation: Equation, positions: readonly number[]): Step {
   const { inputs, output } = equation;

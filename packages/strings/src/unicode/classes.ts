@@ -9,7 +9,7 @@ export const NUMERIC = 8;
 export const SPACE = 16;
 export const LOWER = 32;
 export const UPPER = 64;
-export const TITLE = 128;
+const TITLE = 128;
 export const CASED = LOWER | UPPER | TITLE;
 /** Marks a table entry as filled in. */
 const KNOWN = 256;

@@ -7,7 +7,7 @@ const words = new Int32Array(float.buffer);
 const WHOLE = 4503599627370496;
 
 /** Whether the sign bit is set, as it is for -0 and some NaNs. */
-export function hasSignBit(x: number): boolean {
+function hasSignBit(x: number): boolean {
   float[0] = x;
   return words[1] < 0;
 }

@@ -17,7 +17,7 @@ export type LoopMaker = (dtype: DType) => Loop;
 export const identityLoop: Loop = { scalar: (x: unknown) => x, vector: (parts) => parts };
 
 /** The scalar arithmetic in which a float or complex dtype computes. */
-export function arithmeticOf(dtype: DType): Arithmetic {
+function arithmeticOf(dtype: DType): Arithmetic {
   const format = floatFormat(dtype);
   return format === EXTENDED ? extended : format === DOUBLE ? double : single;
 }
