@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { WORKLOADS } from '../workloads.mjs';
-import { digest, meanMilliseconds } from './measure.mjs';
+import { digest, steadyMilliseconds } from './measure.mjs';
 
 const { name, library, folder, timings, liveObjects } = JSON.parse(process.argv[2]);
 const workload = WORKLOADS.find((candidate) => candidate.name === name);
@@ -48,7 +48,6 @@ const rows = timings.map(([size, seconds]) => {
   const run = runner({ ...inputs, size, rng: np.random.default_rng(1) });
   const result = run(true);
   const checked = digest(typeof result === 'object' ? np.ravel(np.copy(result)).data : [result]);
-  meanMilliseconds(run, seconds / 2);
-  return { digest: checked, ms: meanMilliseconds(run, seconds) };
+  return { digest: checked, ms: steadyMilliseconds(run, seconds) };
 });
 console.log(JSON.stringify({ rows }));

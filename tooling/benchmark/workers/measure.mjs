@@ -1,5 +1,5 @@
 /** The mean time of a call in a synchronous loop, so that collections and page faults are all paid for. */
-export function meanMilliseconds(run, seconds) {
+function meanMilliseconds(run, seconds) {
   const started = performance.now();
   let [calls, batch, elapsed] = [0, 1, 0];
   while (elapsed < 1000 * seconds || calls === 0) {
@@ -9,6 +9,17 @@ export function meanMilliseconds(run, seconds) {
     if (elapsed < 20 * seconds) batch *= 2;
   }
   return elapsed / calls;
+}
+
+/** The mean time of a call once the loop has stopped getting faster, which takes engines and memory pools a while. */
+export function steadyMilliseconds(run, seconds) {
+  let previous = Number.POSITIVE_INFINITY;
+  for (let rounds = 0; rounds < 10; rounds++) {
+    const current = meanMilliseconds(run, seconds / 2);
+    if (current > 0.97 * previous || current > 1000 * seconds) break;
+    previous = current;
+  }
+  return meanMilliseconds(run, seconds);
 }
 
 /** The count of a result's numbers, and a sum of them that depends on their order. */

@@ -19,6 +19,16 @@ def mean_milliseconds(run, seconds):
     return 1000 * elapsed / calls
 
 
+def steady_milliseconds(run, seconds):
+    previous = float('inf')
+    for _ in range(10):
+        current = mean_milliseconds(run, seconds / 2)
+        if current > 0.97 * previous or current > 1000 * seconds:
+            break
+        previous = current
+    return mean_milliseconds(run, seconds)
+
+
 def digest(result):
     values = np.ravel(result)
     values = (values.view('f8') if values.dtype.kind == 'c' else values).astype('f8')
@@ -33,6 +43,5 @@ for size, seconds in job['timings']:
     exec(job.get('setup', ''), scope)
     run = eval(f"lambda: {job['numpy']}", scope)
     checked = digest(run())
-    mean_milliseconds(run, seconds / 2)
-    rows.append({'digest': checked, 'ms': mean_milliseconds(run, seconds)})
+    rows.append({'digest': checked, 'ms': steady_milliseconds(run, seconds)})
 print(json.dumps({'version': np.__version__, 'rows': rows}))
