@@ -11,13 +11,12 @@ function meanMilliseconds(run, seconds) {
   return elapsed / calls;
 }
 
-/** The mean time of a call once the loop has stopped getting faster, which takes engines and memory pools a while. */
+/** The mean time of a call once the process has stopped growing, so that the first touch of its memory is left out. */
 export function steadyMilliseconds(run, seconds) {
-  let previous = Number.POSITIVE_INFINITY;
-  for (let rounds = 0; rounds < 10; rounds++) {
-    const current = meanMilliseconds(run, seconds / 2);
-    if (current > 0.97 * previous || current > 1000 * seconds) break;
-    previous = current;
+  const deadline = performance.now() + 4000 * seconds;
+  for (let peak = 0; performance.now() < deadline && process.resourceUsage().maxRSS > 1.02 * peak; ) {
+    peak = process.resourceUsage().maxRSS;
+    meanMilliseconds(run, seconds / 2);
   }
   return meanMilliseconds(run, seconds);
 }

@@ -3,6 +3,7 @@
 import json
 import sys
 import time
+from resource import RUSAGE_SELF, getrusage
 
 import numpy as np
 from inputs import share
@@ -20,12 +21,10 @@ def mean_milliseconds(run, seconds):
 
 
 def steady_milliseconds(run, seconds):
-    previous = float('inf')
-    for _ in range(10):
-        current = mean_milliseconds(run, seconds / 2)
-        if current > 0.97 * previous or current > 1000 * seconds:
-            break
-        previous = current
+    deadline, peak = time.perf_counter() + 4 * seconds, 0
+    while time.perf_counter() < deadline and (size := getrusage(RUSAGE_SELF).ru_maxrss) > 1.02 * peak:
+        peak = size
+        mean_milliseconds(run, seconds / 2)
     return mean_milliseconds(run, seconds)
 
 

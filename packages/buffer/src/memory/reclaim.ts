@@ -7,12 +7,9 @@ const MB = 1 << 20;
 const SMALLEST_POOL = STRESS ? 8 * MB : 64 * MB;
 const LARGEST_POOL = 640 * MB;
 /** The pool is sized so that collections cost about this much. */
-const TARGET_MS_PER_MB = 0.04;
-/**
- * What fresh memory can cost in page faults, on a virtual machine. The pool takes untouched pages only as fast as
- * collections would have paid for them, and a collection that costs more than ordinary buffers would does not pay.
- */
-const FRESH_MS_PER_MB = 3;
+const TARGET_MS_PER_MB = 0.035;
+/** A collection that takes longer costs more than ordinary buffers would. */
+const LONGEST_COLLECTION_MS = 1000;
 /** Sweeps to go without forcing a collection, after one that did not pay. */
 const BACK_OFF_SWEEPS = 32;
 /** Each watched block also occupies the JS heap and lengthens the sweep. */
@@ -43,6 +40,7 @@ let watched: Block[] = [];
 /** Bytes that may have become garbage since the last sweep. */
 let debt = 0;
 let pool = SMALLEST_POOL;
+let lastCost = 0;
 let unforcedSweeps = 0;
 /** Set while the heap holds a full pool of blocks whose fate is unknown. */
 let congested = false;
@@ -95,11 +93,13 @@ function sweep(): void {
     engine.releaseKept();
     engine.collect();
     freeDeadBlocks();
-    const cost = performance.now() - started;
-    const worthwhile = Math.min((cost / TARGET_MS_PER_MB) * MB, pool + (cost / FRESH_MS_PER_MB) * MB);
+    // One slow collection, as the first is, says little about the next.
+    const cost = Math.min(lastCost, (lastCost = performance.now() - started));
+    // Untouched pages cost page faults, so the pool at most doubles; those already used cost nothing.
+    const worthwhile = Math.min((cost / TARGET_MS_PER_MB) * MB, 2 * pool);
     const wanted = STRESS ? 0 : Math.max(worthwhile, activeHeap()?.allocator.spare ?? 0);
     pool = Math.min(Math.max(wanted, SMALLEST_POOL), LARGEST_POOL);
-    if (cost > (LARGEST_POOL / MB) * FRESH_MS_PER_MB) unforcedSweeps = BACK_OFF_SWEEPS;
+    if (cost > LONGEST_COLLECTION_MS) unforcedSweeps = BACK_OFF_SWEEPS;
     congested = false;
   } else if (pool < LARGEST_POOL) {
     pool = LARGEST_POOL;
