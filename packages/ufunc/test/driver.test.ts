@@ -196,6 +196,8 @@ describe('functions of elements', () => {
         [300, 400],
       ]),
     );
-    expect(() => np.vectorize(np.add, { signature: '(n),(n)->(n)' })([1], [1, 2])).toThrow('inconsistent size');
+    expect(() => np.vectorize(np.add, { signature: '(n),(n)->(n)' })([1], [1, 2])).toThrow(
+      'does not fit the core dimensions',
+    );
   });
 });
