@@ -85,24 +85,6 @@ importers:
         specifier: ^3.4.1
         version: 3.4.1(typescript@5.9.3)
 
-  packages/assertions:
-    dependencies:
-      '@ndlight/buffer':
-        specifier: workspace:^
-        version: link:../buffer
-      '@ndlight/dtype':
-        specifier: workspace:^
-        version: link:../dtype
-      '@ndlight/indexing':
-        specifier: workspace:^
-        version: link:../indexing
-      '@ndlight/print':
-        specifier: workspace:^
-        version: link:../print
-      '@ndlight/ufunc':
-        specifier: workspace:^
-        version: link:../ufunc
-
   packages/buffer:
     dependencies:
       '@ndlight/dtype':
@@ -281,9 +263,6 @@ importers:
 
   packages/ndlight:
     dependencies:
-      '@ndlight/assertions':
-        specifier: workspace:^
-        version: link:../assertions
       '@ndlight/buffer':
         specifier: workspace:^
         version: link:../buffer

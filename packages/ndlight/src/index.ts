@@ -1,7 +1,6 @@
 import './method-types.js';
 import './methods.js';
 
-export * as testing from '@ndlight/assertions';
 export * from '@ndlight/buffer';
 export * from '@ndlight/byteorder';
 export * from '@ndlight/calendar';
@@ -22,7 +21,6 @@ export * from '@ndlight/shape';
 export * from '@ndlight/sort';
 export * from '@ndlight/stats';
 export * as strings from '@ndlight/strings';
-export { char } from '@ndlight/strings/internal';
 export * from '@ndlight/ufunc';
 export * as exceptions from './exceptions.js';
 export * as lib from './lib.js';

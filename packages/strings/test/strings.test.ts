@@ -3,9 +3,8 @@ import { expectSame, inLayout, LAYOUTS, property, replayFixture } from '@ndlight
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as strings from '../src/index.js';
-import { char } from '../src/internal.js';
 
-replayFixture(import.meta.url, 'strings', { strings, char });
+replayFixture(import.meta.url, 'strings', { strings });
 
 const words = fc.array(fc.string({ unit: fc.constantFrom('a', 'b', ' ', 'é', '😊') }), { minLength: 1 });
 

@@ -16,7 +16,6 @@ export const LAYERS = [
   'shape',
   'create',
   'print',
-  'assertions',
   'sort',
   'linalg',
   'stats',

@@ -7,7 +7,6 @@ import {
   contiguous,
   elementsOf,
   forEachRun,
-  fromCells,
   type NDArray,
   viewOf,
 } from '@ndlight/buffer/internal';
@@ -92,13 +91,6 @@ export function mapToIntegers(operands: Operands, rule: ElementRule<number>): ND
     integers[index] = rule(texts, counts);
   });
   return castTo(result, builtin.int64);
-}
-
-/** An `object` array of `rule`'s values. */
-export function mapToObjects(operands: Operands, rule: ElementRule<unknown>): NDArray {
-  const values: unknown[] = [];
-  forEachElement(operands, (texts, counts) => values.push(rule(texts, counts)));
-  return fromCells(values, shapeOf(operands), builtin.object);
 }
 
 /** The length of the longest text that `rule` writes. Nothing is allocated, so absurd lengths are caught first. */

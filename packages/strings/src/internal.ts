@@ -1,2 +1,0 @@
-export * as char from './char/index.js';
-export * from './index.js';
