@@ -42,7 +42,7 @@ const WHOLE = `
   const total: bigint = log.count.add(np.int8(1)).sum();
   // @ts-expect-error
   log.cuont;
-  const archive = np.load(np.savez_compressed(null, { log })) as Record<string, np.NDArray>;
+  const archive = np.load<np.Archive>(np.savez_compressed(null, { log }));
   console.log(total, String(archive.log));`;
 const WHOLE_OUTPUT = '773n [(7,   1) (8, 770)]';
 
