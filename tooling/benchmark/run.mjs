@@ -1,8 +1,8 @@
 // Times NumPy, ndlight and numpy-ts in one run, and checks that they agree. README.md has the method and the options.
-import { execFileSync, execSync } from 'node:child_process';
+import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { formatMeans, formatRow, HEADER } from './report.mjs';
@@ -20,11 +20,21 @@ function runWorker(command, script, job, env = process.env) {
   return JSON.parse(execFileSync(command, [here(script), JSON.stringify({ ...job, folder })], settings));
 }
 
+/** `npx` puts Node's own folder first on the path, and with it perhaps a system Python that has no NumPy. */
+function findPython() {
+  const candidates = process.env.PATH.split(delimiter).map((directory) => join(directory, 'python3'));
+  const found = candidates.find((path) => spawnSync(path, ['-c', 'import numpy']).status === 0);
+  if (!found) throw new Error('the benchmark needs a python3 on the path that has NumPy');
+  return found;
+}
+
+const python = findPython();
+
 /** OpenBLAS gets one thread, and its own choice of kernel. */
 function timeNumPy({ inputs, setup, numpy }, timings) {
   const { OPENBLAS_CORETYPE: _type, OPENBLAS_L2_SIZE: _size, ...inherited } = process.env;
   const env = { ...inherited, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
-  return runWorker('python3', 'workers/numpy_worker.py', { inputs, setup, numpy, timings }, env);
+  return runWorker(python, 'workers/numpy_worker.py', { inputs, setup, numpy, timings }, env);
 }
 
 function nodeOfVersion(major) {
