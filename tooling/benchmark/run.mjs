@@ -47,18 +47,18 @@ function plannedRuns() {
     return [{ label: `Node ${process.versions.node}`, node: process.execPath, ours: true, brief: !options.sizes }];
   return [
     { label: 'Node 20', node: nodeOfVersion(20) },
-    { label: 'Node 24', node: nodeOfVersion(24), targets: { 'matmul, 512 by 512': 0.22 } },
-    { label: 'Node 20, two million live objects', node: nodeOfVersion(20), liveObjects: 2e6, brief: true },
+    { label: 'Node 24', node: nodeOfVersion(24), brief: true, targets: { 'matmul, 512 by 512': 0.22 } },
+    { label: 'Node 20, two million live objects', node: nodeOfVersion(20), liveObjects: 2e6, brief: true, ours: true },
   ];
 }
 
 const isHeadline = (workload, size) => size in (workload.headline ?? {});
 
-function timingsOf(workload, brief) {
+function timingsOf(workload, brief, window) {
   const wanted = options.sizes?.split(',').map(Number);
   return (workload.sizes ?? SIZES)
     .filter((size) => (wanted ? wanted.includes(size) : !brief || workload.sizes || isHeadline(workload, size)))
-    .map((size) => [size, size >= 65536 || isHeadline(workload, size) ? 0.5 : 0.15]);
+    .map((size) => [size, size >= 65536 || isHeadline(workload, size) ? window : 0.1]);
 }
 
 /** A wrong result of ours ends the run; one of numpy-ts is reported, and its time still counts. */
@@ -73,7 +73,7 @@ let numpyVersion;
 
 /** NumPy is timed again in each run, just before the others, so that a drifting machine affects them alike. */
 function measure(workload, { node, ours, brief, liveObjects = 0, targets }) {
-  const timings = timingsOf(workload, brief);
+  const timings = timingsOf(workload, brief, liveObjects ? 0.8 : 0.3);
   if (timings.length === 0) return [];
   const numpy = timeNumPy(workload, timings);
   numpyVersion = numpy.version;
@@ -89,24 +89,31 @@ function measure(workload, { node, ours, brief, liveObjects = 0, targets }) {
   }));
   for (const library of ours || workload.numpyTs === null ? ['ndlight'] : ['ndlight', 'numpyTs', 'numpyTsDisposed']) {
     const timed = runWorker(node, 'workers/js-worker.mjs', { name: workload.name, library, timings, liveObjects });
-    for (const [i, { digest, ms }] of timed.rows.entries()) {
+    for (const [i, { digest, ms, failure }] of timed.rows.entries()) {
+      if (failure) {
+        console.warn(`${library} fails on ${workload.name} of ${rows[i].size}: ${failure}`);
+        continue;
+      }
       checkAgreement(library, rows[i], digest, numpy.rows[i].digest);
       rows[i][library] = ms;
     }
   }
+  rows.sort((a, b) => a.size - b.size);
   for (const row of rows) console.log(formatRow(row));
   return rows;
 }
 
 const chosen = WORKLOADS.filter(({ name }) => new RegExp(options.only ?? '').test(name));
-const runs = plannedRuns().map((run) => {
+const runs = [];
+for (const run of plannedRuns()) {
   console.log(`\n${run.label}: NumPy's time over each library's\n${HEADER}`);
   const rows = chosen.flatMap((workload) => measure(workload, run));
   console.log(formatMeans(rows));
-  return { label: run.label, rows };
-});
+  runs.push({ label: run.label, rows });
+  if (Object.keys(options).length === 0) save();
+}
 
-if (Object.keys(options).length === 0) {
+function save() {
   const numpyTs = JSON.parse(readFileSync(here('package.json'), 'utf8')).devDependencies['numpy-ts'];
   const results = { machine: `${cpus().length} cores of ${cpus()[0].model}`, numpy: numpyVersion, numpyTs, runs };
   const rounded = (_, value) => (typeof value === 'number' && value % 1 ? Number(value.toPrecision(4)) : value);

@@ -3,7 +3,8 @@
 // which disposes of them in the hand-tuned run. `headline` maps a size to its target, or to null for none.
 
 const MILLION = 1e6;
-export const SIZES = [10, 1e3, MILLION, 1e7];
+/** A million comes before a thousand, whose short warm-up could not touch a whole memory pool. */
+export const SIZES = [10, MILLION, 1e3, 1e7];
 const counted = { [MILLION]: null };
 const atLeast = (ratio) => ({ [MILLION]: ratio });
 

@@ -43,11 +43,21 @@ function runner(inputs) {
   };
 }
 
-const rows = timings.map(([size, seconds]) => {
+function measure([size, seconds]) {
   const inputs = Object.fromEntries(workload.inputs.map((input) => [input, load(input, size)]));
   const run = runner({ ...inputs, size, rng: np.random.default_rng(1) });
   const result = run(true);
   const checked = digest(typeof result === 'object' ? np.ravel(np.copy(result)).data : [result]);
-  return { digest: checked, ms: steadyMilliseconds(run, seconds) };
+  // Without disposal numpy-ts never reuses memory, so it has no steady size to wait for.
+  return { digest: checked, ms: steadyMilliseconds(run, seconds, library === 'numpyTs' ? seconds : 3) };
+}
+
+const rows = timings.map((timing) => {
+  try {
+    return measure(timing);
+  } catch (error) {
+    if (library === 'ndlight') throw error;
+    return { failure: error.message };
+  }
 });
 console.log(JSON.stringify({ rows }));

@@ -11,13 +11,17 @@ function meanMilliseconds(run, seconds) {
   return elapsed / calls;
 }
 
-/** The mean time of a call once the process has stopped growing, so that the first touch of its memory is left out. */
-export function steadyMilliseconds(run, seconds) {
-  const deadline = performance.now() + 4000 * seconds;
-  for (let peak = 0; performance.now() < deadline && process.resourceUsage().maxRSS > 1.02 * peak; ) {
-    peak = process.resourceUsage().maxRSS;
+/** The engine's own heap faults about this often in a round, however long the loop has run. */
+const FEW_FAULTS = 1500;
+
+/** The mean time of a call once the loop has stopped touching new pages. */
+export function steadyMilliseconds(run, seconds, longestWarmUp) {
+  const deadline = performance.now() + 1000 * longestWarmUp;
+  let faults;
+  do {
+    faults = process.resourceUsage().minorPageFault;
     meanMilliseconds(run, seconds / 2);
-  }
+  } while (performance.now() < deadline && process.resourceUsage().minorPageFault - faults > FEW_FAULTS);
   return meanMilliseconds(run, seconds);
 }
 

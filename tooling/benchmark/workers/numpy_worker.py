@@ -21,7 +21,7 @@ def mean_milliseconds(run, seconds):
 
 
 def steady_milliseconds(run, seconds):
-    deadline, peak = time.perf_counter() + 4 * seconds, 0
+    deadline, peak = time.perf_counter() + 3, 0
     while time.perf_counter() < deadline and (size := getrusage(RUSAGE_SELF).ru_maxrss) > 1.02 * peak:
         peak = size
         mean_milliseconds(run, seconds / 2)
