@@ -97,7 +97,8 @@ function sweep(): void {
     const cost = Math.min(lastCost, (lastCost = performance.now() - started));
     // Untouched pages cost page faults, so the pool at most doubles; those already used cost nothing.
     const worthwhile = Math.min((cost / TARGET_MS_PER_MB) * MB, 2 * pool);
-    const wanted = STRESS ? 0 : Math.max(worthwhile, activeHeap()?.allocator.spare ?? 0);
+    // A loop overshoots the pool by an array, so taking all that is spare would grow it at every sweep.
+    const wanted = STRESS ? 0 : Math.max(worthwhile, 0.6 * (activeHeap()?.allocator.spare ?? 0));
     pool = Math.min(Math.max(wanted, SMALLEST_POOL), LARGEST_POOL);
     if (cost > LONGEST_COLLECTION_MS) unforcedSweeps = BACK_OFF_SWEEPS;
     congested = false;
