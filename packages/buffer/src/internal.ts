@@ -26,6 +26,7 @@ export * from './errstate.js';
 export { DISPOSE, nodeModule, warn } from './host.js';
 export { BLOCK_LENGTH, type BlockOperand, forEachBlock } from './iterate/blocks.js';
 export { commonLayout, forEachLane, forEachRun, type Run } from './iterate/runs.js';
+export { type Compile, defineKernel, type Twins } from './kernel.js';
 export { lazy, memoize, memoizeWeakly } from './memoize.js';
 export { heapKernel, STRESS, wasmEnabled, withBackend } from './memory/heap.js';
 export { callOut, keep, release } from './memory/lifetime.js';

@@ -73,6 +73,9 @@ function encodeKernel(
   return module.encode();
 }
 
+/** Thrown where the engine will not compile valid code, as some will not after start-up or beyond a certain size. */
+export class RefusedKernel extends Error {}
+
 /**
  * Builds and compiles a function over `memory`. Engines optimise a function between calls, never during one, so give
  * long jobs to a kernel in pieces, or put the hot loop in a function of its own (`fn.module.function`).
@@ -83,8 +86,13 @@ export function compileKernel<const P extends readonly ScalarType[], R extends S
   result: R,
   build: Build,
 ): Kernel<P, R> {
-  const module = new WebAssembly.Module(encodeKernel(parameters, result, build));
-  return new WebAssembly.Instance(module, { env: { memory } }).exports.run as Kernel<P, R>;
+  const bytes = encodeKernel(parameters, result, build);
+  try {
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } }).exports.run as Kernel<P, R>;
+  } catch (cause) {
+    // Code that is not even valid is a fault of ours, which no fallback should hide.
+    throw WebAssembly.validate(bytes) ? new RefusedKernel('the engine refused to compile a kernel', { cause }) : cause;
+  }
 }
 
 /** Whether the engine compiles the instructions that `build` emits; false too where Wasm is missing or forbidden. */
