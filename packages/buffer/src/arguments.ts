@@ -1,10 +1,10 @@
-import { AxisError, builtin, MAX_DIMS, ValueError } from '@ndlight/dtype/internal';
+import { AxisError, ValueError } from '@ndlight/dtype/internal';
 import { Complex } from '@ndlight/scalars';
+import { formatShape } from './array/dims.js';
 import { NDArray } from './array/ndarray.js';
-import { castTo } from './cast/copy.js';
+import { checkDimensions } from './limits.js';
 import type { Order } from './typing/values.js';
-import { cellsOf, firstCell } from './values/cells.js';
-import { formatShape } from './views/geometry.js';
+import { cellsOf } from './values/cells.js';
 
 /** A value as an error message shows it. */
 export function describe(value: unknown): string {
@@ -36,11 +36,6 @@ export function toIntegers(value: unknown, what: string): number[] {
   }
   if (ArrayBuffer.isView(value) && !(value instanceof DataView)) return toIntegers([...(value as Uint8Array)], what);
   return [toInteger(value, what)];
-}
-
-/** Refuses more dimensions than an array can have. */
-export function checkDimensions(ndim: number): void {
-  if (ndim > MAX_DIMS) throw new ValueError(`an array has at most ${MAX_DIMS} dimensions, found ${ndim}`);
 }
 
 /** A valid shape from an integer or a sequence of them. */
@@ -88,13 +83,6 @@ export function toOrder<const T extends Order = Order>(value: unknown, fallback:
   if (value == null || value === fallback) return fallback;
   if (typeof value !== 'string') throw new TypeError(`order must be a string, not ${describe(value)}`);
   return toChoice(value.toUpperCase(), allowed ?? (['C', 'F', 'A', 'K'] as T[]), 'order');
-}
-
-/** Python's truth of a flag, which may be a one-element array. */
-export function toBoolean(value: unknown): boolean {
-  if (!(value instanceof NDArray)) return Boolean(value);
-  if (value.size !== 1) throw new ValueError(`the truth value of ${describe(value)} is ambiguous; use any() or all()`);
-  return firstCell(castTo(value, builtin.bool)) as boolean;
 }
 
 /** Throws unless `func` can be called. */

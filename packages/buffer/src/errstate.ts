@@ -1,5 +1,5 @@
 import { FloatingPointError, ValueError } from '@ndlight/dtype/internal';
-import { DIVIDE, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
+import { DIVIDE, INVALID, OVERFLOW, raiseFlags, takeFlags, UNDERFLOW } from '@ndlight/scalars';
 import { nodeModule, warn } from './host.js';
 import { callOut } from './memory/lifetime.js';
 
@@ -80,5 +80,19 @@ export function signal(flags: number, operation: string): void {
       const wanted = mode === 'call' ? 'a function' : 'an object with a write method';
       throw new ValueError(`${message}, and mode '${mode}' needs seterrcall to be given ${wanted}`);
     }
+  }
+}
+
+/** Runs `convert` on `value`, then signals the floating-point errors that it raised. */
+export function signallingCast<T, V = undefined>(convert: (value: V) => T, value?: V): T {
+  const outer = takeFlags();
+  try {
+    const result = convert(value as V);
+    const flags = takeFlags();
+    if (flags) signal(flags, 'cast');
+    return result;
+  } finally {
+    takeFlags();
+    raiseFlags(outer);
   }
 }

@@ -1,10 +1,34 @@
-import { installArrayBasics } from './array/methods.js';
-import { quickCasts } from './cast/steps.js';
-import { recodeText } from './cast/text.js';
-import { timeKernel } from './cast/time.js';
+import './members.js';
 
-// What the smallest bundles do without. The other packages import this entry for the same effect.
-installArrayBasics();
-Object.assign(quickCasts, { recodeText, timeKernel });
-
-export * from './public.js';
+export { Complex, complex } from '@ndlight/scalars';
+export type { ArrayOptions } from './array/construct.js';
+export type { Flags } from './array/flags.js';
+export { NDArray, NDArray as ndarray, recarray } from './array/ndarray.js';
+export { type AstypeOptions, astype, copyto } from './cast/functions.js';
+export { arange } from './create/arange.js';
+export { array, asanyarray, asarray, ascontiguousarray, asfortranarray, copy, fromiter } from './create/array.js';
+export { frombuffer } from './create/borrow.js';
+export { concatenate, concatenate as concat } from './create/concatenate.js';
+export { empty, empty_like, full, full_like, ones, ones_like, zeros, zeros_like } from './create/filled.js';
+export { scope } from './scope.js';
+export type {
+  ArrayInput,
+  DataOf,
+  ElementOf,
+  Int,
+  Ints,
+  Nested,
+  Order,
+  RecArray,
+  RecordOf,
+  Scalar,
+  TagOfInput,
+  TypedArray,
+} from './typing/values.js';
+export { common_type, min_scalar_type, mintypecode, typecodes } from './values/fitting-types.js';
+export { isdtype } from './values/isdtype.js';
+export { expand_dims, moveaxis, squeeze, swapaxes, transpose, transpose as permute_dims } from './views/axes.js';
+export { broadcast_arrays, broadcast_shapes, broadcast_to } from './views/broadcast.js';
+export { imag, isfortran, isscalar, iterable, ndim, real, shape, size } from './views/properties.js';
+export { ravel, reshape } from './views/reshape.js';
+export { may_share_memory, shares_memory } from './views/sharing.js';

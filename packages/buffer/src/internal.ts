@@ -1,7 +1,10 @@
 export * from './arguments.js';
-export { installMethods, installProperty } from './array/methods.js';
+export { formatShape, packedStrides, sameShape, sizeOf } from './array/dims.js';
+export { type Form, formOf } from './array/form.js';
+export { installMethods, installProperty } from './array/install.js';
 export { addressOf } from './array/ndarray.js';
-export { isRecord, letFieldsShadow } from './array/records.js';
+export { inherit, isRecord, letFieldsShadow } from './array/records.js';
+export { requireWritable } from './array/write-gate.js';
 export {
   castTo,
   checkCast,
@@ -11,27 +14,46 @@ export {
   copyOf,
   dropLeadingAxes,
   inHeap,
-  runOver,
-  signallingCast,
   toHeap,
-  transfer,
 } from './cast/copy.js';
 export { copyWhere, selectBlock } from './cast/masked.js';
-export { copyBytes, moveItems, piecesOf } from './cast/move.js';
-export { hasGaps } from './cast/records.js';
-export { swapInto } from './cast/swap.js';
-export { allocate, allocateLike, allocateZeros, checkSize, heapArray } from './create/allocate.js';
+export { moveItems } from './cast/move.js';
+export { copyBytes, piecesOf } from './cast/move-kernels.js';
+export { swapInto } from './cast/swap-array.js';
+export { transfer, warnOfCast } from './cast/transfer.js';
+export {
+  allocate,
+  allocateForm,
+  allocateLike,
+  allocateZeros,
+  heapArray,
+  type Layout,
+  packedForm,
+} from './create/allocate.js';
 export { define, definePositional } from './define.js';
 export * from './errstate.js';
 export { DISPOSE, nodeModule, warn } from './host.js';
+export * from './index.js';
 export { BLOCK_LENGTH, type BlockOperand, forEachBlock } from './iterate/blocks.js';
-export { commonLayout, forEachLane, forEachRun, type Run } from './iterate/runs.js';
+export { checkStillThere, forEachLane, forEachRun, runOver } from './iterate/runs.js';
+export { commonLayout, formsOf, type Run, type TileVisitor, Tiling } from './iterate/tiling.js';
 export { type Compile, defineKernel, type Twins } from './kernel.js';
-export { lazy, memoize, memoizeWeakly } from './memoize.js';
-export { heapKernel, STRESS, wasmEnabled, withBackend } from './memory/heap.js';
-export { callOut, keep, release } from './memory/lifetime.js';
+export { checkDimensions, checkSize } from './limits.js';
+export { cached, lazy, memoize, memoizeWeakly } from './memoize.js';
+export { FRAME, heapKernel, STRESS, wasmEnabled, withBackend } from './memory/heap.js';
+export { callOut, isolate, keep, release } from './memory/lifetime.js';
 export type { Memory } from './memory/memory.js';
-export * from './public.js';
+export { Plans } from './plans.js';
+export { bracketed, reprText, strText } from './print/array-text.js';
+export {
+  type Formatters,
+  type GivenOptions,
+  type PrintOptions,
+  printOptions,
+  resolveOptions,
+  toNatural,
+  usePrintOptions,
+} from './print/options.js';
 export { deliver, namedTuple, toCount, toResult } from './results.js';
 export type {
   ArgumentFor,
@@ -48,33 +70,26 @@ export type {
   Typed,
 } from './typing/signature.js';
 export type { Iterated } from './typing/values.js';
-export { accessorFor, cellsOf, elementsOf, firstCell, fromCells, fromElements } from './values/cells.js';
+export {
+  accessorFor,
+  cellsOf,
+  elementsOf,
+  firstCell,
+  fromCells,
+  fromElements,
+  scalarArray,
+  scalarForm,
+  scalarInForm,
+} from './values/cells.js';
 export { elementAt } from './values/elements.js';
 export { checkIndex, flatOffset } from './values/export.js';
 export { assignable } from './values/from-values.js';
 export { assign, assignElement, resultType, toArray, toIndexArray, weakKind } from './values/to-array.js';
-export { broadcastShapes, broadcastTo } from './views/broadcast.js';
+export { toBoolean } from './values/truth.js';
+export { broadcastShapes, broadcastStrides, broadcastTo } from './views/broadcasting.js';
 export { diagonalView } from './views/diagonal.js';
-export { complexPart, fieldsView, fieldView, findField, isStructured } from './views/fields.js';
-export {
-  formatShape,
-  isAligned,
-  isContiguous,
-  mayOverlap,
-  naturalOrder,
-  packedStrides,
-  sameShape,
-  sizeOf,
-} from './views/geometry.js';
+export { complexPart, fieldsView, fieldView, findField } from './views/fields.js';
+export { isAligned, isContiguous, mayOverlap, mayShareBuffer, naturalOrder } from './views/geometry.js';
+export { ownerInForm, plainViewOf, viewInForm } from './views/plain-view.js';
 export { reshaped, stridesForShape } from './views/reshape.js';
-export {
-  checkBounds,
-  inherit,
-  permuteAxes,
-  plainViewOf,
-  requireWritable,
-  resolveSlice,
-  reverseAxes,
-  sliceAxis,
-  viewOf,
-} from './views/view.js';
+export { checkBounds, permuteAxes, resolveSlice, reverseAxes, sliceAxis, viewOf } from './views/view.js';

@@ -30,15 +30,15 @@ export interface KernelDefinition<Variant, Run> {
 const CALL_WORK = 8;
 
 /** The two forms of one variant of a kernel, and the only place that chooses between them. */
-export class Twins<Run, Variant = unknown> {
+export class Twins<Run> {
   readonly twin: Run;
   /** Undefined until it is first worth compiling, and null if there is none or the engine refused it. */
   private compiled: Run | null | undefined = undefined;
   private threshold: number;
 
   constructor(
-    private readonly definition: KernelDefinition<Variant, Run>,
-    private readonly variant: Variant,
+    private readonly definition: KernelDefinition<never, Run>,
+    private readonly variant: never,
   ) {
     this.twin = definition.twin(variant);
     this.threshold = STRESS ? 0 : definition.paysFrom;
@@ -79,13 +79,13 @@ export class Twins<Run, Variant = unknown> {
  */
 export function defineKernel<Run, Variant = void>(
   definition: KernelDefinition<Variant, Run>,
-): (variant: Variant) => Twins<Run, Variant> {
-  const byValue = new Map<Variant, Twins<Run, Variant>>();
-  const byObject = new WeakMap<object, Twins<Run, Variant>>();
+): (variant: Variant) => Twins<Run> {
+  const byValue = new Map<Variant, Twins<Run>>();
+  const byObject = new WeakMap<object, Twins<Run>>();
   return (variant) => {
     const known = (typeof variant === 'object' ? byObject : byValue) as typeof byValue;
     let twins = known.get(variant);
-    if (twins === undefined) known.set(variant, (twins = new Twins(definition, variant)));
+    if (twins === undefined) known.set(variant, (twins = new Twins(definition, variant as never)));
     return twins;
   };
 }

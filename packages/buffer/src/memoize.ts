@@ -36,3 +36,17 @@ export function memoizeWeakly<K extends object, T>(compute: (key: K) => T): (key
     return result;
   };
 }
+
+/** The entry for `key`, made on first use. */
+export function cached<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  let value = map.get(key);
+  if (value === undefined) {
+    value = make();
+    map.set(key, value);
+  }
+  return value;
+}

@@ -1,11 +1,10 @@
-import type { Casting } from '@ndlight/dtype/internal';
-import { ValueError } from '@ndlight/dtype/internal';
+import { type Casting, ValueError } from '@ndlight/dtype/internal';
 import { describe } from './arguments.js';
+import { formatShape, sameShape } from './array/dims.js';
 import { addressOf, NDArray } from './array/ndarray.js';
 import { checkCast, copyInto } from './cast/copy.js';
 import type { Scalar } from './typing/values.js';
 import { elementAt } from './values/elements.js';
-import { formatShape, sameShape } from './views/geometry.js';
 
 /** A 0-d array as the plain value that stands for a NumPy scalar; any other array as it is. */
 export function toResult(array: NDArray): NDArray | Scalar {

@@ -36,6 +36,8 @@ export interface Layout {
   readonly isalignedstruct?: boolean;
 }
 
+let lastSerial = 0;
+
 /** The character codes in the order of NumPy's type numbers. */
 const NUMBERED = '?bBhHiIlLqQfdgFDGOSUVMme';
 
@@ -76,6 +78,7 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
   /** The array-protocol type string, such as `'<f8'`. */
   readonly str: string;
   readonly #hasBigEndian: boolean;
+  readonly #serial = ++lastSerial;
   #key?: string;
   #native?: DType;
 
@@ -156,6 +159,11 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
     if (!this.#hasBigEndian) return this;
     this.#native ??= withByteOrder(this, '=');
     return this.#native as DType<D>;
+  }
+
+  /** @internal A number that no other dtype object has, for hashing. */
+  get $serial(): number {
+    return this.#serial;
   }
 
   /** Text that is equal for two dtypes exactly when their layouts are. */

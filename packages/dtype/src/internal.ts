@@ -6,6 +6,7 @@ export { type Leaf, leafFields } from './leaves.js';
 export { MAX_DIMS } from './limits.js';
 export { toDType } from './parse/spec.js';
 export { isUnsized } from './parse/tuple.js';
+export { hasGaps, isStructured, objectOffsets } from './queries/structure.js';
 export { adaptDType, textLength } from './rules/adapt.js';
 export { canCast, checkCasting } from './rules/casting.js';
 export { promoteAll, promoteTypes, promoteWeak, type WeakKind, weakDefault } from './rules/promotion.js';

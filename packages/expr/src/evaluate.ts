@@ -13,6 +13,7 @@ import {
 import type { DType } from '@ndlight/dtype/internal';
 import { where } from '@ndlight/indexing';
 import {
+  applyRow,
   type Computation,
   commonShape,
   computationFor,
@@ -24,7 +25,6 @@ import {
   type Row,
   requireCast,
   resultShape,
-  runPrepared,
   shieldFrom,
   specialise,
   toOperand,
@@ -114,7 +114,7 @@ export class Evaluation {
       operand instanceof Deferred ? operand : toOperand(row, operands, position),
     );
     const { plan, inputs } = prepareCall<Deferred>(row, given, destination);
-    const shape = commonShape(inputs);
+    const shape = commonShape(inputs.map((input) => input.$shape));
     if (row.nout !== 2 && sizeOf(shape) > 1 && plan.dtypes.every(isNumeric)) {
       const second = inputs[1]?.size === 1 ? this.store(inputs[1]) : undefined;
       const step = this.defer(computationFor(row, plan, specialise(plan, second)), inputs, shape);
@@ -123,14 +123,14 @@ export class Evaluation {
       if (step) return step;
     }
     const arrays = inputs.map((input) => this.store(input));
-    const result = presentOutputs(runPrepared(row, plan, [...arrays], destination), destination);
+    const result = presentOutputs(applyRow(row, [...arrays], destination).slice(row.nin), destination);
     const isFloat = typeof result === 'number' && operands.some((operand) => operand instanceof WeakScalar);
     return this.replace(arrays, isFloat ? asFloat(result) : result);
   }
 
   private choose(operands: unknown[], destination?: Destination): unknown {
     const [inputs, dtype] = prepareWhere(operands);
-    const shape = commonShape(inputs);
+    const shape = commonShape(inputs.map((input) => input.$shape));
     const canFuse = sizeOf(shape) > 1 && inputs.every((input) => isNumeric(input.dtype));
     const step = canFuse && this.defer(choosing(dtype), inputs, shape);
     if (step) return destination ? this.storeInto(step, destination) : step;
@@ -165,13 +165,12 @@ export class Evaluation {
     const [output] = toOutputs(out, 1);
     if (!output) return this.store(step);
     requireCast(step.single.program.steps[0], 'output', step.dtype, output.dtype, casting);
-    const shape = resultShape(step.$shape, [output]);
+    resultShape(step.$shape, [output]);
     // An error in an earlier step must leave `out` as it was.
     if (this.mayThrow || errorsMayThrow()) for (const input of step.inputs) this.store(input);
-    const { computation, arrays } = fuse(step, this.site.loops);
-    shieldFrom(output, arrays);
-    computation.run(arrays, [output], shape);
-    return output;
+    const fused = fuse(step, this.site.loops);
+    shieldFrom(output, fused.arrays);
+    return runFused(fused, output);
   }
 
   /** Notes a step's result, and releases the results of earlier steps among the arrays that it has used. */

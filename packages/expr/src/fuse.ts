@@ -1,6 +1,6 @@
-import { memoizeWeakly, NDArray } from '@ndlight/buffer/internal';
+import { allocate, cached, formsOf, memoizeWeakly, NDArray } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
-import { allocateResult, Computation, cached, convertsInLoop } from '@ndlight/ufunc/internal';
+import { Computation, convertsInLoop, resultLayout, runOnce } from '@ndlight/ufunc/internal';
 import { type Deferred, latest } from './deferred.js';
 
 /** The loops that one expression has needed, by their steps and dtypes. */
@@ -70,9 +70,9 @@ export function fuse(result: Deferred, cache: LoopCache): Fused {
   };
 }
 
-/** Runs a loop into a new array. */
-export function runFused({ computation, arrays, shape }: Fused): NDArray {
-  const result = allocateResult(shape, computation.dtypes[arrays.length], 'K', arrays);
-  computation.run(arrays, [result], shape);
+/** Runs a fused loop into `out`, or into a new array. */
+export function runFused({ computation, arrays, shape }: Fused, out?: NDArray): NDArray {
+  const result = out ?? allocate(shape, computation.dtypes[arrays.length], resultLayout(shape, 'K', formsOf(arrays)));
+  runOnce(computation, [...arrays, result]);
   return result;
 }

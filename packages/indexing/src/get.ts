@@ -10,6 +10,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { selectFields } from './items/fields.js';
 import type { IndexItem } from './items/parse.js';
+import { basicView } from './select/basic.js';
 import { elementOffset, type Selection, select, toItems } from './select/selection.js';
 import { gather } from './select/transfer.js';
 import type { Indexed } from './typing.js';
@@ -45,5 +46,6 @@ export function get<A extends ArrayInput, const I extends readonly IndexItem[]>(
 export function get(a: ArrayInput, ...index: unknown[]): unknown {
   const array = toArray(a);
   const offset = elementOffset(array, index);
-  return offset === null ? getItems(array, index) : elementAt(array, addressOf(array) + offset);
+  if (offset !== null) return elementAt(array, addressOf(array) + offset);
+  return basicView(array, index) ?? getItems(array, index);
 }

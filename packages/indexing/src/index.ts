@@ -1,4 +1,12 @@
-// Arrays get their methods here. The internal entry leaves that out, so that `nansum` can be bundled without them.
-import '@ndlight/buffer';
-
-export * from './public.js';
+export { get } from './get.js';
+export { type IndexItem, index_exp, s_ } from './items/parse.js';
+export { Ellipsis, newaxis, Slice, slice } from './items/slice.js';
+export { ix_, ravel_multi_index, unravel_index } from './routines/coordinates.js';
+export { mgrid, ogrid } from './routines/grids.js';
+export { flat, flatiter, ndenumerate, ndindex } from './routines/iterate.js';
+export { argwhere, flatnonzero, nonzero } from './routines/nonzero.js';
+export { place, put, putmask } from './routines/put.js';
+export { choose, compress, extract, put_along_axis, take, take_along_axis } from './routines/take.js';
+export { select, where } from './routines/where.js';
+export { set } from './set.js';
+export type { Indexed } from './typing.js';

@@ -1,5 +1,5 @@
 export { getArray } from './get.js';
-export * from './public.js';
+export * from './index.js';
 export { parseGridSlice } from './routines/grids.js';
 export { takeArray } from './routines/take.js';
 export { countTrue } from './select/masks.js';

@@ -15,6 +15,7 @@ import {
 import { ValueError } from '@ndlight/dtype/internal';
 import { selectFields } from './items/fields.js';
 import type { IndexItem } from './items/parse.js';
+import { basicView } from './select/basic.js';
 import { elementOffset, select, toItems } from './select/selection.js';
 import { scatter } from './select/transfer.js';
 
@@ -86,6 +87,8 @@ export function set(a: NDArray, ...index: unknown[]): undefined {
   const value = index.pop();
   if (value === undefined && a.dtype.kind !== 'O') throw new TypeError('set() needs a value as its last argument');
   const offset = typeof value === 'object' ? null : elementOffset(a, index);
-  if (offset === null) setItems(a, index, value);
-  else assignElement(a, addressOf(a) + offset, value);
+  const view = offset === null ? basicView(a, index) : null;
+  if (offset !== null) assignElement(a, addressOf(a) + offset, value);
+  else if (view) assign(view, value);
+  else setItems(a, index, value);
 }

@@ -54,15 +54,15 @@ describe('mapLoop', () => {
     expect([...at(Float64Array, OUT, 400)]).toEqual(list(400, (i) => (i < length ? (100 - i) / 4 : 7)));
   });
 
-  test('reads strided elements, in whole groups', () => {
+  test('reads strided elements', () => {
     put(
       Float64Array,
       A,
       list(100, (i) => i),
     );
     at(Float64Array, B, 100).fill(2);
-    expect(run(program({ type: 'f64', spacing: 'strided' }, packed), 'quick', 19, [24])).toEqual([16, 0]);
-    expect([...at(Float64Array, OUT, 16)]).toEqual(list(16, (i) => 1.5 * i));
+    expect(run(program({ type: 'f64', spacing: 'strided' }, packed), 'quick', 19, [24])).toEqual([19, 0]);
+    expect([...at(Float64Array, OUT, 19)]).toEqual(list(19, (i) => 1.5 * i));
   });
 
   test('stops before a group that is not finite, or works out its errors', () => {

@@ -10,6 +10,7 @@ import {
   type NDArray,
   normalizeAxes,
   reshape,
+  scalarArray,
   toArray,
   warn,
 } from '@ndlight/buffer/internal';
@@ -33,7 +34,6 @@ import {
   reduceRow,
   rootInPlace,
   SPREAD,
-  scalarArray,
   squaredDeviation,
   squaredMagnitudes,
   subtract,

@@ -8,13 +8,14 @@ import {
   memoize,
   type NDArray,
   requireWritable,
+  scalarArray,
   toArray,
   toResult,
   weakKind,
 } from '@ndlight/buffer/internal';
 import { type DType, finfo, realDType } from '@ndlight/dtype/internal';
 import { type Extended, isNegative } from '@ndlight/scalars';
-import { Computation, type Loop, negative, scalarArray } from '@ndlight/ufunc/internal';
+import { Computation, type Loop, negative, runOnce } from '@ndlight/ufunc/internal';
 import { isMissing } from './missing.js';
 
 type Float = number | Extended;
@@ -70,7 +71,7 @@ export const nan_to_num = define(
       toFill(value, dtype, array.$shape),
     );
     for (const part of array.dtype.kind === 'c' ? [array.real, array.imag] : [array]) {
-      replacement(dtype).run([part, ...fills], [part], array.$shape);
+      runOnce(replacement(dtype), [part, ...fills, part]);
     }
     return toResult(array);
   },

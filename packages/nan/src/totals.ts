@@ -9,7 +9,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { type DTypeLike, toDType } from '@ndlight/dtype/internal';
 import {
-  addRow,
+  add,
   multiply,
   publicTotal,
   type ReduceKeywords,
@@ -52,7 +52,7 @@ const runningOf =
 export const nansum = define(
   'nansum',
   TOTAL,
-  publicTotal((a, keywords) => totalOfNumbers(addRow, toArray(a), keywords)),
+  publicTotal((a, keywords) => totalOfNumbers(add.row, toArray(a), keywords)),
 );
 
 /** The product over the given axes, or over all, with NaN counted as 1. */
@@ -66,7 +66,7 @@ export const nanprod = define(
 export const nancumsum = define(
   'nancumsum',
   RUNNING,
-  runningOf(() => addRow),
+  runningOf(() => add.row),
 );
 
 /** The running products along an axis, or along the flattened array, with NaN counted as 1. */

@@ -10,7 +10,6 @@ import { byteswap } from '@ndlight/byteorder';
 import { choose, compress, flat, get, nonzero, put, set, take } from '@ndlight/indexing';
 import { serialize, tofile } from '@ndlight/io';
 import { dot, matmul } from '@ndlight/linalg';
-import { array_str, inspectArray } from '@ndlight/print/internal';
 import { diagonal, repeat } from '@ndlight/shape';
 import { argpartition, argsort, partitionInPlace, searchsorted, sortInPlace } from '@ndlight/sort/internal';
 import * as ufunc from '@ndlight/ufunc';
@@ -103,9 +102,7 @@ installMethods({
   ...OPERATORS,
   get,
   set,
-  toString: (array: NDArray) => array_str(array),
   toJSON: (array: NDArray) => serialize(array),
-  [Symbol.for('nodejs.util.inspect.custom')]: inspectArray,
 });
 letFieldsShadow(Object.keys(OPERATORS));
 installProperty('flat', flat, (array, value) => flat(array).set('...', value));

@@ -7,10 +7,14 @@ import {
   type Int,
   toArray,
   toChoice,
+  toNatural,
 } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype';
 import { builtin } from '@ndlight/dtype/internal';
 import {
+  boundedDigits,
+  type Counting,
+  countDigits,
   type Digits,
   exponentText,
   type Float,
@@ -21,8 +25,6 @@ import {
   positionalParts,
   significantDigits,
 } from '@ndlight/scalars';
-import { toNatural } from './options.js';
-import { boundedDigits, type Counting, countDigits } from './rounding.js';
 
 const TRIMS = ['k', '.', '0', '-'] as const;
 

@@ -1,6 +1,16 @@
-import { type ArrayInput, asanyarray, define, type Int, type NDArray } from '@ndlight/buffer/internal';
-import { bracketed, reprText, scalarText } from './array-text.js';
-import { type Formatters, type GivenOptions, resolveOptions } from './options.js';
+import {
+  type ArrayInput,
+  asanyarray,
+  bracketed,
+  define,
+  type Formatters,
+  type GivenOptions,
+  type Int,
+  type NDArray,
+  reprText,
+  resolveOptions,
+  strText,
+} from '@ndlight/buffer/internal';
 
 /**
  * An array's elements in brackets. `prefix` and `suffix` are not written, but leave room for text around the result.
@@ -90,7 +100,6 @@ export const array_str = define(
   'array_str',
   ['a', '=', 'max_line_width', 'precision', 'suppress_small'],
   (a: ArrayInput, linewidth?: Int | null, precision?: Int | null, suppress?: boolean | null): string => {
-    const array = asanyarray(a) as NDArray;
-    return array.ndim ? bracketed(array, resolveOptions({ linewidth, precision, suppress }), ' ') : scalarText(array);
+    return strText(asanyarray(a) as NDArray, resolveOptions({ linewidth, precision, suppress }));
   },
 );

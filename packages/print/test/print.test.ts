@@ -1,10 +1,10 @@
+import { inspect } from 'node:util';
 import { arange, array, broadcast_to, empty, recarray, zeros } from '@ndlight/buffer';
 import { fromCells } from '@ndlight/buffer/internal';
 import { dtype } from '@ndlight/dtype';
 import { arrays, inLayout, property, replayFixture } from '@ndlight/testing';
 import { describe, expect, test } from 'vitest';
 import * as print from '../src/index.js';
-import { inspectArray } from '../src/internal.js';
 
 const { array_repr, array_str, array2string, get_printoptions, printoptions, set_printoptions } = print;
 const objects = (...values) => fromCells(values, [values.length], dtype('O'));
@@ -25,7 +25,7 @@ test('a summary reads only the edges', () => {
 
 test('record arrays print as rec.array', () => {
   const records = zeros(1, [['a', 'i2']]).view(recarray);
-  expect(inspectArray(records)).toBe("rec.array([(0,)],\n          dtype=[('a', '<i2')])");
+  expect(inspect(records)).toBe("rec.array([(0,)],\n          dtype=[('a', '<i2')])");
   expect(array_repr(records)).toBe("recarray([(0,)], dtype=(numpy.record, [('a', '<i2')]))");
 });
 

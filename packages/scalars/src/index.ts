@@ -24,6 +24,7 @@ export {
   narrowToHalf,
   narrowToSingle,
 } from './float/narrow.js';
+export { boundedDigits, type Counting, countDigits, roundDigits } from './float/rounding.js';
 export { complexText, type Float, floatText, isNegative, nonFiniteText } from './float/text.js';
 export { DIVIDE, INVALID, OVERFLOW, raiseFlags, takeFlags, UNDERFLOW } from './status.js';
 export { bytesToText, requireEncodable, textToBytes } from './text/latin1.js';

@@ -1,6 +1,6 @@
 import { callOut, define, describe, type Int, requireFunction, toInteger } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
-import type { Row } from './row.js';
+import { newRow, type Row } from './row.js';
 import { defineUfunc, type Ufunc } from './ufunc.js';
 
 /** A function of elements, whose types only its author knows. */
@@ -18,7 +18,7 @@ export function functionRow(func: (...args: unknown[]) => unknown, nin: number, 
     if (nout === 1 || (Array.isArray(result) && result.length === nout)) return result;
     throw new ValueError(`${name} must return a list of ${nout} values, not ${describe(result)}`);
   };
-  return {
+  return newRow({
     name,
     nin,
     nout,
@@ -31,7 +31,7 @@ export function functionRow(func: (...args: unknown[]) => unknown, nin: number, 
       return dtypes;
     },
     loop: () => ({ scalar }),
-  };
+  });
 }
 
 /**

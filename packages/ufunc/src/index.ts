@@ -1,4 +1,14 @@
-// Arrays get their methods here. The internal entry leaves that out, so that `nansum` can be bundled without them.
-import '@ndlight/buffer';
-
-export * from './public.js';
+export type { ErrorMode, ErrorModes } from '@ndlight/buffer/internal';
+export { cumprod, cumsum, cumulative_prod, cumulative_sum } from './aggregates/cumulative.js';
+export { mean, std, variance as var } from './aggregates/moments.js';
+export { argmax, argmin } from './aggregates/positions.js';
+export { all, any, count_nonzero, max, max as amax, min, min as amin, prod, ptp, sum } from './aggregates/totals.js';
+export { trace } from './aggregates/trace.js';
+export type { UfuncKeywords } from './driver/keywords.js';
+export { type ErrorScope, type ErrorSettings, errstate, geterr, geterrcall, seterr, seterrcall } from './errstate.js';
+export { frompyfunc } from './frompyfunc.js';
+export * from './functions/index.js';
+export type { ReduceKeywords } from './reduce/reduce.js';
+export * from './table/index.js';
+export type { Ufunc } from './ufunc.js';
+export { type Vectorized, vectorize } from './vectorize.js';

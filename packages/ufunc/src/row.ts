@@ -81,6 +81,8 @@ export interface TypeRequest {
  * ```
  */
 export interface Row {
+  /** A number that no other row has, under which plans are kept. */
+  readonly serial: number;
   readonly name: string;
   readonly nin: number;
   /** One unless given. */
@@ -109,4 +111,25 @@ export interface Row {
   readonly resolve: (request: TypeRequest) => readonly DType[];
   /** The loop for dtypes that `resolve` chose. It is asked once for each combination. */
   readonly loop: (dtypes: readonly DType[]) => Loop;
+}
+
+let lastSerial = 0;
+
+/** A row with every member in one order, since the driver reads objects of one layout fastest. */
+export function newRow(row: Omit<Row, 'serial'>): Row {
+  return {
+    serial: ++lastSerial,
+    name: row.name,
+    nin: row.nin,
+    nout: row.nout,
+    identity: row.identity,
+    reorderable: row.reorderable,
+    floatShortcut: row.floatShortcut,
+    widens: row.widens,
+    integerInputs: row.integerInputs,
+    comparesByValue: row.comparesByValue,
+    types: row.types,
+    resolve: row.resolve,
+    loop: row.loop,
+  };
 }

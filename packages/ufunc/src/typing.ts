@@ -1,7 +1,7 @@
 import type { ArrayInput, ElementOf, Ints, NDArray, TagOfInput } from '@ndlight/buffer/internal';
 import type { DTypeLike, Promote, TagOf, TypeTag } from '@ndlight/dtype/internal';
 import type { Complex } from '@ndlight/scalars';
-import type { UfuncKeywords } from './driver/call.js';
+import type { UfuncKeywords } from './driver/keywords.js';
 
 /**
  * How the dtype of a ufunc's result follows from its promoted inputs: unchanged (`promote`), but for booleans becoming

@@ -7,9 +7,10 @@ import {
   plainViewOf,
 } from '@ndlight/buffer/internal';
 import { type Casting, checkCasting, type DType, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
-import { callRow, type UfuncKeywords } from './driver/call.js';
+import { callRow } from './driver/call.js';
+import type { UfuncKeywords } from './driver/keywords.js';
+import { outputCount, requireCast, resolvePlan } from './driver/loop-choice.js';
 import { toInput } from './driver/operands.js';
-import { outputCount, requireCast, resolvePlan } from './driver/plan.js';
 import { fixedDTypes, type LoopSignature } from './driver/signature.js';
 import { accumulateRow } from './reduce/accumulate.js';
 import { applyAt } from './reduce/at.js';

@@ -5,7 +5,7 @@ import { Ellipsis } from '@ndlight/indexing';
 import { BACKENDS, expectSame, inLayout, LAYOUTS, recordSignals, replayFixture, seededArray } from '@ndlight/testing';
 import { describe, expect, test } from 'vitest';
 import * as np from '../src/index.js';
-import { Computation, plainPlan } from '../src/internal.js';
+import { Computation, plainPlan, runOnce } from '../src/internal.js';
 
 replayFixture(import.meta.url, 'ufunc_driver', np);
 
@@ -93,7 +93,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
       });
       const out = zeros([301], 'bool');
       const expected = recordSignals(() => np.less(np.divide(np.multiply(a, a), b), b));
-      expect(recordSignals(() => fused.run([a, b], [out], [301])).signals).toEqual(expected.signals);
+      expect(recordSignals(() => runOnce(fused, [a, b, out])).signals).toEqual(expected.signals);
       expectSame(out, expected.result);
     }),
   );

@@ -1,11 +1,13 @@
 import { type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
 import { describe, toInteger, toIntegers, toOrder, toShape } from '../arguments.js';
-import { allocateZeros, checkSize } from '../create/allocate.js';
+import { allocateZeros } from '../create/allocate.js';
 import { bytesOf } from '../create/borrow.js';
 import { define } from '../define.js';
+import { checkSize } from '../limits.js';
 import type { Int, Ints } from '../typing/values.js';
-import { formatShape, packedStrides, sizeOf } from '../views/geometry.js';
-import { checkBounds, plainViewOf } from '../views/view.js';
+import { plainViewOf } from '../views/plain-view.js';
+import { checkBounds } from '../views/view.js';
+import { formatShape, packedStrides, sizeOf } from './dims.js';
 import type { NDArray } from './ndarray.js';
 
 /** The keywords of `new NDArray`. */

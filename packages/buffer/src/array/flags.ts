@@ -1,6 +1,6 @@
 import { ValueError } from '@ndlight/dtype/internal';
-import { toBoolean } from '../arguments.js';
 import { define } from '../define.js';
+import { toBoolean } from '../values/truth.js';
 import { isAligned, isContiguous } from '../views/geometry.js';
 import type { NDArray } from './ndarray.js';
 

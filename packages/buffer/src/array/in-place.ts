@@ -5,10 +5,12 @@ import { allocateZeros } from '../create/allocate.js';
 import { define } from '../define.js';
 import { keep } from '../memory/lifetime.js';
 import type { Ints } from '../typing/values.js';
-import { formatShape, isContiguous, naturalOrder, packedStrides, sizeOf } from '../views/geometry.js';
+import { isContiguous, naturalOrder } from '../views/geometry.js';
+import { plainViewOf } from '../views/plain-view.js';
 import { completeShape, stridesForShape } from '../views/reshape.js';
-import { plainViewOf } from '../views/view.js';
-import { type NDArray, recarray } from './ndarray.js';
+import { formatShape, packedStrides, sizeOf } from './dims.js';
+import { formOf } from './form.js';
+import { type NDArray, recarray, redescribe } from './ndarray.js';
 import { asRecarray } from './records.js';
 
 /** The arguments of a method that takes its integers either in a list or spread out, with them in a list. */
@@ -19,11 +21,7 @@ export function gatherIntegers(args: unknown[]): unknown[] {
 
 /** Makes `array` describe the same elements as `other`. */
 export function become(array: NDArray, other: NDArray): void {
-  array.$storage = other.$storage;
-  array.$offset = other.$offset;
-  array.$shape = other.$shape;
-  array.$strides = other.$strides;
-  array.$dtype = other.$dtype;
+  redescribe(array, other.$form, other.$storage, other.$offset);
   if (array instanceof recarray) asRecarray(array);
 }
 
@@ -31,8 +29,7 @@ export function setShape(array: NDArray, given: unknown): void {
   const shape = completeShape(given, array.size);
   const strides = stridesForShape(array, shape);
   if (!strides) throw new TypeError(`cannot take shape ${formatShape(shape)} in place; use reshape() to make a copy`);
-  array.$shape = shape;
-  array.$strides = strides;
+  redescribe(array, formOf(array.dtype, shape, strides));
 }
 
 // `refcheck` guards against dangling views, and here there are none: a view keeps the memory that it had.

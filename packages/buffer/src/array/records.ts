@@ -1,9 +1,16 @@
-import { type DType, recordDType } from '@ndlight/dtype/internal';
+import { type DType, type Field, recordDType } from '@ndlight/dtype/internal';
 import { memoizeWeakly } from '../memoize.js';
-import { toResult } from '../results.js';
-import { assign } from '../values/to-array.js';
-import { fieldView } from '../views/fields.js';
-import { NDArray, recarray } from './ndarray.js';
+import { plainViewOf } from '../views/plain-view.js';
+import { formOf } from './form.js';
+import { NDArray, recarray, redescribe } from './ndarray.js';
+
+/** The method by which a field's property assigns to it. */
+export const ASSIGN: unique symbol = Symbol('assign');
+
+type Assignable = Record<typeof ASSIGN, (value: unknown) => void>;
+
+const viewOfField = (array: NDArray, { offset, dtype }: Field): NDArray =>
+  plainViewOf(array, array.$shape, array.$strides, offset, dtype);
 
 const givesWay = new Set<string>();
 
@@ -20,10 +27,10 @@ function withFields(dtype: DType, parent: object, present: (field: NDArray) => u
       if (typeof name !== 'string' || name.startsWith('$') || (name in parent && !givesWay.has(name))) continue;
       Object.defineProperty(prototype, name, {
         get(this: NDArray) {
-          return present(fieldView(this, name));
+          return present(inherit(viewOfField(this, field), this));
         },
         set(this: NDArray, value: unknown) {
-          assign(fieldView(this, name), value);
+          (viewOfField(this, field) as never as Assignable)[ASSIGN](value);
         },
       });
     }
@@ -33,7 +40,7 @@ function withFields(dtype: DType, parent: object, present: (field: NDArray) => u
 
 const recordPrototypes = new WeakSet<object>();
 const recordPrototype = memoizeWeakly((dtype: DType) => {
-  const prototype = withFields(dtype, NDArray.prototype, toResult);
+  const prototype = withFields(dtype, NDArray.prototype, (field) => (field.ndim ? field : field.item()));
   recordPrototypes.add(prototype);
   return prototype;
 });
@@ -52,6 +59,18 @@ export function isRecord(array: NDArray): boolean {
 
 /** Turns an array, which nothing else holds yet, into a record array. */
 export function asRecarray(array: NDArray): recarray {
-  array.$dtype = recordVariant(array.dtype);
+  redescribe(array, formOf(recordVariant(array.dtype), array.$shape, array.$strides));
   return Object.setPrototypeOf(array, recarrayPrototype(array.dtype));
+}
+
+/** `result`, as a record array if it is structured and came from one. */
+export function inherit(result: NDArray, source: NDArray): NDArray {
+  return result.$dtype.fieldList && source instanceof recarray ? asRecarray(result) : result;
+}
+
+/** Whether the array is a record or a record array, and of no class of the user's. */
+export function hasFieldProperties(array: NDArray): boolean {
+  return (
+    isRecord(array) || (array instanceof recarray && Object.getPrototypeOf(array) === recarrayPrototype(array.dtype))
+  );
 }

@@ -1,85 +1,22 @@
-import { type Casting, canCast, type DType } from '@ndlight/dtype/internal';
-import { raiseFlags, takeFlags } from '@ndlight/scalars';
+import { type Casting, canCast, type DType, isStructured } from '@ndlight/dtype/internal';
+import { sameShape } from '../array/dims.js';
 import { addressOf, type NDArray } from '../array/ndarray.js';
+import { inherit } from '../array/records.js';
+import { requireWritable } from '../array/write-gate.js';
 import { allocate, allocateLike, heapArray } from '../create/allocate.js';
-import { signal } from '../errstate.js';
-import { warn } from '../host.js';
-import { forEachBlock } from '../iterate/blocks.js';
-import { forEachTile, type Run } from '../iterate/runs.js';
+import { signallingCast } from '../errstate.js';
 import { wasmEnabled } from '../memory/heap.js';
 import type { Order } from '../typing/values.js';
-import { broadcastStrides } from '../views/broadcast.js';
-import { isStructured } from '../views/fields.js';
-import { isAligned, isContiguous, mayOverlap, sameShape } from '../views/geometry.js';
-import { inherit, plainViewOf, requireWritable } from '../views/view.js';
-import { moveItems } from './move.js';
-import { castRecords, hasGaps } from './records.js';
-import { castSteps } from './steps.js';
+import { broadcastStrides } from '../views/broadcasting.js';
+import { isAligned, isContiguous, mayOverlap } from '../views/geometry.js';
+import { plainViewOf } from '../views/plain-view.js';
+import { moveAll, transfer } from './transfer.js';
 
 /** Throws NumPy's `TypeError` unless the rule allows the cast. */
 export function checkCast(from: DType, to: DType, casting: Casting, what = 'array data'): void {
   if (from === to || canCast(from, to, casting)) return;
   const show = (dtype: DType): string => (dtype.fieldList ? `dtype(${dtype})` : `dtype('${dtype}')`);
   throw new TypeError(`Cannot cast ${what} from ${show(from)} to ${show(to)} according to the rule '${casting}'`);
-}
-
-/** Runs `convert`, then signals the floating-point errors that it raised. */
-export function signallingCast<T>(convert: () => T): T {
-  const outer = takeFlags();
-  try {
-    const result = convert();
-    signal(takeFlags(), 'cast');
-    return result;
-  } finally {
-    takeFlags();
-    raiseFlags(outer);
-  }
-}
-
-/** An array's elements as one run, `stride` bytes apart. */
-export function runOver(array: NDArray, stride: number): Run {
-  return { memory: array.$storage.memory, address: addressOf(array), stride, rowStride: 0 };
-}
-
-function moveAll(target: NDArray, source: NDArray): void {
-  const { size, itemsize } = target;
-  const isFill = source.ndim === 0;
-  if (
-    size > 0 &&
-    isContiguous(target) &&
-    (isFill || (sameShape(source.$shape, target.$shape) && isContiguous(source)))
-  ) {
-    moveItems(source.dtype, runOver(source, isFill ? 0 : itemsize), runOver(target, itemsize), size);
-    return;
-  }
-  forEachTile(target.$shape, [target, source], (runs, count, rows) =>
-    moveItems(source.dtype, runs[1], runs[0], count, rows),
-  );
-}
-
-/** Casts `source`, broadcast, into `target`, which does not overlap it. Flags are raised but not signalled. */
-export function transfer(target: NDArray, source: NDArray): void {
-  const [from, to] = [source.dtype, target.dtype];
-  if (isStructured(from) || isStructured(to)) {
-    if (from.key === to.key && !hasGaps(to)) moveAll(target, source);
-    else castRecords(target, source);
-    return;
-  }
-  const steps = castSteps(from, to);
-  if (steps.length === 0) {
-    moveAll(target, source);
-    return;
-  }
-  if (from.kind === 'c' && 'iuf'.includes(to.kind)) {
-    warn('Casting complex values to real discards the imaginary part', 'ComplexWarning');
-  }
-  // The block path does all steps but the last, which writes straight to the target.
-  const last = steps[steps.length - 1];
-  const operands = [
-    { array: source, dtype: steps.length > 1 ? steps[steps.length - 2].to : from },
-    { array: target, dtype: to, write: true },
-  ];
-  forEachBlock(target.$shape, operands, (blocks, count) => last.run(blocks[0], blocks[1], count));
 }
 
 /** The array without the leading axes of length one that it has beyond `ndim`, which assignment ignores. */
@@ -93,17 +30,28 @@ export function dropLeadingAxes(array: NDArray, ndim: number): NDArray {
 const mayFail = (from: DType, to: DType): boolean =>
   from !== to && (isStructured(to) || 'SUVOMm'.includes(from.kind)) && from.key !== to.key;
 
+/** Whether assigning one array to the other, which it overlaps, would change nothing. */
+function isSelfAssignment(target: NDArray, source: NDArray): boolean {
+  const isSamePlace =
+    source.$storage.memory.buffer === target.$storage.memory.buffer && addressOf(source) === addressOf(target);
+  const strides = broadcastStrides(source.$form, target.$shape);
+  return isSamePlace && source.$dtype === target.$dtype && sameShape(strides, target.$strides);
+}
+
 /** `target[...] = source`: broadcasts and casts unsafely. Overlap is harmless, and a cast that fails writes nothing. */
 export function copyInto(target: NDArray, source: NDArray): void {
   requireWritable(target);
-  source = dropLeadingAxes(source, target.ndim);
-  const strides = broadcastStrides(source, target.$shape);
-  const [from, to] = [source.dtype, target.dtype];
+  const to = target.$dtype;
+  if (source.$shape.length > target.$shape.length) source = dropLeadingAxes(source, target.ndim);
   if (mayOverlap(target, source)) {
-    if (from === to && addressOf(source) === addressOf(target) && sameShape(strides, target.$strides)) return;
+    if (isSelfAssignment(target, source)) return;
     source = converted(source, to);
-  } else if (mayFail(from, to) || source.size < target.size) source = castTo(source, to);
-  if (source.dtype === to) transfer(target, source);
+  } else if (source.$dtype !== to) {
+    // A misfit is reported ahead of any fault of the cast.
+    broadcastStrides(source.$form, target.$shape);
+    if (mayFail(source.$dtype, to) || source.size < target.size) source = castTo(source, to);
+  }
+  if (source.$dtype === to) transfer(target, source);
   else signallingCast(() => transfer(target, source));
 }
 
@@ -117,11 +65,9 @@ function filledFrom(target: NDArray, source: NDArray): NDArray {
 /** A plain copy in another dtype, which must have its length or unit. A sub-array dtype repeats each element. */
 export function converted(array: NDArray, dtype: DType, order: Order = 'K'): NDArray {
   const result = allocateLike(array, dtype, order);
+  if (result.ndim === array.ndim) return filledFrom(result, array);
   const added = result.$shape.slice(array.ndim).map(() => 1);
-  return filledFrom(
-    result,
-    added.length ? plainViewOf(array, [...array.$shape, ...added], [...array.$strides, ...added]) : array,
-  );
+  return filledFrom(result, plainViewOf(array, [...array.$shape, ...added], [...array.$strides, ...added]));
 }
 
 /** A copy. That of a record array is a record array. */

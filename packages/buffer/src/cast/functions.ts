@@ -11,6 +11,8 @@ import {
 import type { Extended, ExtendedComplex } from '@ndlight/scalars';
 import { describe, toOrder } from '../arguments.js';
 import { NDArray } from '../array/ndarray.js';
+import { inherit } from '../array/records.js';
+import { requireWritable } from '../array/write-gate.js';
 import { define } from '../define.js';
 import { errorState, withErrorState } from '../errstate.js';
 import type { Typed } from '../typing/signature.js';
@@ -19,7 +21,7 @@ import { cellsOf } from '../values/cells.js';
 import { completeDType } from '../values/discover.js';
 import { toArray, weakKind } from '../values/to-array.js';
 import { isContiguous } from '../views/geometry.js';
-import { inherit, plainViewOf, requireWritable } from '../views/view.js';
+import { plainViewOf } from '../views/plain-view.js';
 import { checkCast, converted, copyInto } from './copy.js';
 import { copyWhere } from './masked.js';
 

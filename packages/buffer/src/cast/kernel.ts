@@ -1,6 +1,6 @@
 import type { DType } from '@ndlight/dtype/internal';
 import { type Kernel, type LaneType, laneOf, vectorOf } from '@ndlight/kernels';
-import { heapKernel } from '../memory/heap.js';
+import type { Compile } from '../kernel.js';
 import { convertVectors, evenLanes, type Real, withZeros } from './vectors.js';
 
 /** Elements that one turn of a cast kernel converts: a vector of the narrowest type. */
@@ -23,9 +23,9 @@ const storedAs = (type: Real): LaneType => (type === 'bool' ? 'u8' : type === 'f
 export type CastKernel = Kernel<['i32', 'i32', 'i32'], 'i32'>;
 
 /** The kernel for two dtypes that have a {@link realTypeOf}. */
-export function castKernel(from: DType, to: DType): CastKernel {
+export function castKernel(compile: Compile, from: DType, to: DType): CastKernel {
   const [fromType, toType] = [realTypeOf(from), realTypeOf(to)] as Real[];
-  return heapKernel(['i32', 'i32', 'i32'], 'i32', (fn, source, target, count) => {
+  return compile(['i32', 'i32', 'i32'], 'i32', (fn, source, target, count) => {
     fn.for(0, count, CAST_BATCH, (done) => {
       let declined = fn.constant('i32x4', 0);
       let vectors = Array.from({ length: from.itemsize }, (_, i) =>

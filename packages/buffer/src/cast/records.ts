@@ -1,27 +1,36 @@
-import { type DType, flexibleDType } from '@ndlight/dtype/internal';
-import type { NDArray } from '../array/ndarray.js';
+import { flexibleDType, isStructured } from '@ndlight/dtype/internal';
+import { addressOf, NDArray } from '../array/ndarray.js';
 import { allocateZeros } from '../create/allocate.js';
-import { memoizeWeakly } from '../memoize.js';
-import { fromCells } from '../values/cells.js';
-import { recordsAsLists } from '../values/elements.js';
-import { broadcastTo } from '../views/broadcast.js';
-import { fieldView, isStructured } from '../views/fields.js';
-import { plainViewOf, sliceAxis } from '../views/view.js';
-import { transfer } from './copy.js';
+import { keep } from '../memory/lifetime.js';
+import { fromCells, mapElements } from '../values/cells.js';
+import { elementAt } from '../values/elements.js';
+import { broadcastTo } from '../views/broadcasting.js';
+import { fieldView } from '../views/fields.js';
+import { plainViewOf } from '../views/plain-view.js';
+import { sliceAxis } from '../views/view.js';
 
-/** Whether some bytes of a record may belong to no field. Assignment leaves those alone: another view may own them. */
-export const hasGaps: (dtype: DType) => boolean = memoizeWeakly((dtype: DType): boolean => {
-  if (!isStructured(dtype.base)) return false;
-  let covered = 0;
-  for (const field of [...(dtype.base.fieldList ?? [])].sort((a, b) => a.offset - b.offset)) {
-    if (field.offset > covered || hasGaps(field.dtype)) return true;
-    covered = Math.max(covered, field.offset + field.dtype.itemsize);
-  }
-  return covered < dtype.base.itemsize;
-});
+/** Casts a whole array into another, as `transfer` does. */
+type Transfer = (target: NDArray, source: NDArray) => void;
+
+/** Each record as a list of its fields' values, which is how an `object` array holds it. */
+function recordsAsLists(array: NDArray): unknown[][] {
+  const start = addressOf(array);
+  return mapElements(array, (_, address) => {
+    const record = plainViewOf(array, [], [], address - start);
+    return (array.dtype.fieldList ?? []).map((field) => {
+      const view = fieldView(record, field);
+      const value = view.ndim
+        ? view.copy('K')
+        : isStructured(view.dtype)
+          ? recordsAsLists(view)[0]
+          : elementAt(view, addressOf(view));
+      return value instanceof NDArray ? keep(value) : value;
+    });
+  });
+}
 
 /** Casts one field to another, whose sub-arrays, the axes after `ndim`, broadcast, or else are cut or padded with zeros. */
-function castField(target: NDArray, source: NDArray, ndim: number): void {
+function castField(target: NDArray, source: NDArray, ndim: number, transfer: Transfer): void {
   const missing = target.ndim - source.ndim;
   const refit = (dims: readonly number[], filler: number): number[] => [
     ...dims.slice(0, ndim),
@@ -43,7 +52,7 @@ function castField(target: NDArray, source: NDArray, ndim: number): void {
 }
 
 /** Casts to or from a structured dtype. Fields are matched by position; a plain value goes into every field. */
-export function castRecords(target: NDArray, given: NDArray): void {
+export function castRecords(target: NDArray, given: NDArray, transfer: Transfer): void {
   const source = broadcastTo(given, target.$shape);
   const [from, to] = [source.dtype, target.dtype].map((dtype) => (isStructured(dtype) ? dtype.fieldList : null));
   const asBytes = (array: NDArray): NDArray =>
@@ -55,9 +64,9 @@ export function castRecords(target: NDArray, given: NDArray): void {
   } else if (to) {
     if (from && from.length !== to.length) throw refuse();
     for (const [i, field] of to.entries())
-      castField(fieldView(target, field), from ? fieldView(source, from[i]) : source, target.ndim);
+      castField(fieldView(target, field), from ? fieldView(source, from[i]) : source, target.ndim, transfer);
   } else if (target.dtype.kind === 'O')
     transfer(target, fromCells(recordsAsLists(source), source.$shape, target.dtype));
-  else if (from?.length === 1) castField(target, fieldView(source, from[0]), target.ndim);
+  else if (from?.length === 1) castField(target, fieldView(source, from[0]), target.ndim, transfer);
   else throw refuse();
 }

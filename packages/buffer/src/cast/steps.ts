@@ -1,28 +1,21 @@
-import type { DType } from '@ndlight/dtype/internal';
+import { type DType, isStructured } from '@ndlight/dtype/internal';
 import { cellCast } from '@ndlight/scalars';
 import { errorState } from '../errstate.js';
-import type { Run } from '../iterate/runs.js';
-import { lazy, memoizeWeakly } from '../memoize.js';
-import { STRESS, wasmEnabled } from '../memory/heap.js';
+import type { Run } from '../iterate/tiling.js';
+import { defineKernel } from '../kernel.js';
+import { memoizeWeakly } from '../memoize.js';
 import { accessorFor } from '../values/cells.js';
 import { cellFromAny, elementFromCell } from '../values/elements.js';
-import { isStructured } from '../views/fields.js';
 import { CAST_BATCH, castKernel, realTypeOf } from './kernel.js';
 import { swapBlock } from './swap.js';
-import type { recodeText } from './text.js';
-import type { timeKernel } from './time.js';
+import { recodeText } from './text.js';
+import { timeKernel } from './time.js';
 
 /** One conversion of a contiguous block into another. */
 export interface CastStep {
   readonly to: DType;
   run(source: Run, target: Run, count: number): void;
 }
-
-/** Faster ways to cast times and text. The public entry supplies them, so a bundle for numbers alone can do without. */
-export const quickCasts: { timeKernel?: typeof timeKernel; recodeText?: typeof recodeText } = {};
-
-/** Below this, compiling a kernel costs more than it is likely to save. */
-const KERNEL_COUNT = STRESS ? CAST_BATCH : 4 * CAST_BATCH;
 
 const isTime = (dtype: DType): boolean => dtype.kind === 'M' || dtype.kind === 'm';
 const isText = (dtype: DType): boolean => dtype.kind === 'S' || dtype.kind === 'U';
@@ -38,7 +31,7 @@ function sameValues(a: DType, b: DType): boolean {
   return family(a) === family(b);
 }
 
-function cellLoop(from: DType, to: DType): (source: Run, target: Run, first: number, end: number) => void {
+function cellLoop(from: DType, to: DType): CastLoop {
   if (isStructured(from) || isStructured(to)) throw new TypeError(`Cannot cast from ${from} to ${to} inside a loop`);
   const { read } = accessorFor(from);
   const { write } = accessorFor(to);
@@ -56,25 +49,41 @@ function cellLoop(from: DType, to: DType): (source: Run, target: Run, first: num
   };
 }
 
+/** Casts the elements from `first` to `end` of a contiguous block. */
+type CastLoop = (source: Run, target: Run, first: number, end: number) => void;
+
+/** Elements per kernel call, between which the engine can optimise it. */
+const STRETCH = 32768;
+
+const numericKernel = defineKernel<CastLoop, { from: DType; to: DType }>({
+  paysFrom: 512,
+  accrues: true,
+  wasm(compile, { from, to }, twin) {
+    const kernel = isTime(from) && isTime(to) ? timeKernel(compile, from, to) : castKernel(compile, from, to);
+    if (!kernel) return null;
+    return (source, target, first, end) => {
+      if (end - first < CAST_BATCH) return twin(source, target, first, end);
+      for (let done = first; done < end; ) {
+        // The last batch overlaps the one before it.
+        done = Math.min(done, end - CAST_BATCH);
+        const whole = Math.min(end - done, STRETCH) & -CAST_BATCH;
+        const reached = kernel(source.address + done * from.itemsize, target.address + done * to.itemsize, whole);
+        done += reached;
+        if (reached < whole) twin(source, target, done, (done += CAST_BATCH));
+      }
+    };
+  },
+  twin: ({ from, to }) => cellLoop(from, to),
+});
+
 function numericStep(from: DType, to: DType): CastStep {
-  const scalar = cellLoop(from, to);
-  const changesUnit = isTime(from) && isTime(to);
-  const compile = lazy(() => (changesUnit ? quickCasts.timeKernel?.(from, to) : castKernel(from, to)));
+  const loops = numericKernel({ from, to });
   const mayUnderflow = 'fc'.includes(from.kind) && 'fc'.includes(to.kind) && to.alignment < from.alignment;
   const run: CastStep['run'] = (source, target, count) => {
-    let done = 0;
-    const vectorised = count >= KERNEL_COUNT && source.memory.isHeap && target.memory.isHeap && wasmEnabled();
-    const kernel = vectorised && !(mayUnderflow && errorState().under !== 'ignore') && compile();
-    if (kernel) {
-      const whole = count - (count % CAST_BATCH);
-      while (done < whole) {
-        done += kernel(source.address + done * from.itemsize, target.address + done * to.itemsize, whole - done);
-        if (done === whole) break;
-        scalar(source, target, done, done + CAST_BATCH);
-        done += CAST_BATCH;
-      }
-    }
-    scalar(source, target, done, count);
+    // Only the twin can tell underflow.
+    const suitsWasm =
+      source.memory.isHeap && target.memory.isHeap && !(mayUnderflow && errorState().under !== 'ignore');
+    loops.pick(count, suitsWasm)(source, target, 0, count);
   };
   return { to, run };
 }
@@ -83,8 +92,7 @@ function textStep(from: DType, to: DType): CastStep {
   const scalar = cellLoop(from, to);
   return {
     to,
-    run: (source, target, count) =>
-      scalar(source, target, quickCasts.recodeText?.(from, to, source, target, count) ?? 0, count),
+    run: (source, target, count) => scalar(source, target, recodeText(from, to, source, target, count), count),
   };
 }
 

@@ -1,10 +1,6 @@
 import type { DType } from '@ndlight/dtype/internal';
-import type { NDArray } from '../array/ndarray.js';
-import { forEachBlock } from '../iterate/blocks.js';
-import type { Run } from '../iterate/runs.js';
+import type { Run } from '../iterate/tiling.js';
 import { defineKernel } from '../kernel.js';
-import { fieldView, isStructured } from '../views/fields.js';
-import { copyInto } from './copy.js';
 
 /** Reverses each number in the bytes from `start` to `end` of a block. */
 type Swap = (source: Run, target: Run, start: number, end: number) => void;
@@ -41,7 +37,7 @@ const swapKernel = defineKernel<Swap, number>({
 });
 
 /** The width of the numbers in an element whose bytes are reversed; 1 where byte order means nothing. */
-function swapUnit({ kind, itemsize }: DType): number {
+export function swapUnit({ kind, itemsize }: DType): number {
   return kind === 'U' ? 4 : 'SVO'.includes(kind) ? 1 : kind === 'c' ? itemsize / 2 : itemsize;
 }
 
@@ -49,23 +45,4 @@ function swapUnit({ kind, itemsize }: DType): number {
 export function swapBlock(dtype: DType, source: Run, target: Run, count: number): void {
   const bytes = count * dtype.itemsize;
   swapKernel(swapUnit(dtype)).pick(bytes, source.memory.isHeap && target.memory.isHeap)(source, target, 0, bytes);
-}
-
-/** Writes `source` with the bytes of each number reversed into `target`: the same array, or a new one of its layout. */
-export function swapInto(target: NDArray, source: NDArray): void {
-  const { dtype } = source;
-  if (swapUnit(dtype) > 1) {
-    const operands = [
-      { array: source, dtype },
-      { array: target, dtype: target.dtype, write: true },
-    ];
-    forEachBlock(target.$shape, operands, (blocks, count) => swapBlock(dtype, blocks[0], blocks[1], count));
-    return;
-  }
-  if (target !== source) copyInto(fieldView(target, { dtype, offset: 0 }), source);
-  if (!isStructured(dtype)) return;
-  for (const field of dtype.fieldList ?? []) {
-    const view = fieldView(target, field);
-    swapInto(view, view);
-  }
 }

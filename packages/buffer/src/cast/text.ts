@@ -1,5 +1,5 @@
 import type { DType } from '@ndlight/dtype/internal';
-import type { Run } from '../iterate/runs.js';
+import type { Run } from '../iterate/tiling.js';
 
 /**
  * Casts a block of native text to another width, or between `S` and `U`, without decoding it. Stops at an element that

@@ -1,7 +1,7 @@
 import type { DType, TimeUnit } from '@ndlight/dtype/internal';
 import type { Value } from '@ndlight/kernels';
 import { monthsIn, NAT, tickRatio } from '@ndlight/scalars';
-import { heapKernel } from '../memory/heap.js';
+import type { Compile } from '../kernel.js';
 import { CAST_BATCH, type CastKernel } from './kernel.js';
 
 // The calendar of `scalars`, on 64-bit integers. Years start in March, so that the leap day comes last.
@@ -40,7 +40,7 @@ function monthOfDay(days: Value): Value {
 }
 
 /** A kernel that converts native times to another unit, and stops where 64 bits might not do; null if they never do. */
-export function timeKernel(from: DType, to: DType): CastKernel | null {
+export function timeKernel(compile: Compile, from: DType, to: DType): CastKernel | null {
   const [source, target] = [from.timeUnit, to.timeUnit] as TimeUnit[];
   const [before, after] = [source, target].map(monthsIn);
   const crosses = from.kind === 'M' && !before !== !after;
@@ -49,7 +49,7 @@ export function timeKernel(from: DType, to: DType): CastKernel | null {
   const most = crosses && (fromMonths || down < 32n) ? MAX_DAYS : MAX_TICKS;
   const limit = most / up / (31n * fromMonths || 1n);
   if (limit === 0n || down > MAX_TICKS) return null;
-  return heapKernel(['i32', 'i32', 'i32'], 'i32', (fn, input, output, count) => {
+  return compile(['i32', 'i32', 'i32'], 'i32', (fn, input, output, count) => {
     fn.for(0, count, 1, (i) => {
       const ticks = fn.load('i64', input.add(i.shl(3)));
       const isTime = ticks.ne(NAT);

@@ -1,42 +1,20 @@
-import { type DType, MemoryError, ValueError } from '@ndlight/dtype/internal';
-import { checkDimensions } from '../arguments.js';
+import { type DType, hasGaps, objectOffsets } from '@ndlight/dtype/internal';
+import { packedStrides } from '../array/dims.js';
+import { type Form, formOf } from '../array/form.js';
 import { makeArray, type NDArray } from '../array/ndarray.js';
-import { objectOffsets } from '../cast/move.js';
-import { hasGaps } from '../cast/records.js';
+import { checkListLength, checkSize } from '../limits.js';
 import { wasmEnabled } from '../memory/heap.js';
-import { allocateStorage, type Placement } from '../memory/pool.js';
-import { MAX_BYTES } from '../memory/storage.js';
+import { allocateStorage, type Placement } from '../memory/placement.js';
 import type { Order } from '../typing/values.js';
-import { checkListLength } from '../values/nested.js';
-import { formatShape, layoutLike, packedStrides } from '../views/geometry.js';
+import { layoutLike } from '../views/geometry.js';
 
 /** C or Fortran order, or the axes from outermost to innermost. */
 export type Layout = 'C' | 'F' | readonly number[];
 
-/** The bytes that an array of this shape needs. Throws if it is past the limits. */
-export function checkSize(shape: readonly number[], itemsize: number): number {
-  checkDimensions(shape.length);
-  let count = 1;
-  let empty = false;
-  for (let axis = 0; axis < shape.length; axis++) {
-    if (shape[axis] === 0) empty = true;
-    else count *= shape[axis];
-  }
-  if (!(count * (itemsize || 1) <= Number.MAX_SAFE_INTEGER)) {
-    throw new ValueError(`array is too big: shape ${formatShape(shape)} has more than 2^53 elements or bytes`);
-  }
-  const bytes = empty ? 0 : count * itemsize;
-  if (bytes > MAX_BYTES) {
-    throw new MemoryError(
-      `unable to allocate ${bytes} bytes for shape ${formatShape(shape)}: an array holds at most ${MAX_BYTES}`,
-    );
-  }
-  return bytes;
-}
-
-function make(shape: readonly number[], dtype: DType, layout: Layout, zeroed: boolean, placement: Placement): NDArray {
+/** The form of a new array. A sub-array dtype adds its axes. Throws if the array would be past the limits. */
+export function packedForm(shape: readonly number[], dtype: DType, layout: Layout = 'C'): Form {
   let strides = packedStrides(shape, dtype.itemsize, layout);
-  while (dtype.kind === 'V' && dtype.subdtype) {
+  while (dtype.subdtype && dtype.kind === 'V') {
     const [base, subshape] = dtype.subdtype;
     shape = [...shape, ...subshape];
     strides =
@@ -47,19 +25,25 @@ function make(shape: readonly number[], dtype: DType, layout: Layout, zeroed: bo
   }
   const bytes = checkSize(shape, dtype.itemsize);
   if (dtype.hasobject) checkListLength(bytes / 8);
-  // Casts skip the gaps in records, which must not carry old heap contents into files.
-  const clean = zeroed || (dtype.kind === 'V' && hasGaps(dtype));
-  return makeArray(allocateStorage(bytes, clean, dtype.hasobject ? 'own' : placement), 0, shape, strides, dtype);
+  return formOf(dtype, shape, strides);
 }
 
-/** A new array whose elements are yet to be written. It takes over `shape`. A sub-array dtype adds its axes. */
+/** A new array of a form that {@link packedForm} gave. */
+export function allocateForm(form: Form, zeroed = false, placement: Placement = 'anywhere'): NDArray {
+  const { dtype } = form;
+  // Casts skip the gaps in records, which must not carry old heap contents into files.
+  const clean = zeroed || (dtype.kind === 'V' && hasGaps(dtype));
+  return makeArray(allocateStorage(form.high, clean, dtype.hasobject ? 'own' : placement), 0, form);
+}
+
+/** A new array whose elements are yet to be written. A sub-array dtype adds its axes. */
 export function allocate(shape: readonly number[], dtype: DType, layout: Layout = 'C'): NDArray {
-  return make(shape, dtype, layout, false, 'anywhere');
+  return allocateForm(packedForm(shape, dtype, layout));
 }
 
 /** Like {@link allocate}, filled with zeros. */
 export function allocateZeros(shape: readonly number[], dtype: DType, layout: Layout = 'C'): NDArray {
-  const array = make(shape, dtype, layout, true, 'anywhere');
+  const array = allocateForm(packedForm(shape, dtype, layout), true);
   if (!dtype.hasobject) return array;
   const [{ objects }, { nbytes, itemsize }] = [array.$storage.memory, array];
   for (const offset of objectOffsets(array.dtype)) {
@@ -85,6 +69,6 @@ export function allocateLike(
 
 /** Like {@link allocate}, for a kernel: null when there is no Wasm, or no room in the heap. */
 export function heapArray(shape: readonly number[], dtype: DType): NDArray | null {
-  const array = wasmEnabled() ? make(shape, dtype, 'C', false, 'heap') : null;
+  const array = wasmEnabled() ? allocateForm(packedForm(shape, dtype), false, 'heap') : null;
   return array?.$storage.memory.isHeap ? array : null;
 }

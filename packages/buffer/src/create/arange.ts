@@ -9,46 +9,80 @@ import {
   timeDType,
   ValueError,
 } from '@ndlight/dtype/internal';
+import { bitsOf, vectorOf } from '@ndlight/kernels';
 import { type Complex, Extended, NAT } from '@ndlight/scalars';
 import { describe } from '../arguments.js';
-import { addressOf, NDArray } from '../array/ndarray.js';
+import { formOf } from '../array/form.js';
+import { addressOf, NDArray, redescribe } from '../array/ndarray.js';
 import { castTo, copyInto, inHeap } from '../cast/copy.js';
 import { define } from '../define.js';
-import { memoize } from '../memoize.js';
-import { heapKernel } from '../memory/heap.js';
+import { defineKernel } from '../kernel.js';
+import { checkSize } from '../limits.js';
 import type { Typed } from '../typing/signature.js';
 import type { ArrayInput } from '../typing/values.js';
-import { cellsOf, elementsOf, fromCells } from '../values/cells.js';
+import { accessorOf, cellsOf, elementsOf, fromCells } from '../values/cells.js';
 import { resultType, toArray } from '../values/to-array.js';
 import { fieldView } from '../views/fields.js';
-import { allocate, checkSize } from './allocate.js';
+import { allocate } from './allocate.js';
 import { optionalDType } from './array.js';
 
 const valueAs = <T>(value: unknown, dtype: DType): T => cellsOf(toArray(value, dtype))[0] as T;
 
-const rampKernel = memoize((type: 'i64' | 'f64' | 'f32') =>
-  heapKernel(['i32', 'i32', 'i32', type, type], null, (fn, address, first, end, start, step) => {
-    const size = type === 'f32' ? 4 : 8;
-    fn.for(first, end, 1, (i) => fn.store(type, address.add(i.mul(size)), start.add(i.to(type).mul(step))));
-  }),
-);
+/** Writes `start + i * step` to each element of a new array. */
+type Ramp = (array: NDArray, start: never, step: never) => void;
+
+const rampKernel = defineKernel<Ramp, 'i64' | 'f64' | 'f32'>({
+  paysFrom: 1024,
+  accrues: true,
+  wasm(compile, type) {
+    const [size, vector] = [bitsOf(type) / 8, vectorOf(type)];
+    const lanes = 16 / size;
+    const write = compile(['i32', 'i32', 'i32', type, type], null, (fn, address, first, end, start, step) => {
+      const i = fn.variable(first);
+      // Integers are exact, so they go on by additions. Floats are counted in lanes that hold every index exactly.
+      const counter = type === 'f32' ? 'i32' : type;
+      const counts = fn.variable(
+        first
+          .to(counter)
+          .splat()
+          .add(fn.constant(vectorOf(counter), 0, 1, 2, 3)),
+      );
+      const [starts, steps] = [start.splat(), step.splat()];
+      const stride = type === 'i64' ? steps.mul(lanes) : counts.like(lanes);
+      if (type === 'i64') counts.set(starts.add(counts.mul(steps)));
+      fn.while(
+        () => i.add(lanes).le(end),
+        () => {
+          const floats = type === 'f32' ? fn.op('f32x4.convert_i32x4_s', vector, [counts]) : counts;
+          fn.store(vector, address.add(i.mul(size)), type === 'i64' ? counts : starts.add(floats.mul(steps)));
+          counts.increase(stride);
+          i.increase(lanes);
+        },
+      );
+      fn.for(i, end, 1, (last) => fn.store(type, address.add(last.mul(size)), start.add(last.to(type).mul(step))));
+    });
+    return (array, start, step) => {
+      for (let i = 0; i < array.size; i += 65536)
+        write(addressOf(array), i, Math.min(i + 65536, array.size), start, step);
+    };
+  },
+  twin: (type) => (array, start: number | bigint, step: number | bigint) => {
+    const elements = elementsOf(array);
+    const round = type === 'f32' ? Math.fround : Number;
+    for (let i = 0; i < elements.length; i++) {
+      elements[i] =
+        typeof start === 'bigint' ? start + BigInt(i) * (step as bigint) : start + round(round(i) * (step as number));
+    }
+  },
+});
 
 /** `start + i * step` in int64, float64 or float32, rounded at each operation as NumPy's is. */
 function ramp(length: number, start: number | bigint, step: number | bigint, dtype: DType): NDArray {
   const array = allocate([length], dtype);
-  const elements = elementsOf(array);
-  const round = dtype === builtin.float32 ? Math.fround : Number;
-  if (length > 64 && inHeap(array)) {
-    const kernel = rampKernel(dtype.kind === 'i' ? 'i64' : dtype === builtin.float32 ? 'f32' : 'f64');
-    for (let i = 0; i < length; i += 65536) kernel(addressOf(array), i, Math.min(i + 65536, length), start, step);
-  } else {
-    for (let i = 0; i < length; i++) {
-      elements[i] =
-        typeof start === 'bigint' ? start + BigInt(i) * (step as bigint) : start + round(round(i) * (step as number));
-    }
-  }
+  const type = dtype.kind === 'i' ? 'i64' : dtype === builtin.float32 ? 'f32' : 'f64';
+  rampKernel(type).pick(length, inHeap(array))(array, start as never, step as never);
   // An infinite step must not spoil the first element.
-  if (length) elements[0] = start;
+  if (length) accessorOf(array.$form).write(array.$storage.memory, addressOf(array), start);
   return array;
 }
 
@@ -83,7 +117,7 @@ function timeRange(start: unknown, stop: unknown, step: unknown, wanted: DType |
   const [first, end, stride] = parts.map((part, i) => valueAs<bigint>(part, timeDType(kinds[i], unit)));
   if ([first, end, stride].includes(NAT)) throw new ValueError('arange: cannot use NaT (not-a-time) values');
   const ticks = ramp(wholeLength(first, kinds[1] === kind ? end : first + end, stride), first, stride, builtin.int64);
-  ticks.$dtype = timeDType(kind, unit);
+  redescribe(ticks, formOf(timeDType(kind, unit), ticks.$shape, ticks.$strides));
   return wanted?.isnative === false ? castTo(ticks, ticks.dtype.newbyteorder()) : ticks;
 }
 

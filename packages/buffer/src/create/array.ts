@@ -1,16 +1,20 @@
 import { type DType, type DTypeLike, flexibleDType, MAX_DIMS, toDType, ValueError } from '@ndlight/dtype/internal';
-import { checkDimensions, describe, toBoolean, toInteger, toOrder } from '../arguments.js';
+import { describe, toInteger, toOrder } from '../arguments.js';
 import { addressOf, type NDArray } from '../array/ndarray.js';
-import { converted, signallingCast } from '../cast/copy.js';
+import { inherit } from '../array/records.js';
+import { converted } from '../cast/copy.js';
 import { asPlain, hasOrder } from '../cast/functions.js';
 import { define } from '../define.js';
+import { signallingCast } from '../errstate.js';
+import { checkDimensions, checkListLength } from '../limits.js';
 import { callOut } from '../memory/lifetime.js';
 import type { Typed } from '../typing/signature.js';
 import type { Int, Order } from '../typing/values.js';
 import { completeDType, isOpen } from '../values/discover.js';
 import { fromValues, writerFor } from '../values/from-values.js';
-import { asBlock, checkListLength } from '../values/nested.js';
-import { inherit, viewOf } from '../views/view.js';
+import { asBlock } from '../values/nested.js';
+import { toBoolean } from '../values/truth.js';
+import { viewOf } from '../views/view.js';
 import { allocate } from './allocate.js';
 
 /** A `dtype` argument that may be left out. */

@@ -1,13 +1,15 @@
 import { builtin, type DType, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
 import { describe, toInteger } from '../arguments.js';
+import { formOf } from '../array/form.js';
 import { makeArray, NDArray } from '../array/ndarray.js';
 import { define } from '../define.js';
+import { memoize } from '../memoize.js';
 import { Memory } from '../memory/memory.js';
 import { Storage } from '../memory/storage.js';
 import type { Typed } from '../typing/signature.js';
 import type { Int } from '../typing/values.js';
 import { isContiguous } from '../views/geometry.js';
-import { plainViewOf } from '../views/view.js';
+import { plainViewOf } from '../views/plain-view.js';
 
 // Arrays over users' own buffers, without a copy.
 
@@ -16,18 +18,19 @@ const classOf = (value: unknown): string => Object.prototype.toString.call(value
 
 function borrow(source: ArrayBufferLike | ArrayBufferView, dtype: DType): NDArray {
   const [buffer, start] = ArrayBuffer.isView(source) ? [source.buffer, source.byteOffset] : [source, 0];
-  const storage = new Storage(new Memory(buffer), start, source.byteLength);
+  const storage = new Storage(new Memory(buffer, start + source.byteLength), start, source.byteLength);
   storage.borrowedFrom = source;
-  return makeArray(storage, 0, [source.byteLength / dtype.itemsize], [dtype.itemsize], dtype);
+  return makeArray(storage, 0, formOf(dtype, [source.byteLength / dtype.itemsize], [dtype.itemsize]));
 }
+
+const dtypeOfClass = memoize(
+  (name: string): DType => builtin[name.replace(/Big|Clamped|Array/g, '').toLowerCase() as 'uint8'],
+);
 
 /** A typed array as a 1-d array of its own dtype; null for any other value. */
 export function wrapTypedArray(value: unknown): NDArray | null {
   if (!ArrayBuffer.isView(value) || !('length' in value)) return null;
-  const name = classOf(value)
-    .replace(/Big|Clamped|Array/g, '')
-    .toLowerCase();
-  return borrow(value, builtin[name as 'uint8']);
+  return borrow(value, dtypeOfClass((value as Uint8Array)[Symbol.toStringTag]));
 }
 
 /** The bytes of a buffer, of a view of one, or of a contiguous array, as a uint8 array. */

@@ -7,17 +7,18 @@ import {
   ValueError,
 } from '@ndlight/dtype/internal';
 import { describe, normalizeAxis, toInteger } from '../arguments.js';
+import { formatShape, sameShape } from '../array/dims.js';
 import { NDArray } from '../array/ndarray.js';
 import { checkCast, copyInto, copyOf } from '../cast/copy.js';
 import { define } from '../define.js';
-import { commonLayout } from '../iterate/runs.js';
+import { commonLayout, formsOf } from '../iterate/tiling.js';
 import type { Typed } from '../typing/signature.js';
 import type { ArrayInput, Int } from '../typing/values.js';
 import { completeDType, isOpen } from '../values/discover.js';
 import { resultType, toArray, weakKind } from '../values/to-array.js';
-import { formatShape, isContiguous, mayOverlap, sameShape } from '../views/geometry.js';
+import { isContiguous, mayOverlap } from '../views/geometry.js';
+import { plainViewOf } from '../views/plain-view.js';
 import { reshaped } from '../views/reshape.js';
-import { plainViewOf } from '../views/view.js';
 import { allocate, type Layout } from './allocate.js';
 import { optionalDType } from './array.js';
 
@@ -46,7 +47,7 @@ function joinedLayout(arrays: readonly NDArray[], shape: readonly number[]): Lay
       array.$strides.map((stride, axis) => (array.$shape[axis] > 1 ? stride : 0)),
     ),
   );
-  return commonLayout(shape, stretched);
+  return commonLayout(shape, formsOf(stretched));
 }
 
 function joinedDType(arrays: readonly NDArray[], wanted: DType | null): DType {

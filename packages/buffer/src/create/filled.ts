@@ -1,13 +1,13 @@
 import { builtin, type DType, type DTypeLike, flexibleDType, isUnsized, toDType } from '@ndlight/dtype/internal';
 import { toOrder, toShape } from '../arguments.js';
 import type { NDArray } from '../array/ndarray.js';
+import { inherit } from '../array/records.js';
 import { copyInto } from '../cast/copy.js';
 import { define } from '../define.js';
 import type { Typed } from '../typing/signature.js';
 import type { ArrayInput, Ints, Order } from '../typing/values.js';
 import { assignable } from '../values/from-values.js';
 import { toArray, weakKind } from '../values/to-array.js';
-import { inherit } from '../views/view.js';
 import { allocate, allocateZeros, type Layout, layoutAfter } from './allocate.js';
 import { optionalDType } from './array.js';
 

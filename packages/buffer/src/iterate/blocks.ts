@@ -1,13 +1,13 @@
 import type { DType } from '@ndlight/dtype/internal';
+import { sameShape, sizeOf } from '../array/dims.js';
 import type { NDArray } from '../array/ndarray.js';
-import { castTo } from '../cast/copy.js';
 import { moveItems } from '../cast/move.js';
 import { type CastStep, castSteps } from '../cast/steps.js';
 import { wasmEnabled } from '../memory/heap.js';
 import { Scratch } from '../memory/scratch.js';
-import { isStructured } from '../views/fields.js';
-import { sizeOf } from '../views/geometry.js';
-import { forEachTile, type IterationOrder, type Run } from './runs.js';
+import { isAligned } from '../views/geometry.js';
+import { checkStillThere, runOver } from './runs.js';
+import { type IterationOrder, type Run, tilingOf } from './tiling.js';
 
 /** Several blocks fit in the second-level cache together. Copies to and from users' buffers slow down on smaller ones. */
 const BLOCK_BYTES = 32768;
@@ -23,9 +23,11 @@ export interface BlockOperand {
   /** Whether the loop fills the block. It is then not loaded, unless `read` says so too. */
   write?: boolean;
   read?: boolean;
-  /** Whether the loop can read a block with any aligned stride, zero included, which saves gathering it. */
-  strided?: boolean;
+  /** Whether the loop takes an array of one element as a block with a stride of zero, which saves repeating it. */
+  takesConstant?: boolean;
 }
+
+type BlockVisitor = (blocks: Run[], count: number) => void;
 
 export interface BlockOptions {
   order?: IterationOrder;
@@ -45,7 +47,7 @@ class Stage {
   private readonly loads: readonly CastStep[] | null;
   private readonly stores: readonly CastStep[] | null;
   private readonly needsHeap: boolean;
-  private readonly takesStrides: boolean;
+  private readonly isConstant: boolean;
   /** Blocks for the stored dtype, the loop's, and those between. */
   private readonly buffers: (Run | undefined)[] = [];
   private inPlace = false;
@@ -65,7 +67,7 @@ class Stage {
     this.loads = !write || read ? castSteps(array.dtype, dtype) : null;
     this.stores = write ? castSteps(dtype, array.dtype) : null;
     this.needsHeap = !memory.isHeap && servesKernels(array.dtype) && wasmEnabled();
-    this.takesStrides = !!operand.strided && this.loads?.length === 0 && !this.needsHeap;
+    this.isConstant = !!operand.takesConstant && array.size === 1;
   }
 
   private buffer(slot: number, dtype: DType): Run {
@@ -90,13 +92,7 @@ class Stage {
 
   load(run: Run, address: number, count: number, rows: number): void {
     const { piece, block, loads, stored } = this;
-    if (this.takesStrides && rows === 1 && (address | run.stride) % stored.alignment === 0) {
-      block.memory = run.memory;
-      block.address = address;
-      block.stride = run.stride;
-      this.loadedAddress = -1;
-      return;
-    }
+    if (this.isConstant) count = rows = 1;
     const length = count * rows;
     // A broadcast operand's block is the same time after time.
     const position = run.stride === 0 && run.rowStride === 0 ? run.address : address;
@@ -119,7 +115,7 @@ class Stage {
     if (loads) this.convert(loads, source, seen, length, 2);
     block.memory = seen.memory;
     block.address = seen.address;
-    block.stride = this.operand.dtype.itemsize;
+    block.stride = this.isConstant ? 0 : this.operand.dtype.itemsize;
   }
 
   store(count: number, rows: number): void {
@@ -130,28 +126,40 @@ class Stage {
   }
 }
 
+function liesAsWanted({ array, dtype }: BlockOperand, shape: readonly number[]): boolean {
+  const isPacked = array.$dtype === dtype && array.$form.isC && sameShape(array.$shape, shape);
+  return isPacked && array.$storage.memory.isHeap && isAligned(array);
+}
+
+function visitInPlace(operands: readonly BlockOperand[], size: number, capacity: number, visit: BlockVisitor): void {
+  const blocks = operands.map(({ array }) => runOver(array, array.itemsize));
+  for (let first = 0; first < size; first += capacity) {
+    visit(blocks, Math.min(capacity, size - first));
+    for (const block of blocks) block.address += capacity * block.stride;
+  }
+}
+
 /**
  * The block path. Broadcasts the operands to `shape` and hands the loop their elements in blocks that are contiguous,
  * aligned and of the wanted dtypes, and for numbers and times in the heap when Wasm is on. An operand that is already
  * so is not copied. The loop must not change a block that it only reads. Casts raise flags but do not signal them.
+ * Records must already have the wanted dtype, since only whole arrays can be cast field by field.
  */
 export function forEachBlock(
   shape: readonly number[],
   operands: readonly BlockOperand[],
-  visit: (blocks: Run[], count: number) => void,
+  visit: BlockVisitor,
   options: BlockOptions = {},
 ): void {
   let widest = 1;
-  const prepared = operands.map((operand) => {
-    const { array, dtype } = operand;
-    widest = Math.max(widest, array.dtype.itemsize, dtype.itemsize);
-    // Records are cast field by field, which only whole arrays can be.
-    const records = !operand.write && (isStructured(dtype) || isStructured(array.dtype));
-    return records ? { array: castTo(array, dtype), dtype } : operand;
-  });
+  for (const { array, dtype } of operands) widest = Math.max(widest, array.$dtype.itemsize, dtype.itemsize);
   const capacity = Math.min(sizeOf(shape), options.length ?? Math.min(BLOCK_LENGTH, Math.ceil(BLOCK_BYTES / widest)));
+  if (operands.every((operand) => liesAsWanted(operand, shape))) {
+    visitInPlace(operands, sizeOf(shape), capacity, visit);
+    return;
+  }
   const scratch = new Scratch();
-  const stages = prepared.map((operand) => new Stage(operand, capacity, scratch));
+  const stages = operands.map((operand) => new Stage(operand, capacity, scratch));
   const blocks = stages.map((stage) => stage.block);
   const visitTile = (runs: Run[], count: number, rows: number): void => {
     const rowsAtOnce = count < SHORT_RUN ? Math.max(1, Math.floor(capacity / count)) : 1;
@@ -169,12 +177,9 @@ export function forEachBlock(
     }
   };
   try {
-    forEachTile(
-      shape,
-      prepared.map(({ array }) => array),
-      visitTile,
-      options.order,
-    );
+    const arrays = operands.map(({ array }) => array);
+    tilingOf(shape, arrays, options.order).visit(arrays, visitTile);
+    checkStillThere(arrays);
   } finally {
     scratch.free();
   }

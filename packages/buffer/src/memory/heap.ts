@@ -10,29 +10,34 @@ const SCRATCH_RESERVE = 16 << 20;
 /** Kept unused at both ends, so that a vector load may overhang any block. */
 const MARGIN = 1024;
 
+/** Where kernels take operands too many for arguments, and report errors. No call spans another's use of it. */
+export const FRAME = { address: MARGIN, words: 512 } as const;
+
 /** Whether tiny arrays take the paths of large ones, sweeps are frequent and freed blocks are poisoned. */
 export const STRESS: boolean = environment('NDLIGHT_STRESS') === '1';
 
 /** The one Wasm memory. It never grows, so no view of it is ever detached; pages cost nothing until touched. */
 export class Heap {
   readonly memory: Memory;
-  readonly allocator = new Allocator(MARGIN);
+  readonly allocator = new Allocator(FRAME.address + 4 * FRAME.words);
+  private readonly size: number;
 
   constructor(readonly wasm: WebAssembly.Memory) {
-    this.memory = new Memory(wasm.buffer, true);
+    this.size = wasm.buffer.byteLength;
+    this.memory = new Memory(wasm.buffer, this.size, true);
   }
 
   /** The address of a block for an array, or -1 when there is no room. */
   allocate(size: number, zeroed: boolean): number {
     const { untouched } = this.allocator;
-    const address = this.allocator.allocate(size, this.memory.u8.length - SCRATCH_RESERVE);
+    const address = this.allocator.allocate(size, this.size - SCRATCH_RESERVE);
     if (zeroed && address >= 0) this.memory.u8.fill(0, address, Math.min(address + size, untouched));
     return address;
   }
 
   /** The address of a short-lived block, which may come out of the reserve, or -1. */
   allocateScratch(size: number): number {
-    return this.allocator.allocate(size, this.memory.u8.length - MARGIN);
+    return this.allocator.allocate(size, this.size - MARGIN);
   }
 
   free(address: number, size: number): void {

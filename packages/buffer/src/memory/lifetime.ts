@@ -1,110 +1,108 @@
-import { Complex } from '@ndlight/scalars';
-import { type Block, sweepIfDue, watch } from './reclaim.js';
-import { ordinaryMemory, type Storage } from './storage.js';
+import type { Block, Lease } from './block.js';
+import { Memory } from './memory.js';
+import { leaseOut, sweepIfDue } from './reclaim.js';
+import type { Region } from './region.js';
+import { copyOutside, type Storage } from './storage.js';
+
+// Who answers for new storage: the public call that made it, and after that a scope or the collector.
 
 interface HasStorage {
   readonly $storage: Storage;
 }
 
-/** Public calls now running. */
+/** The public calls now running, since users' code was last called. */
 let depth = 0;
-/** Calls into users' code now running. */
-let callouts = 0;
-/** Heap storage made by the running calls, which have yet to return or drop it. */
-const pending: Storage[] = [];
-let observer: ((storage: Storage) => void) | null = null;
+/** The number of the call into users' code that is running, which may have suspended a kernel; 0 if there is none. */
+let callout = 0;
+let lastCallout = 0;
 
-/** Has `next` told of all new storage, and returns the observer that it replaces. */
-export function observeStorage(next: typeof observer): typeof observer {
-  const previous = observer;
-  observer = next;
+/** Heap storage that the running calls have made. Holding it here keeps its addresses good until they end. */
+const pending: Storage[] = [];
+/** How many of those were made before users' code last ran, and so may have been seen by it. */
+let seen = 0;
+/** Memory that was given up while a running call might still have had its address. */
+const retired: { block: Block | null; lease: Lease | null }[] = [];
+
+let region: Region | null = null;
+
+/** Puts new storage in `next`, and returns the region that it replaces. */
+export function enterRegion(next: Region | null): Region | null {
+  const previous = region;
+  region = next;
   return previous;
 }
 
 function handToCollector(storage: Storage): void {
-  if (storage.block) watch(storage.block, (storage.lease ??= {}));
+  if (storage.block) storage.lease = leaseOut(storage.block);
 }
 
 /** Takes charge of new storage. */
 export function adopt(storage: Storage): void {
-  observer?.(storage);
-  if (!storage.block) return;
+  if (region !== null) storage.belongTo(region);
+  if (storage.block === null) return;
+  storage.block.callout = callout;
   if (depth > 0) pending.push(storage);
   else handToCollector(storage);
 }
 
-/** Adds the storage in a call's result to `found`. False if the result could hold arrays where we cannot look. */
-function collectStorage(value: unknown, found: Storage[], nesting: number): boolean {
-  if (typeof value === 'function') return false;
-  if (typeof value !== 'object' || value === null || value instanceof Complex || ArrayBuffer.isView(value)) return true;
-  if ('$storage' in value) return found.push((value as HasStorage).$storage) < 64;
-  return Array.isArray(value) && nesting < 4 && value.every((item) => collectStorage(item, found, nesting + 1));
+/** Starts a public call, and returns the mark to end it with. Dead blocks are reclaimed only here, under no kernel. */
+export function enterCall(): number {
+  if (depth === 0) sweepIfDue();
+  depth++;
+  return pending.length;
 }
 
-function releaseTemporaries(mark: number, result: unknown): void {
-  const returned: Storage[] = [];
-  if (!collectStorage(result, returned, 0)) return;
-  let survivors = mark;
-  for (let i = mark; i < pending.length; i++) {
+/** Whether the call that began at `mark` has made heap storage other than `result`'s. */
+export function madeTemporaries(mark: number, result: Storage | undefined): boolean {
+  const made = pending.length - mark;
+  return made > 1 || (made === 1 && pending[mark] !== result);
+}
+
+/** Frees the storage made since `mark` that nothing outside the call can hold, given what the call returns. */
+export function releaseTemporaries(mark: number, returned: readonly Storage[]): void {
+  let survivors = Math.max(mark, seen);
+  for (let i = survivors; i < pending.length; i++) {
     const storage = pending[i];
-    if (storage.kept || returned.includes(storage)) pending[survivors++] = storage;
+    if (storage.isExposed || returned.includes(storage)) pending[survivors++] = storage;
     else if (storage.block) storage.moveTo()?.free();
   }
   while (pending.length > survivors) pending.pop();
 }
 
-function flushPending(): void {
-  while (pending.length) handToCollector(pending.pop() as Storage);
-}
-
 /**
- * Runs a public call. Dead blocks are reclaimed only on entry to the outermost one, so none vanishes under a kernel;
- * and the heap arrays that a call made but did not return are released as it ends.
+ * Ends a public call. Its caller may be users' code that the library reached unawares, such as a getter, so what the
+ * call leaves is never another call's temporary.
  */
-export function runCall<R>(body: (...args: never[]) => R, self: unknown, args: unknown[]): R {
-  if (depth === 0) sweepIfDue();
-  const mark = pending.length;
-  let result: R | undefined;
-  depth++;
-  try {
-    result = body.apply(self, args as never[]);
-    return result;
-  } finally {
-    depth--;
-    const made = pending.length - mark;
-    if (made > 1 || (made === 1 && pending[mark] !== (result as HasStorage | undefined)?.$storage)) {
-      releaseTemporaries(mark, result);
-    }
-    if (depth === 0) flushPending();
+export function leaveCall(mark: number): void {
+  if (--depth > 0) {
+    for (let i = mark; i < pending.length; i++) pending[i].isExposed = true;
+    return;
   }
+  while (pending.length > mark) handToCollector(pending.pop() as Storage);
+  if (seen > mark) seen = mark;
+  if (callout === 0) while (retired.length > 0) retired.pop()?.block?.free();
 }
 
-/** Runs users' code from within a call. It may keep any array that it sees or makes, so none is released for it. */
+/** Runs users' code from within a call. It may keep any array that it is given, and its own garbage is reused. */
 export function callOut<T>(callback: () => T): T {
-  callouts++;
+  const outerDepth = depth;
+  const outerCallout = callout;
+  seen = pending.length;
+  depth = 0;
+  callout = ++lastCallout;
   try {
     return callback();
   } finally {
-    callouts--;
-    flushPending();
+    callout = outerCallout;
+    depth = outerDepth;
   }
 }
 
 /** Marks an array as outliving the call or scope that made it, as a cached one must. */
 export function keep<A extends HasStorage>(array: A): A {
-  array.$storage.kept = true;
+  array.$storage.isExposed = true;
+  array.$storage.belongTo(null);
   return array;
-}
-
-/** Frees a block, but leaves it to the next sweep if a suspended kernel may still be using it. */
-function retire(block: Block | null, inUse: boolean): void {
-  if (block && inUse) watch(block, null);
-  else block?.free();
-}
-
-/** Frees storage at the user's request. Using it afterwards throws. */
-export function releaseStorage(storage: Storage): void {
-  retire(storage.moveTo(), depth > 0);
 }
 
 /** Frees a temporary, and so all its views, before its call ends. */
@@ -112,11 +110,17 @@ export function release(array: HasStorage): void {
   array.$storage.moveTo()?.free();
 }
 
+/** Gives up storage's bytes for users' code, in favour of `memory` or of none. A running call may still be using them. */
+export function retire(storage: Storage, memory?: Memory): void {
+  const { lease } = storage;
+  const block = storage.moveTo(memory);
+  if (depth === 0 && (callout === 0 || callout === block?.callout)) block?.free();
+  else retired.push({ block, lease });
+}
+
 /** Gives storage a buffer of its own, which users may see and keep. */
 export function isolate(storage: Storage): void {
   storage.check();
   if (!storage.pooled) return;
-  const own = ordinaryMemory(storage.byteLength);
-  own.u8.set(storage.memory.u8.subarray(storage.start, storage.start + storage.byteLength));
-  retire(storage.moveTo(own), callouts > 0);
+  retire(storage, new Memory(copyOutside(storage.memory, storage.start, storage.byteLength).buffer));
 }

@@ -3,7 +3,7 @@ type ViewConstructor<T> = {
   BYTES_PER_ELEMENT: number;
 };
 
-/** One `ArrayBuffer` and the typed views of all of it. An address is a byte offset; divide it by the view's width. */
+/** One `ArrayBuffer` and the typed views of it. An address is a byte offset; divide it by the view's width. */
 export class Memory {
   /** `structuredClone` refuses a function and quotes it, which stops an array from taking the whole heap along. */
   readonly cloneGuard = (): string => 'to post or clone an array, use np.serialize';
@@ -24,6 +24,8 @@ export class Memory {
 
   constructor(
     buffer: ArrayBufferLike,
+    /** The bytes that the views span. A resizable buffer can lose what lies beyond and leave them working. */
+    private readonly extent = buffer.byteLength,
     readonly isHeap = false,
   ) {
     this.buffer = buffer;
@@ -31,11 +33,11 @@ export class Memory {
   }
 
   private whole<T>(type: ViewConstructor<T>): T {
-    return new type(this.buffer, 0, Math.floor(this.buffer.byteLength / type.BYTES_PER_ELEMENT));
+    return new type(this.buffer, 0, Math.floor(this.extent / type.BYTES_PER_ELEMENT));
   }
 
   get view(): DataView {
-    return (this.dataView ??= new DataView(this.buffer));
+    return (this.dataView ??= new DataView(this.buffer, 0, this.extent));
   }
   get i8(): Int8Array {
     return (this.int8 ??= this.whole<Int8Array>(Int8Array));

@@ -1,5 +1,5 @@
 import { MemoryError } from '@ndlight/dtype/internal';
-import type { Run } from '../iterate/runs.js';
+import type { Run } from '../iterate/tiling.js';
 import { roundToBlock } from './allocator.js';
 import { activeHeap } from './heap.js';
 import { ordinaryMemory } from './storage.js';

@@ -1,28 +1,27 @@
 import { MemoryError, ValueError } from '@ndlight/dtype/internal';
+import type { Block, Lease } from './block.js';
 import { Memory } from './memory.js';
-import type { Block } from './reclaim.js';
-
-/** The most bytes in one array: the longest `Uint8Array` on Node 20. */
-export const MAX_BYTES: number = 2 ** 32;
+import type { Region } from './region.js';
 
 const NOTHING = new Memory(new ArrayBuffer(0));
 
 /** The bytes that an array and all its views share. They may move, so an address is good for one call only. */
 export class Storage {
-  /** Exempt from being released by a scope or a finished call. */
-  kept = false;
-  /**
-   * What the heap holds weakly, to learn when the bytes are dead: a tiny array's slab, or a mere token. A `WeakRef` keeps
-   * its target until the job ends, so one to the storage itself would also keep any buffer that it later moves to.
-   */
-  lease: object | null = null;
+  /** Whether code outside the running call may hold it, so that the call must not release it as a temporary. */
+  isExposed = false;
+  /** Whether a call has handed one of its arrays back as it came, so that `using` cannot tell whose it is. */
+  isAliased = false;
+  /** The scope that releases it as it ends, if any. */
+  region: Region | null = null;
+  /** Keeps the heap from reusing the bytes: the lease of its own block, or of the slab that it shares. */
+  lease: Lease | null = null;
   /** The user's buffer or view that the bytes belong to. */
   borrowedFrom: object | null = null;
 
   constructor(
     public memory: Memory,
     public start: number,
-    public byteLength: number,
+    readonly byteLength: number,
     /** The heap block that is this storage's alone. */
     public block: Block | null = null,
     /** Whether the memory holds other arrays too, so that users must never see it. */
@@ -31,35 +30,58 @@ export class Storage {
 
   /** Throws unless the bytes are still there. */
   check(): void {
-    if (this.start + this.byteLength <= this.memory.u8.length) return;
-    throw new ValueError(
-      this.memory === NOTHING
-        ? 'this array was released by np.scope or `using`; return it from the scope, or copy it first'
-        : 'the buffer under this array was detached or shrunk',
-    );
+    if (!this.pooled || this.region !== null) this.checkFully();
+  }
+
+  private checkFully(): void {
+    if (this.memory === NOTHING || this.region?.owner?.hasEnded)
+      throw new ValueError(
+        'this array was released by np.scope or `using`; return it from the scope, or copy it first',
+      );
+    if (this.start + this.byteLength > this.memory.u8.length)
+      throw new ValueError('the buffer under this array was detached or shrunk');
   }
 
   /** Points at other bytes, or at none, and returns the block that is no longer needed. */
   moveTo(memory: Memory = NOTHING): Block | null {
     const { block } = this;
     this.memory = memory;
-    this.start = memory === NOTHING ? 1 : 0;
+    this.start = 0;
     this.block = this.lease = null;
     this.pooled = false;
     return block;
   }
+
+  /** Hands it to another scope, or to none. */
+  belongTo(region: Region | null): void {
+    this.region = region;
+    if (!this.block) return;
+    this.block.region = null;
+    region?.add(this.block);
+  }
 }
 
-/** Zeroed memory outside the heap. */
-export function ordinaryMemory(bytes: number): Memory {
+/** What `make` gives, or a `MemoryError` if the engine has no room for so many bytes. */
+function unlessOutOfMemory<T>(bytes: number, make: () => T): T {
   try {
-    return new Memory(new ArrayBuffer(bytes));
+    return make();
   } catch {
     throw new MemoryError(`unable to allocate ${bytes} bytes`);
   }
 }
 
+/** Zeroed memory outside the heap. */
+export function ordinaryMemory(bytes: number): Memory {
+  return unlessOutOfMemory(bytes, () => new Memory(new ArrayBuffer(bytes)));
+}
+
+/** A copy of some bytes, in a buffer of its own. */
+export function copyOutside({ u8 }: Memory, start: number, bytes: number): Uint8Array<ArrayBuffer> {
+  // Unlike `slice`, the constructor does not clear the buffer first.
+  return unlessOutOfMemory(bytes, () => new Uint8Array(u8.subarray(start, start + bytes)));
+}
+
 /** Storage that throws when used. */
 export function noStorage(): Storage {
-  return new Storage(NOTHING, 1, 0);
+  return new Storage(NOTHING, 0, 0);
 }

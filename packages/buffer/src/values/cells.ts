@@ -1,18 +1,23 @@
-import type { DType } from '@ndlight/dtype/internal';
-import { type Cell, codecFor } from '@ndlight/scalars';
+import { builtin, type DType } from '@ndlight/dtype/internal';
+import { type Cell, cellFromValue, codecFor } from '@ndlight/scalars';
+import type { Dims } from '../array/dims.js';
+import { type Form, formOf } from '../array/form.js';
 import { addressOf, NDArray } from '../array/ndarray.js';
-import { allocate } from '../create/allocate.js';
+import { allocate, allocateForm } from '../create/allocate.js';
+import { signallingCast } from '../errstate.js';
 import { forEachRun } from '../iterate/runs.js';
+import { checkListLength } from '../limits.js';
 import { memoizeWeakly } from '../memoize.js';
 import { keep } from '../memory/lifetime.js';
 import type { Memory } from '../memory/memory.js';
 import type { TypedArray } from '../typing/values.js';
-import { checkListLength } from './nested.js';
 
 /** Reads and writes the exact value of one element, at any address. */
 export interface Accessor {
   read(memory: Memory, address: number): Cell;
   write(memory: Memory, address: number, cell: unknown): void;
+  /** Converts a plain value as assigning it does. It raises flags without signalling them. */
+  convert(value: unknown): unknown;
 }
 
 const OBJECT_ACCESSOR: Accessor = {
@@ -20,6 +25,7 @@ const OBJECT_ACCESSOR: Accessor = {
   write(memory, address, value) {
     memory.objects[Math.floor(address / 8)] = value instanceof NDArray ? keep(value) : value;
   },
+  convert: (value) => value,
 };
 
 /** The accessor of any dtype but a structured one. */
@@ -29,8 +35,36 @@ export const accessorFor: (dtype: DType) => Accessor = memoizeWeakly((dtype: DTy
   return {
     read: (memory, address) => codec.read(memory.view, address),
     write: (memory, address, cell) => codec.write(memory.view, address, cell as Cell),
+    convert: cellFromValue(dtype),
   };
 });
+
+/** The accessor of an unstructured form's dtype, sooner than {@link accessorFor} finds it. */
+export const accessorOf = (form: Form): Accessor => (form.accessor ??= accessorFor(form.dtype));
+
+/** Stores a plain value, converted as assigning it does, in an unstructured array. */
+export function storePlain(array: NDArray, address: number, value: unknown): void {
+  const { memory } = array.$storage;
+  if (array.$dtype === builtin.float64 && typeof value === 'number') memory.view.setFloat64(address, value, true);
+  else {
+    const accessor = accessorOf(array.$form);
+    accessor.write(memory, address, signallingCast(accessor.convert, value));
+  }
+}
+
+/** A plain value as a 0-d array of an unstructured form. An integer that does not fit is an `OverflowError`. */
+export function scalarInForm(value: unknown, form: Form): NDArray {
+  const array = allocateForm(form);
+  storePlain(array, array.$storage.start, value);
+  return array;
+}
+
+/** The form of a 0-d array. */
+export const scalarForm = (dtype: DType): Form => formOf(dtype, NO_AXES, NO_AXES);
+const NO_AXES: Dims = [];
+
+/** Like {@link scalarInForm}, by dtype. */
+export const scalarArray = (value: unknown, dtype: DType): NDArray => scalarInForm(value, scalarForm(dtype));
 
 /** What `read` makes of each element, in C order. */
 export function mapElements<T>(array: NDArray, read: (memory: Memory, address: number) => T): T[] {
@@ -56,7 +90,7 @@ export function cellsOf(array: NDArray): Cell[] {
 
 /** The exact value of the first element of an unstructured array that is not empty. */
 export function firstCell(array: NDArray): Cell {
-  return accessorFor(array.dtype).read(array.$storage.memory, addressOf(array));
+  return accessorOf(array.$form).read(array.$storage.memory, addressOf(array));
 }
 
 /** A new array of these exact values, in C order. */

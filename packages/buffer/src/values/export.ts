@@ -1,20 +1,20 @@
-import { builtin, IndexError, OverflowError, type TimeUnit, ValueError } from '@ndlight/dtype/internal';
+import { builtin, type DType, IndexError, OverflowError, type TimeUnit, ValueError } from '@ndlight/dtype/internal';
 import { timeToDate } from '@ndlight/scalars';
 import { toIntegers } from '../arguments.js';
-import { addressOf, makeArray, type NDArray } from '../array/ndarray.js';
+import { formatShape, sizeOf } from '../array/dims.js';
+import { addressOf, type NDArray } from '../array/ndarray.js';
 import { castTo } from '../cast/copy.js';
-import { moveItems } from '../cast/move.js';
-import { checkSize } from '../create/allocate.js';
-import { define } from '../define.js';
-import { forEachTile } from '../iterate/runs.js';
+import { moveAll, transfer } from '../cast/transfer.js';
+import { allocateForm, packedForm } from '../create/allocate.js';
+import { define, definePositional } from '../define.js';
+import { checkListLength } from '../limits.js';
 import { isolate } from '../memory/lifetime.js';
-import { ordinaryMemory, Storage } from '../memory/storage.js';
+import { copyOutside } from '../memory/storage.js';
 import type { Order, TypedArray } from '../typing/values.js';
-import { byteExtent, formatShape, packedStrides, sizeOf } from '../views/geometry.js';
+import { isContiguous } from '../views/geometry.js';
 import { inReadingOrder } from '../views/reshape.js';
 import { cellsOf, mapElements, typedArrayClass } from './cells.js';
 import { elementAt, hasPlainValues } from './elements.js';
-import { checkListLength } from './nested.js';
 
 // The ways in which an array's contents become ordinary JavaScript values.
 
@@ -85,34 +85,44 @@ function requireBytes({ dtype }: NDArray): void {
   if (dtype.hasobject) throw new TypeError(`an array of ${dtype} holds JS values, which have no bytes`);
 }
 
+/** A copy in C order, in a buffer of its own. */
+function ownCopy(array: NDArray, dtype: DType): Uint8Array<ArrayBuffer> {
+  const form = packedForm(array.$shape, dtype);
+  if (dtype === array.dtype && isContiguous(array)) {
+    const start = array.size ? addressOf(array) : 0;
+    return copyOutside(array.$storage.memory, start, form.high);
+  }
+  const copy = allocateForm(form, false, 'own');
+  // A move also takes the gaps in records, as NumPy's bytes do.
+  (dtype === array.dtype ? moveAll : transfer)(copy, array);
+  return copy.$storage.memory.u8 as Uint8Array<ArrayBuffer>;
+}
+
 export const tobytes = define(
   'tobytes',
   ['a', '=', 'order'],
-  (given: NDArray, order: Order | null = 'C'): Uint8Array => {
-    requireBytes(given);
-    const array = inReadingOrder(given, order === 'K' ? 'C' : order);
-    const { dtype, $shape: shape } = array;
-    const memory = ordinaryMemory(checkSize(shape, dtype.itemsize));
-    const target = makeArray(
-      new Storage(memory, 0, array.nbytes),
-      0,
-      shape,
-      packedStrides(shape, dtype.itemsize),
-      dtype,
-    );
-    forEachTile(shape, [target, array], (runs, count, rows) => moveItems(dtype, runs[1], runs[0], count, rows));
-    return memory.u8;
+  (array: NDArray, order: Order | null = 'C'): Uint8Array => {
+    requireBytes(array);
+    return ownCopy(inReadingOrder(array, order === 'K' ? 'C' : order), array.dtype);
   },
 );
+
+export const toTypedArray = definePositional('toTypedArray', (array: NDArray): TypedArray => {
+  requireBytes(array);
+  const type = typedArrayClass(array.dtype);
+  const { buffer } = ownCopy(array, array.dtype.native);
+  return new type(buffer, 0, buffer.byteLength / type.BYTES_PER_ELEMENT);
+});
 
 export function exposeData(array: NDArray): TypedArray {
   requireBytes(array);
   const { dtype, $storage: storage } = array;
   isolate(storage);
-  const [low, high] = byteExtent(array.$shape, array.$strides, dtype.itemsize);
+  const { low, high } = array.$form;
   const start = high > low ? addressOf(array) + low : 0;
   const typed = typedArrayClass(dtype);
-  const fits = [start, high - low, ...array.$strides].every((bytes) => bytes % typed.BYTES_PER_ELEMENT === 0);
+  const steps = array.$strides.filter((_, axis) => array.size > 0 && array.$shape[axis] > 1);
+  const fits = [start, high - low, ...steps].every((bytes) => bytes % typed.BYTES_PER_ELEMENT === 0);
   const type: typeof typed = fits && dtype.isnative ? typed : Uint8Array;
   return new type(storage.memory.buffer, start, (high - low) / type.BYTES_PER_ELEMENT);
 }

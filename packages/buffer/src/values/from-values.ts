@@ -1,12 +1,13 @@
-import { builtin, type DType, isPlainObject, ValueError } from '@ndlight/dtype/internal';
+import { builtin, type DType, isPlainObject, isStructured, ValueError } from '@ndlight/dtype/internal';
+import { packedStrides } from '../array/dims.js';
 import { addressOf, NDArray } from '../array/ndarray.js';
-import { converted, copyInto, signallingCast } from '../cast/copy.js';
-import { allocate, checkSize } from '../create/allocate.js';
+import { converted, copyInto } from '../cast/copy.js';
+import { allocate } from '../create/allocate.js';
+import { signallingCast } from '../errstate.js';
+import { checkSize } from '../limits.js';
 import { memoizeWeakly } from '../memoize.js';
-import { isStructured } from '../views/fields.js';
-import { packedStrides } from '../views/geometry.js';
-import { plainViewOf } from '../views/view.js';
-import { accessorFor } from './cells.js';
+import { plainViewOf } from '../views/plain-view.js';
+import { accessorFor, scalarArray } from './cells.js';
 import { completeForValues, discoverDType, isOpen } from './discover.js';
 import { cellFromAny } from './elements.js';
 import { asBlock, leadingShape, ragged, sharedShape, walkLeaves } from './nested.js';
@@ -82,6 +83,8 @@ function writeLeaves(array: NDArray, value: unknown): NDArray {
 
 /** A new array of a scalar or nested lists. Beyond `maxDims`, lists are the elements of an `object` array. */
 export function fromValues(value: unknown, wanted: DType | null, maxDims?: number): NDArray {
+  if (typeof value === 'number' && (wanted === null || 'biufc'.includes(wanted.kind)))
+    return scalarArray(value, wanted ?? builtin.float64);
   if (wanted?.kind === 'V' && wanted.subdtype) return converted(fromValues(value, wanted.base), wanted);
   const holdsObjects = wanted?.kind === 'O';
   let shape = leadingShape(value, wanted, holdsObjects ? maxDims : undefined);

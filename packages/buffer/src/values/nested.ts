@@ -1,20 +1,10 @@
-import { type DType, isPlainObject, MAX_DIMS, MemoryError, ValueError } from '@ndlight/dtype/internal';
+import { type DType, isPlainObject, isStructured, MAX_DIMS, ValueError } from '@ndlight/dtype/internal';
+import { formatShape, sameShape } from '../array/dims.js';
 import { NDArray } from '../array/ndarray.js';
 import { wrapTypedArray } from '../create/borrow.js';
 import { callOut } from '../memory/lifetime.js';
-import { isStructured } from '../views/fields.js';
-import { formatShape, sameShape } from '../views/geometry.js';
 
 // The shape of nested lists, and a walk over their leaves.
-
-/** Engines abort the whole process, rather than throw, on lists not much longer than this. */
-const MAX_LIST_LENGTH = 100_000_000;
-
-/** Throws if so many values cannot be held in a JS list. */
-export function checkListLength(length: number): void {
-  if (length > MAX_LIST_LENGTH)
-    throw new MemoryError(`${length} JS values are more than the ${MAX_LIST_LENGTH} that a list can hold`);
-}
 
 /** `value` as an array, if it is one or a typed array. Where the dtype is text or void, bytes are a single value. */
 export function asBlock(value: unknown, dtype: DType | null): NDArray | null {

@@ -1,6 +1,7 @@
 import {
   builtin,
   type DType,
+  isStructured,
   promoteAll,
   promoteWeak,
   ValueError,
@@ -10,23 +11,20 @@ import {
 import { Complex } from '@ndlight/scalars';
 import { describe } from '../arguments.js';
 import { addressOf, NDArray } from '../array/ndarray.js';
-import { castTo, copyInto, signallingCast } from '../cast/copy.js';
+import { requireWritable } from '../array/write-gate.js';
+import { castTo, copyInto } from '../cast/copy.js';
 import { allocate } from '../create/allocate.js';
 import { definePositional } from '../define.js';
-import { isStructured } from '../views/fields.js';
-import { requireWritable } from '../views/view.js';
-import { cellsOf } from './cells.js';
+import { signallingCast } from '../errstate.js';
+import { plainViewOf } from '../views/plain-view.js';
+import { cellsOf, storePlain } from './cells.js';
 import { completeDType } from './discover.js';
 import { assignable, fromValues, writerFor } from './from-values.js';
 import { asBlock } from './nested.js';
 
 /** Any input as an array, of `dtype` if one is given. Arrays and typed arrays are not copied unless they need a cast. */
 export function toArray(value: unknown, dtype: DType | null = null): NDArray {
-  if (typeof value === 'number' && (dtype === null || dtype === builtin.float64)) {
-    const scalar = allocate([], builtin.float64);
-    scalar.$storage.memory.f64[addressOf(scalar) / 8] = value;
-    return scalar;
-  }
+  if (dtype === null && value instanceof NDArray) return value;
   const array = asBlock(value, dtype);
   if (!array) return fromValues(value, dtype);
   return dtype ? castTo(array, completeDType(array, dtype)) : array;
@@ -87,12 +85,19 @@ export const assign: (target: NDArray, value: unknown) => void = definePositiona
 /** Stores one element at an address in `array`. An `object` array takes even a list as it is. */
 export function assignElement(array: NDArray, address: number, value: unknown): void {
   requireWritable(array);
-  const { dtype } = array;
-  if (dtype === builtin.float64 && typeof value === 'number')
-    array.$storage.memory.view.setFloat64(address, value, true);
-  else
-    signallingCast(() => writerFor(dtype)(array, address, isStructured(dtype) ? assignable(value, dtype, 0) : value));
+  const dtype = array.$dtype;
+  if (typeof value !== 'object' && typeof value !== 'function' && dtype.kind !== 'V') storePlain(array, address, value);
+  else assignAnything(array, address - addressOf(array), value);
 }
+
+/** Converting the value may run users' code, which may move the array, so it is done in an element apart. */
+const assignAnything = definePositional('assign', (array: NDArray, offset: number, value: unknown): void => {
+  const dtype = array.$dtype;
+  const element = allocate([], dtype);
+  const given = isStructured(dtype) ? assignable(value, dtype, 0) : value;
+  signallingCast(() => writerFor(dtype)(element, addressOf(element), given));
+  copyInto(plainViewOf(array, [], [], offset), element);
+});
 
 export const fill = definePositional('fill', (array: NDArray, value: unknown): void => {
   requireWritable(array);

@@ -1,10 +1,10 @@
 import { ValueError } from '@ndlight/dtype/internal';
 import { normalizeAxes, normalizeAxis, toIntegers } from '../arguments.js';
+import { formatShape } from '../array/dims.js';
 import { define } from '../define.js';
 import type { Typed } from '../typing/signature.js';
 import type { ArrayInput, Int, Ints } from '../typing/values.js';
 import { toArray } from '../values/to-array.js';
-import { formatShape } from './geometry.js';
 import { reshaped } from './reshape.js';
 import { permuteAxes, reverseAxes } from './view.js';
 

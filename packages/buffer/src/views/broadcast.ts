@@ -1,59 +1,11 @@
-import { ValueError } from '@ndlight/dtype/internal';
 import { toShape } from '../arguments.js';
 import type { NDArray } from '../array/ndarray.js';
-import { checkSize } from '../create/allocate.js';
+import { inherit } from '../array/records.js';
 import { define } from '../define.js';
 import type { Typed } from '../typing/signature.js';
 import type { ArrayInput, Ints } from '../typing/values.js';
 import { toArray } from '../values/to-array.js';
-import { formatShape, sameShape } from './geometry.js';
-import { inherit, plainViewOf } from './view.js';
-
-/** The shape that all these broadcast to. */
-export function broadcastShapes(shapes: readonly (readonly number[])[]): number[] {
-  let ndim = 0;
-  for (const shape of shapes) ndim = Math.max(ndim, shape.length);
-  const result: number[] = [];
-  for (let axis = 0; axis < ndim; axis++) {
-    let common = 1;
-    for (const shape of shapes) {
-      const own = axis - ndim + shape.length;
-      const length = own < 0 ? 1 : shape[own];
-      if (common === 1) common = length;
-      else if (length !== 1 && length !== common) {
-        throw new ValueError(
-          `operands could not be broadcast together with shapes ${shapes.map(formatShape).join(' ')}`,
-        );
-      }
-    }
-    result.push(common);
-  }
-  return result;
-}
-
-/** The array's strides when it is repeated to fill `shape`. */
-export function broadcastStrides(array: NDArray, shape: readonly number[]): readonly number[] {
-  if (sameShape(array.$shape, shape)) return array.$strides;
-  const added = shape.length - array.ndim;
-  if (added < 0 || array.$shape.some((length, axis) => length !== 1 && length !== shape[axis + added])) {
-    throw new ValueError(
-      `could not broadcast input array from shape ${formatShape(array.$shape)} into shape ${formatShape(shape)}`,
-    );
-  }
-  return shape.map((_, axis) => (axis < added || array.$shape[axis - added] === 1 ? 0 : array.$strides[axis - added]));
-}
-
-/** The array repeated to fill `shape`: itself if it already does, else a read-only view. */
-export function broadcastTo(array: NDArray, shape: readonly number[]): NDArray {
-  return sameShape(array.$shape, shape) ? array : repeatingView(array, shape);
-}
-
-function repeatingView(array: NDArray, shape: readonly number[]): NDArray {
-  checkSize(shape, 0);
-  const view = plainViewOf(array, shape, broadcastStrides(array, shape));
-  view.$writable = false;
-  return view;
-}
+import { broadcastShapes, broadcastTo, repeatingView } from './broadcasting.js';
 
 /**
  * A read-only view that repeats an array to fill a shape.

@@ -3,11 +3,6 @@ import type { NDArray } from '../array/ndarray.js';
 import { allocateZeros } from '../create/allocate.js';
 import { viewOf } from './view.js';
 
-/** Whether elements are records, rather than numbers or text that fields merely overlay. */
-export function isStructured(dtype: DType): boolean {
-  return dtype.kind === 'V' && dtype.fieldList !== null;
-}
-
 /** The field with this name or title. */
 export function findField(dtype: DType, name: string): Field | undefined {
   return dtype.fieldList?.find((field) => field.name === name || field.title === name);

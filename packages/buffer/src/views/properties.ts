@@ -1,4 +1,5 @@
 import { normalizeAxes } from '../arguments.js';
+import { sizeOf } from '../array/dims.js';
 import { NDArray } from '../array/ndarray.js';
 import { define } from '../define.js';
 import { toResult } from '../results.js';
@@ -6,7 +7,7 @@ import type { Elementwise } from '../typing/signature.js';
 import type { ArrayInput, Ints } from '../typing/values.js';
 import { toArray, weakKind } from '../values/to-array.js';
 import { complexPart } from './fields.js';
-import { naturalOrder, sizeOf } from './geometry.js';
+import { naturalOrder } from './geometry.js';
 
 /** The number of dimensions that a value has as an array. */
 export const ndim = define('ndim', ['a'], (a: ArrayInput): number => toArray(a).ndim);

@@ -1,11 +1,10 @@
-import { type DType, type DTypeLike, flexibleDType, toDType, ValueError } from '@ndlight/dtype/internal';
+import { type DType, type DTypeLike, flexibleDType, objectOffsets, toDType, ValueError } from '@ndlight/dtype/internal';
 import { describe, toInteger } from '../arguments.js';
 import { NDArray, recarray } from '../array/ndarray.js';
-import { asRecarray } from '../array/records.js';
-import { objectOffsets } from '../cast/move.js';
+import { asRecarray, inherit } from '../array/records.js';
 import { define } from '../define.js';
 import { fieldView } from './fields.js';
-import { inherit, plainViewOf } from './view.js';
+import { plainViewOf } from './plain-view.js';
 
 /** A class that a view can have. */
 export type ArrayClass = typeof NDArray | typeof recarray;

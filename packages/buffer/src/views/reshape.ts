@@ -1,12 +1,15 @@
 import { ValueError } from '@ndlight/dtype/internal';
-import { checkDimensions, toIntegers, toOrder } from '../arguments.js';
-import type { NDArray } from '../array/ndarray.js';
+import { toIntegers, toOrder } from '../arguments.js';
+import { formatShape, packedStrides, sizeOf } from '../array/dims.js';
+import { formOf } from '../array/form.js';
+import { type NDArray, redescribe } from '../array/ndarray.js';
 import { copyOf } from '../cast/copy.js';
 import { define } from '../define.js';
+import { checkDimensions } from '../limits.js';
 import type { Typed } from '../typing/signature.js';
 import type { ArrayInput, Ints, Order } from '../typing/values.js';
 import { toArray } from '../values/to-array.js';
-import { axesByStride, formatShape, isContiguous, naturalOrder, packedStrides, sizeOf } from './geometry.js';
+import { axesByStride, isContiguous, naturalOrder } from './geometry.js';
 import { permuteAxes, reverseAxes, viewOf } from './view.js';
 
 /** A shape for `size` elements, with its one negative dimension worked out. */
@@ -93,7 +96,6 @@ export const ravel = define('ravel', ['a', '=', 'order'], (a: ArrayInput, order:
 
 export const flatten = define('flatten', ['a', '=', 'order'], (array: NDArray, order: Order | null = 'C'): NDArray => {
   const copy = copyOf(inReadingOrder(array, order), 'C');
-  copy.$shape = [array.size];
-  copy.$strides = [array.itemsize];
+  redescribe(copy, formOf(copy.dtype, [array.size], [array.itemsize]));
   return copy;
 });

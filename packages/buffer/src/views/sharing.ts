@@ -1,10 +1,11 @@
 import { TooHardError, ValueError } from '@ndlight/dtype/internal';
 import { toInteger } from '../arguments.js';
+import { byteExtent } from '../array/dims.js';
 import type { NDArray } from '../array/ndarray.js';
 import { define } from '../define.js';
 import type { ArrayInput, Int } from '../typing/values.js';
 import { toArray } from '../values/to-array.js';
-import { byteExtent, mayOverlap } from './geometry.js';
+import { mayOverlap } from './geometry.js';
 
 // Count one array's bytes up from its lowest and the other's down from its highest. They meet where whole numbers of
 // steps, each within its axis, add up to the distance between those two ends: a bounded linear Diophantine equation.
@@ -69,6 +70,8 @@ function overlaps(a: NDArray, b: NDArray, maxWork: Int): boolean | null {
   if (budget < -1) throw new ValueError(`max_work must be -1 or more, not ${budget}`);
   if (!mayOverlap(a, b)) return false;
   if (budget === 0) return null;
+  // Two shared buffers are taken to be two, although copies are careful in case they are one.
+  if (a.$storage !== b.$storage && a.$storage.memory.buffer !== b.$storage.memory.buffer) return false;
   const [[lowest], [, end]] = [a, b].map((array) =>
     byteExtent(array.$shape, array.$strides, array.itemsize).map((byte) => array.$storage.start + array.$offset + byte),
   );

@@ -1,37 +1,8 @@
 import { type DType, ValueError } from '@ndlight/dtype/internal';
-import { checkDimensions } from '../arguments.js';
-import { makeArray, type NDArray, recarray } from '../array/ndarray.js';
-import { asRecarray } from '../array/records.js';
-import { byteExtent, formatShape, packedStrides } from './geometry.js';
-
-/**
- * A view of `source`'s memory, starting `byteShift` bytes on, that is a plain array whatever `source` is. It takes
- * over `shape` and `strides`, and trusts them to stay inside the memory. A sub-array dtype adds its axes.
- */
-export function plainViewOf(
-  source: NDArray,
-  shape: readonly number[],
-  strides: readonly number[],
-  byteShift = 0,
-  dtype: DType = source.dtype,
-): NDArray {
-  while (dtype.kind === 'V' && dtype.subdtype) {
-    const [base, subshape] = dtype.subdtype;
-    shape = [...shape, ...subshape];
-    strides = [...strides, ...packedStrides(subshape, base.itemsize)];
-    dtype = base;
-  }
-  checkDimensions(shape.length);
-  const view = makeArray(source.$storage, source.$offset + byteShift, shape, strides, dtype);
-  view.$base = source.$base ?? source;
-  view.$writable = source.$writable;
-  return view;
-}
-
-/** `result`, as a record array if it is structured and came from one. */
-export function inherit(result: NDArray, source: NDArray): NDArray {
-  return result.dtype.fieldList && source instanceof recarray ? asRecarray(result) : result;
-}
+import { byteExtent, formatShape } from '../array/dims.js';
+import type { NDArray } from '../array/ndarray.js';
+import { inherit } from '../array/records.js';
+import { plainViewOf } from './plain-view.js';
 
 /** Like {@link plainViewOf}, but a structured view of a record array is a record array. */
 export function viewOf(
@@ -68,7 +39,8 @@ export function resolveSlice(
   step: number,
 ): [first: number, count: number] {
   if (step === 0) throw new ValueError('slice step cannot be zero');
-  const [lowest, highest] = step > 0 ? [0, length] : [-1, length - 1];
+  const lowest = step > 0 ? 0 : -1;
+  const highest = length + lowest;
   const clamp = (index: number): number => Math.min(Math.max(index < 0 ? index + length : index, lowest), highest);
   const first = start === null ? (step > 0 ? lowest : highest) : clamp(start);
   const end = stop === null ? (step > 0 ? highest : lowest) : clamp(stop);
@@ -98,9 +70,4 @@ export function permuteAxes(array: NDArray, axes: readonly number[]): NDArray {
 /** The array with its axes in reverse order. */
 export function reverseAxes(array: NDArray): NDArray {
   return viewOf(array, array.shape.reverse(), array.strides.reverse());
-}
-
-/** Throws if the array is read-only. */
-export function requireWritable(array: NDArray, what = 'assignment destination'): void {
-  if (!array.$writable) throw new ValueError(`${what} is read-only`);
 }

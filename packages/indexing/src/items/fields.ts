@@ -1,5 +1,5 @@
 import { checkIndex, fieldsView, fieldView, findField, isRecord, type NDArray } from '@ndlight/buffer/internal';
-import { parseItems } from './parse.js';
+import { parseText } from './parse.js';
 
 /** The view that a field name, a list of names, or on a record a position, selects; null for any other index. */
 export function selectFields(array: NDArray, index: readonly unknown[]): NDArray | null {
@@ -7,7 +7,7 @@ export function selectFields(array: NDArray, index: readonly unknown[]): NDArray
   if (!fieldList || index.length !== 1) return null;
   const [item] = index;
   if (typeof item === 'string')
-    return findField(array.dtype, item) || !parseItems(item) ? fieldView(array, item) : null;
+    return findField(array.dtype, item) || !parseText(item).items ? fieldView(array, item) : null;
   if (Array.isArray(item) && item.length > 0 && item.every((name) => typeof name === 'string')) {
     return fieldsView(array, item);
   }

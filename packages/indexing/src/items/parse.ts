@@ -5,36 +5,53 @@ import { Ellipsis, Slice } from './slice.js';
 /** One item of an index. A string is a field name, or Python's text for one or more items. */
 export type IndexItem = Exclude<ArrayInput, Date> | Slice | typeof Ellipsis | null;
 
-const INTEGER = /^[+-]?\d+$/;
-const CACHE_LIMIT = 512;
-const cache = new Map<string, readonly IndexItem[] | null>();
-
 /** Python clamps slice bounds to 64 bits, however many digits they have. */
 export const finite = (integer: number): number => Math.min(Math.max(integer, -(2 ** 63)), 2 ** 63);
 
-function parseItem(text: string): IndexItem | undefined {
-  if (text === '...') return Ellipsis;
-  if (text === 'None' || text === 'newaxis' || text === 'np.newaxis') return null;
-  if (INTEGER.test(text)) return finite(Number(text));
-  const parts = text.split(':').map((part) => part.trim());
-  const isBound = (part: string): boolean => part === '' || part === 'None' || INTEGER.test(part);
-  if (parts.length < 2 || parts.length > 3 || !parts.every(isBound)) return undefined;
-  const [start, stop, step = null] = parts.map((part) => (INTEGER.test(part) ? finite(Number(part)) : null));
-  return new Slice(start, stop, step);
+const INTEGER = /^[+-]?\d+$/;
+const MOST_TEXTS = 4096;
+
+/** The items in some text, and a number that stands for them in plans. */
+export interface ParsedText {
+  readonly serial: number;
+  /** Null if the text is not an index. */
+  readonly items: readonly IndexItem[] | null;
 }
 
-/** The items in text such as `'1, ..., ::2'`, or null if it is not an index. */
-export function parseItems(text: string): readonly IndexItem[] | null {
-  let items = cache.get(text);
-  if (items === undefined) {
-    const parts = text.split(',').map((part) => part.trim());
-    if (parts.length > 1 && parts.at(-1) === '') parts.pop();
-    const parsed = parts.map(parseItem);
-    items = parsed.includes(undefined) ? null : (parsed as IndexItem[]);
-    if (cache.size >= CACHE_LIMIT) cache.clear();
-    cache.set(text, items);
+const parsedTexts = new Map<string, ParsedText>();
+let lastSerial = 0;
+
+/** A bound of a slice, or undefined if the text is not one. */
+function parseBound(text = ''): number | null | undefined {
+  const bound = text.trim();
+  return bound === '' || bound === 'None' ? null : INTEGER.test(bound) ? finite(Number(bound)) : undefined;
+}
+
+function parseItem(text: string): IndexItem | undefined {
+  if (text.includes(':')) {
+    const parts = text.split(':');
+    const [start, stop, step] = [parseBound(parts[0]), parseBound(parts[1]), parseBound(parts[2])];
+    const isSlice = parts.length <= 3 && start !== undefined && stop !== undefined && step !== undefined;
+    return isSlice ? new Slice(start, stop, step) : undefined;
   }
-  return items;
+  const word = text.trim();
+  if (word === '...') return Ellipsis;
+  if (word === 'None' || word === 'newaxis' || word === 'np.newaxis') return null;
+  return INTEGER.test(word) ? finite(Number(word)) : undefined;
+}
+
+/** Parses text such as `'1, ..., ::2'`. */
+export function parseText(text: string): ParsedText {
+  let parsed = parsedTexts.get(text);
+  if (parsed === undefined) {
+    const parts = text.split(',');
+    if (parts.length > 1 && parts[parts.length - 1].trim() === '') parts.pop();
+    const items = parts.map(parseItem);
+    parsed = { serial: ++lastSerial, items: items.includes(undefined) ? null : (items as IndexItem[]) };
+    if (parsedTexts.size >= MOST_TEXTS) parsedTexts.clear();
+    parsedTexts.set(text, parsed);
+  }
+  return parsed;
 }
 
 export function invalidIndex(shown: string): IndexError {
@@ -47,7 +64,7 @@ export function invalidIndex(shown: string): IndexError {
 export function expandText(index: readonly unknown[]): unknown[] {
   const items: unknown[] = [];
   for (const item of index) {
-    const parsed = typeof item === 'string' ? parseItems(item) : [item];
+    const parsed = typeof item === 'string' ? parseText(item).items : [item];
     if (!parsed) throw invalidIndex(`'${item}'`);
     for (const part of parsed) items.push(part);
   }

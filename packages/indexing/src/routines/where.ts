@@ -2,12 +2,14 @@ import {
   type ArrayInput,
   allocate,
   broadcastShapes,
+  castTo,
   commonLayout,
   copyInto,
   copyWhere,
   define,
   describe,
   forEachBlock,
+  formsOf,
   NDArray,
   resultType,
   selectBlock,
@@ -17,7 +19,7 @@ import {
   toArray,
   weakKind,
 } from '@ndlight/buffer/internal';
-import { builtin, type DType, type Promote, type TypeTag, ValueError } from '@ndlight/dtype/internal';
+import { builtin, type DType, isStructured, type Promote, type TypeTag, ValueError } from '@ndlight/dtype/internal';
 import { truthOf } from '../select/masks.js';
 import { nonzero } from './nonzero.js';
 
@@ -65,10 +67,10 @@ export const where = define(
     const [choices, dtype] = promoted([x, y]);
     const inputs = [mask, ...choices];
     const shape = broadcastShapes(inputs.map((input) => input.$shape));
-    const result = allocate(shape, dtype, commonLayout(shape, inputs));
+    const result = allocate(shape, dtype, commonLayout(shape, formsOf(inputs)));
     const operands = [
       { array: mask, dtype: builtin.bool },
-      ...choices.map((array) => ({ array, dtype })),
+      ...choices.map((array) => ({ array: isStructured(dtype) ? castTo(array, dtype) : array, dtype })),
       { array: result, dtype, write: true },
     ];
     signallingCast(() =>

@@ -59,23 +59,28 @@ export function toItems(array: NDArray, index: readonly unknown[]): Item[] {
   return items;
 }
 
-function axesUsed(items: readonly Item[]): number {
+/** How many axes the items name. */
+export function axesUsed(items: readonly Item[]): number {
   let used = 0;
   for (const item of items) if (item !== null && item !== Ellipsis) used += isMask(item) ? item.ndim : 1;
   return used;
 }
 
+const isInteger = (item: unknown): boolean =>
+  typeof item === 'object'
+    ? item instanceof NDArray && item.ndim === 0 && 'iu'.includes(item.dtype.kind)
+    : typeof item === 'bigint' || Number.isInteger(item);
+
 /** The byte offset of the one element that an integer for each axis names, or null for any other index. */
 export function elementOffset(array: NDArray, items: readonly unknown[]): number | null {
   const { $shape: shape, $strides: strides } = array;
   if (items.length !== shape.length) return null;
-  for (const item of items) {
-    if (!Number.isInteger(item) && !(item instanceof NDArray && item.ndim === 0 && 'iu'.includes(item.dtype.kind)))
-      return null;
-  }
+  for (let axis = 0; axis < shape.length; axis++) if (!isInteger(items[axis])) return null;
   let offset = 0;
   for (let axis = 0; axis < shape.length; axis++) {
-    offset += checkIndex(toInteger(items[axis], 'an index'), shape[axis], axis) * strides[axis];
+    const item = items[axis];
+    const index = typeof item === 'number' ? item : toInteger(item, 'an index');
+    offset += checkIndex(index, shape[axis], axis) * strides[axis];
   }
   return offset;
 }

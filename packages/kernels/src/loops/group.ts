@@ -58,20 +58,31 @@ export function load(type: ElementType, address: Value): Group {
   });
 }
 
-/** Elements from `address` on that lie `stride` bytes apart. They must have lanes of 32 bits or more. */
+/** The addresses of elements from `address` on that lie `stride` bytes apart, each worked out when first asked for. */
+function spaced(address: Value, stride: Value): (element: number) => Value {
+  const place: (element: number) => Value = once((element) => (element ? place(element - 1).add(stride) : address));
+  return place;
+}
+
+/** Elements from `address` on that lie `stride` bytes apart. */
 export function loadStrided(type: ElementType, address: Value, stride: Value): Group {
   const { fn } = address;
   const bits = laneBits(type);
   const lanes = 128 / bits;
-  const place: (element: number) => Value = once((element) => (element ? place(element - 1).add(stride) : address));
-  return group(type, bits, (index) =>
-    times(partsOf(type), (part) => {
-      const offset = (part * bits) / 8;
-      let vector = fn.loadAs(`v128.load${bits}_zero`, vectorFor(type), place(index * lanes), offset);
-      for (let lane = 1; lane < lanes; lane++) vector = fn.loadLane(vector, lane, place(index * lanes + lane), offset);
-      return vector;
-    }),
-  );
+  const place = spaced(address, stride);
+  const gather = (index: number, offset: number): Value => {
+    const first = place(index * lanes);
+    let vector =
+      type === 'f16'
+        ? fn.loadLane(fn.constant('u16x8', 0), 0, first)
+        : bits < 32
+          ? fn.loadSplat(laneFor(type), first)
+          : fn.loadAs(`v128.load${bits}_zero`, vectorFor(type), first, offset);
+    for (let lane = 1; lane < lanes; lane++)
+      vector = fn.loadLane(vector, type === 'f16' ? 2 * lane : lane, place(index * lanes + lane), offset);
+    return type === 'f16' ? fromHalfBits(vector.as('u32x4')) : type === 'bool' ? vector.ne(0) : vector;
+  };
+  return group(type, bits, (index) => times(partsOf(type), (part) => gather(index, (part * bits) / 8)));
 }
 
 /** The same parts in every chunk. */
@@ -133,10 +144,29 @@ export function prepareStore(source: Group, count: number): (address: Value) => 
   };
 }
 
+/** Like {@link prepareStore}, for elements that are to lie `stride` bytes apart. */
+export function prepareStridedStore(source: Group, count: number, stride: Value): (address: Value) => void {
+  const { type, bits, chunk } = settle(source);
+  const lanes = Math.min(128 / bits, count);
+  const chunks = times(count / lanes, (index) => inMemoryForm(type, chunk(index)));
+  return (address) => {
+    const place = spaced(address, stride);
+    for (let element = 0; element < count; element++)
+      storeLanes(type, chunks[Math.floor(element / lanes)], element % lanes, place(element));
+  };
+}
+
+/** The parts of some elements, with the bits that memory holds in their lanes. */
+function inMemoryForm(type: ElementType, parts: readonly Value[]): readonly Value[] {
+  return type === 'f16' ? [toHalfBits(parts[0]).as('u16x8')] : type === 'bool' ? [parts[0].and(1)] : parts;
+}
+
+function storeLanes(type: ElementType, parts: readonly Value[], lane: number, address: Value): void {
+  for (const [part, vector] of parts.entries())
+    address.fn.storeLane(vector, type === 'f16' ? 2 * lane : lane, address, (part * bytesOf(type)) / 2);
+}
+
 /** Writes the element in lane 0. */
 export function storeOne(type: ElementType, parts: readonly Value[], address: Value): void {
-  const { fn } = address;
-  if (type === 'f16') fn.storeLane(toHalfBits(parts[0]).as('u16x8'), 0, address);
-  else if (type === 'bool') fn.storeLane(parts[0].and(1), 0, address);
-  else for (const [part, vector] of parts.entries()) fn.storeLane(vector, 0, address, (part * bytesOf(type)) / 2);
+  storeLanes(type, inMemoryForm(type, parts), 0, address);
 }

@@ -1,9 +1,9 @@
 import type { Build } from '../wasm/module.js';
 import { isFloat, type ValueType } from '../wasm/types.js';
 import type { Operand, Value, Variable } from '../wasm/value.js';
-import { bytesOf, type ElementType, isInexact, laneBits, partsOf, times } from './elements.js';
+import { bytesOf, type ElementType, isInexact, laneBits, partsOf } from './elements.js';
 import { inferErrors, mayUnderflow, UNDERFLOW } from './errors.js';
-import { load, loadOne, loadStrided, prepareStore } from './group.js';
+import { type Group, load, loadOne, loadStrided, prepareStore, prepareStridedStore } from './group.js';
 import { apply, type Operation } from './operation.js';
 
 /** An operation on numbered values: a program's inputs come first, then the results of each step in turn. */
@@ -20,6 +20,10 @@ export interface MapProgram {
   readonly steps: readonly MapStep[];
   /** The numbers of the values to store. */
   readonly outputs: readonly number[];
+  /** Whether the elements of an output may lie some way apart. */
+  readonly hasStridedOutputs?: boolean;
+  /** Whether rows are so short that a turn of the loop should take as few elements as it can. */
+  readonly isShort?: boolean;
 }
 
 /**
@@ -33,11 +37,11 @@ const typesOf = ({ inputs, steps }: MapProgram): ElementType[] => [
   ...steps.flatMap(({ results }) => results),
 ];
 
-/** The elements in one turn of the loop: whole vectors of every type, and four of the widest. */
+/** The elements in one turn of the loop: whole vectors of every type, and unless rows are short four of the widest. */
 export function groupSize(program: MapProgram): number {
   const types = [...typesOf(program), ...program.steps.flatMap(({ inputs }) => inputs)];
   const widest = Math.max(...types.map((type) => laneBits(type) * partsOf(type)));
-  return Math.max(512 / widest, ...types.map((type) => 128 / laneBits(type)));
+  return Math.max(program.isShort ? 1 : 512 / widest, ...types.map((type) => 128 / laneBits(type)));
 }
 
 const canRaise = ({ raises, results }: MapStep): boolean => !!raises && results.some(isInexact);
@@ -78,86 +82,125 @@ class Alarm {
   }
 }
 
-/** Reads the `bytes` from `address` on, and returns the step that puts them back. */
-function preserve(address: Value, bytes: number): () => void {
-  const { fn } = address;
-  const saved = times(Math.ceil(bytes / 16), (index) => fn.load('i8x16', address, 16 * index));
-  return () => {
-    for (const [index, vector] of saved.entries()) fn.store('i8x16', address, vector, 16 * index);
-  };
+/** An input or an output, as the loop walks it. */
+interface Walk {
+  readonly type: ElementType;
+  readonly spacing: Spacing;
+  readonly stride: Value;
+  readonly cursor: Variable;
+}
+
+/** Emits one turn of a loop, over `count` elements: a whole group, or one. It calls `stop` before it stores anything. */
+function emitTurn(
+  program: MapProgram,
+  vigilance: Vigilance,
+  { values, outputs, count }: { values: Group[]; outputs: readonly Walk[]; count: number },
+  stop: (condition: Value) => void,
+  report: (step: number, flags: Value) => void,
+): void {
+  const { fn } = outputs[0].cursor;
+  const watched = watchedSteps(program);
+  const alarm = new Alarm();
+  const flags = program.steps.map((step) => (vigilance !== 'quick' && canRaise(step) ? fn.variable('i32') : undefined));
+  program.steps.forEach((step, index) => {
+    const computed = (before: Value[][], after: Value[][]): void => {
+      const { raises = 0, results } = step;
+      const stepFlags = flags[index];
+      if (stepFlags) {
+        inferErrors(before, after, raises, (raised) => stepFlags.set(stepFlags.or(raised)));
+        if (vigilance === 'underflow' && raises & UNDERFLOW) alarm.decline(mayUnderflow(before, after, results[0]));
+      } else if (watched.has(step)) for (const part of after.flat()) alarm.watch(part);
+    };
+    const operands = step.operands.map((number) => values[number]);
+    for (const result of apply(step, operands, { decline: alarm.decline, computed })) {
+      // A single element is in every lane, so all its chunks are alike.
+      values.push(count > 1 ? result : { ...result, chunk: () => result.chunk(0) });
+    }
+  });
+  const stores = outputs.map(({ spacing, stride }, position) => {
+    const result = values[program.outputs[position]];
+    return spacing === 'packed' && count > 1 ? prepareStore(result, count) : prepareStridedStore(result, count, stride);
+  });
+  const rings = alarm.rings();
+  if (rings) stop(rings);
+  for (const [position, store] of stores.entries()) store(outputs[position].cursor);
+  // Only now are the flags certain: a declined lane may have computed nonsense.
+  for (const [index, raised] of flags.entries()) if (raised) fn.if(raised, () => report(index, raised));
 }
 
 /**
- * The body of `(frame, start, end) => reached`, which maps the elements from `start` to `end`, a group at a time. It
- * stops before storing a group that was declined or that `vigilance` objects to, so an in-place loop still has its
- * inputs.
+ * The body of `(frame, start, end, firstRow, endRow) => reached`, which maps the elements from `start` to `end` of each
+ * row, a group at a time. Without the last two parameters there is one row. It stops before storing a group that was
+ * declined or that `vigilance` objects to, so an in-place loop still has its inputs. `reached` is the column at which it
+ * stopped, plus `end` for each row that it finished.
  *
- * A `quick` loop with one output and no strides also takes a last, partial group: it runs past the end and then restores the bytes
- * there. Whatever lies past the inputs can at worst stop it. Other loops leave that group undone.
- *
- * `frame` points to `i32` words: the address of each input, that of each output, each step's error flags, which the
- * loop adds to, and the stride of each input.
+ * `frame` points to `i32` words: the address of each input and then of each output, each step's error flags, which the
+ * loop adds to, the stride of each input and output, and the stride from row to row of each.
  */
 export function mapLoop(program: MapProgram, vigilance: Vigilance): Build {
   const { inputs, steps, outputs } = program;
   const size = groupSize(program);
   const types = typesOf(program);
-  const watched = watchedSteps(program);
-  return (fn, frame, start, end) => {
+  const slots = [
+    ...inputs,
+    ...outputs.map(
+      (number) => ({ type: types[number], spacing: program.hasStridedOutputs ? 'strided' : 'packed' }) as const,
+    ),
+  ];
+  return (fn, frame, start, end, firstRow = fn.variable('i32'), endRow = fn.variable('i32', 1)) => {
     const word = (index: number): Value => fn.load('i32', frame, 4 * index);
-    const cursors: [Variable, Value][] = [];
-    const cursor = (slot: number, stride: Operand): Value => {
-      const address = fn.variable(word(slot).add(start.mul(stride)));
-      cursors.push([address, start.like(stride).mul(size)]);
-      return address;
-    };
-    // Loads are emitted on demand, inside the loop; constants are read here.
-    const values = inputs.map(({ type, spacing }, slot) => {
-      if (spacing === 'constant') return loadOne(type, word(slot));
-      if (spacing === 'packed') return load(type, cursor(slot, bytesOf(type)));
-      const stride = word(inputs.length + outputs.length + steps.length + slot);
-      return loadStrided(type, cursor(slot, stride), stride);
-    });
-    const targets = outputs.map((number, position) => cursor(inputs.length + position, bytesOf(types[number])));
-    const flags = steps.map((step) => (vigilance !== 'quick' && canRaise(step) ? fn.variable('i32') : undefined));
-    const outputBytes = bytesOf(types[outputs[0]]);
-    const overruns =
-      vigilance === 'quick' && outputs.length === 1 && inputs.every(({ spacing }) => spacing !== 'strided');
-    const restore = overruns && preserve(word(inputs.length).add(end.mul(outputBytes)), size * outputBytes);
-    const last = end.sub(overruns ? 1 : size);
-
-    fn.while(
-      () => start.le(last),
-      (exit) => {
-        const alarm = new Alarm();
-        steps.forEach((step, index) => {
-          const computed = (before: Value[][], after: Value[][]): void => {
-            const { raises = 0, results } = step;
-            const stepFlags = flags[index];
-            if (stepFlags) {
-              inferErrors(before, after, raises, (raised) => stepFlags.set(stepFlags.or(raised)));
-              if (vigilance === 'underflow' && raises & UNDERFLOW)
-                alarm.decline(mayUnderflow(before, after, results[0]));
-            } else if (watched.has(step)) for (const part of after.flat()) alarm.watch(part);
-          };
-          const operands = step.operands.map((number) => values[number]);
-          values.push(...apply(step, operands, { decline: alarm.decline, computed }));
-        });
-        const stores = outputs.map((number) => prepareStore(values[number], size));
-        const rings = alarm.rings();
-        if (rings) exit(rings);
-
-        for (const [position, store] of stores.entries()) store(targets[position]);
-        // Only now are the flags certain: a declined lane may have computed nonsense.
-        for (const [index, raised] of flags.entries()) {
-          const slot = inputs.length + outputs.length + index;
-          if (raised) fn.if(raised, () => fn.store('i32', frame, word(slot).or(raised), 4 * slot));
-        }
-        for (const [address, step] of cursors) address.increase(step);
-        start.increase(size);
-      },
+    const strides = slots.map(({ type, spacing }, slot) =>
+      spacing === 'strided'
+        ? word(slots.length + steps.length + slot)
+        : end.like(spacing === 'packed' ? bytesOf(type) : 0),
     );
-    if (restore) restore();
-    return start.min(end);
+    // A last, partial group can be done as a whole one that overlaps those before it, unless they changed its inputs.
+    let mayOverlap = end.sub(start).ge(size);
+    for (let output = inputs.length; output < slots.length; output++) {
+      for (const slot of inputs.keys()) mayOverlap = mayOverlap.and(word(slot).ne(word(output)));
+    }
+    const lastGroup = end.sub(size);
+
+    fn.for(firstRow, endRow, 1, (row) => {
+      const column = fn.variable(start);
+      const walks = slots.map((slot, index): Walk => {
+        const rowStart = word(index).add(row.mul(word(2 * slots.length + steps.length + index)));
+        return { ...slot, stride: strides[index], cursor: fn.variable(rowStart.add(start.mul(strides[index]))) };
+      });
+      const constants = walks.map(({ type, spacing, cursor }) => spacing === 'constant' && loadOne(type, cursor));
+      const advance = (count: Operand): void => {
+        for (const { cursor, stride, spacing } of walks) if (spacing !== 'constant') cursor.increase(stride.mul(count));
+        column.increase(count);
+      };
+      const turn = (count: number): void => {
+        const values = walks.slice(0, inputs.length).map(({ type, spacing, cursor, stride }, slot) => {
+          if (constants[slot] || count === 1) return constants[slot] || loadOne(type, cursor);
+          return spacing === 'packed' ? load(type, cursor) : loadStrided(type, cursor, stride);
+        });
+        emitTurn(
+          program,
+          vigilance,
+          { values, outputs: walks.slice(inputs.length), count },
+          (rings) => fn.if(rings, () => fn.return(row.sub(firstRow).mul(end).add(column))),
+          (step, flags) => fn.store('i32', frame, word(slots.length + step).or(flags), 4 * (slots.length + step)),
+        );
+        advance(count);
+      };
+      fn.loop((again) => {
+        fn.while(
+          () => column.le(lastGroup),
+          () => turn(size),
+        );
+        fn.if(mayOverlap.and(column.lt(end)), () => {
+          advance(lastGroup.sub(column));
+          again();
+        });
+      });
+      fn.while(
+        () => column.lt(end),
+        () => turn(1),
+      );
+    });
+    return endRow.sub(firstRow).mul(end);
   };
 }

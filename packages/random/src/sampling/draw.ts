@@ -7,6 +7,8 @@ import {
   elementsOf,
   fromElements,
   NDArray,
+  ownerInForm,
+  packedForm,
   type Scalar,
   sizeOf,
 } from '@ndlight/buffer/internal';
@@ -112,8 +114,7 @@ export function asCounts(array: NDArray): NDArray {
     words[2 * i] = count < INT64_END ? count : -1;
     words[2 * i + 1] = count < INT64_END ? count / 4294967296 : 0x7fffffff;
   }
-  array.$dtype = builtin.int64;
-  return array;
+  return ownerInForm(array, packedForm(array.$shape, builtin.int64));
 }
 
 /** Draws of int64, from a variate whose values are whole and not negative. */

@@ -2,8 +2,8 @@ import { broadcastShapes, memoize, type NDArray, sameShape } from '@ndlight/buff
 import { builtin, type DType, realDType } from '@ndlight/dtype/internal';
 import { type Complex, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
 import { reducedShape } from '../reduce/arrangement.js';
-import type { Term } from '../reduce/folder.js';
 import { withTerm } from '../reduce/reduce.js';
+import type { Term } from '../reduce/reduction.js';
 import { add, conjugate, multiply } from '../table/index.js';
 
 /** `|x - centre|²`, for a float or complex dtype that kernels serve. */

@@ -10,17 +10,18 @@ import {
   type Int,
   type NDArray,
   normalizeAxis,
+  ownerInForm,
+  packedForm,
   type Reduced,
   ravel,
-  reshaped,
   toArray,
   toBoolean,
 } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
-import { plainPlan } from '../driver/plan.js';
+import { plainPlan } from '../driver/loop-choice.js';
 import { reducedShape } from '../reduce/arrangement.js';
 import { locate } from '../reduce/locate.js';
-import { asResult, into, toReductionOutput } from '../reduce/reduce.js';
+import { into, toReductionOutput } from '../reduce/reduce.js';
 import type { Row } from '../row.js';
 import { greater, less, maximum, minimum, not_equal } from '../table/index.js';
 
@@ -81,8 +82,7 @@ export const publicPosition =
     if (shape.length === 0 && out == null) return Number(firstCell(find(array, along)));
     const output = toReductionOutput(name, out, shape);
     if (output) checkCast(output.dtype, builtin.int64, 'safe');
-    const positions = asResult(reshaped(contiguous(find(array, along)), shape));
-    return into(output, positions);
+    return into(output, ownerInForm(contiguous(find(array, along)), packedForm(shape, builtin.int64)));
   };
 
 /**

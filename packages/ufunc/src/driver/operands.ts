@@ -1,18 +1,8 @@
-import {
-  accessorFor,
-  addressOf,
-  allocate,
-  checkCast,
-  NDArray,
-  signallingCast,
-  toArray,
-  weakKind,
-} from '@ndlight/buffer/internal';
+import { checkCast, NDArray, scalarArray, toArray, weakKind } from '@ndlight/buffer/internal';
 import { builtin, type DType } from '@ndlight/dtype/internal';
-import { cellFromValue } from '@ndlight/scalars';
 import type { Row, WeakKind } from '../row.js';
-import type { UfuncKeywords } from './call.js';
-import type { InputType, Plan } from './plan.js';
+import type { UfuncKeywords } from './keywords.js';
+import type { InputType, Plan } from './loop-choice.js';
 
 /** A plain number, `bigint` or `Complex`, which has no dtype until a loop is chosen. */
 export class WeakScalar {
@@ -67,15 +57,6 @@ export function toOperand(row: Row, values: readonly unknown[], position: number
   return row.nin === 1 ? toInput(row, position, value) : new WeakScalar(weak, value);
 }
 
-/** A plain value as a 0-d array of `dtype`. An integer that does not fit is an `OverflowError`. */
-export function scalarArray(value: unknown, dtype: DType): NDArray {
-  if (typeof value === 'number' && dtype === builtin.float64) return toArray(value);
-  const array = allocate([], dtype);
-  const cell = signallingCast(() => cellFromValue(dtype)(value));
-  accessorFor(dtype).write(array.$storage.memory, addressOf(array), cell);
-  return array;
-}
-
 /** A `where` argument as a boolean array, or nothing if it selects everything. */
 export function toMask(where: unknown): NDArray | undefined {
   if (where === undefined || where === true) return undefined;
@@ -95,6 +76,7 @@ export function comparableOperands<T extends Strong>(
   operands: readonly Operand<T>[],
   { dtypes }: Plan,
 ): (T | NDArray)[] | undefined {
+  if (!operands.some((operand) => operand instanceof WeakScalar)) return undefined;
   const isBeyond = (operand: Operand<T>, position: number): boolean =>
     operand instanceof WeakScalar && exceeds(operand.value as bigint, dtypes[position]);
   if (!operands.some(isBeyond)) return undefined;

@@ -1,20 +1,19 @@
 import {
   addressOf,
-  allocate,
-  allocateZeros,
   broadcastShapes,
   commonLayout,
   copyOf,
   describe,
+  type Form,
   formatShape,
-  isContiguous,
+  type Layout,
   mayOverlap,
   NDArray,
   type Order,
   requireWritable,
   sameShape,
 } from '@ndlight/buffer/internal';
-import { type DType, ValueError } from '@ndlight/dtype/internal';
+import { ValueError } from '@ndlight/dtype/internal';
 import { Ellipsis } from '@ndlight/indexing/internal';
 
 function toOutput(array: unknown): NDArray | null {
@@ -40,10 +39,8 @@ function broadcastPair(a: readonly number[], b: readonly number[]): readonly num
 }
 
 /** The shape that these broadcast to. */
-export function commonShape(inputs: readonly Pick<NDArray, '$shape'>[]): readonly number[] {
-  let shape = inputs[0].$shape;
-  for (let position = 1; position < inputs.length; position++) shape = broadcastPair(shape, inputs[position].$shape);
-  return shape;
+export function commonShape(shapes: readonly (readonly number[])[]): readonly number[] {
+  return shapes.reduce(broadcastPair);
 }
 
 /** The shape that inputs of a common shape and outputs broadcast to. An output may not be stretched. */
@@ -59,29 +56,19 @@ export function resultShape(common: readonly number[], outputs: readonly (NDArra
   return shape;
 }
 
-function resultLayout(shape: readonly number[], order: Order, inputs: readonly NDArray[]): 'C' | 'F' | number[] {
+/** The layout of a new result, as `order` says; `'K'` follows the inputs. */
+export function resultLayout(shape: readonly number[], order: Order, inputs: readonly Form[]): Layout {
   if (shape.length < 2) return 'C';
   if (order === 'C' || order === 'F') return order;
-  if (order === 'A') return inputs.every((input) => isContiguous(input, 'F')) ? 'F' : 'C';
-  if (inputs.every((input) => isContiguous(input))) return 'C';
-  const isFortran = (input: NDArray): boolean =>
-    input.ndim === 0 || (sameShape(input.$shape, shape) && isContiguous(input, 'F'));
+  if (order === 'A') return inputs.every(({ isF }) => isF) ? 'F' : 'C';
+  if (inputs.every(({ isC }) => isC)) return 'C';
+  const isFortran = (input: Form): boolean => input.shape.length === 0 || (sameShape(input.shape, shape) && input.isF);
   return inputs.every(isFortran) ? 'F' : commonLayout(shape, inputs);
-}
-
-/** A new result, laid out as `order` says; `'K'` follows the inputs. */
-export function allocateResult(
-  shape: readonly number[],
-  dtype: DType,
-  order: Order,
-  inputs: readonly NDArray[],
-  zeroed = false,
-): NDArray {
-  return (zeroed ? allocateZeros : allocate)(shape, dtype, resultLayout(shape, order, inputs));
 }
 
 /** Whether each element of `input` is read just before the same memory is written, as in `a += b`. */
 function isInPlace(input: NDArray, output: NDArray): boolean {
+  if (input === output && input.$form.isC) return true;
   return (
     input.$storage.memory.buffer === output.$storage.memory.buffer &&
     addressOf(input) === addressOf(output) &&
@@ -94,9 +81,10 @@ function isInPlace(input: NDArray, output: NDArray): boolean {
 }
 
 /** Replaces each input by a copy if writing `output` could change what is yet to be read. */
-export function shieldFrom(output: NDArray, inputs: NDArray[]): void {
+export function shieldFrom(output: NDArray, inputs: unknown[]): void {
   for (let position = 0; position < inputs.length; position++) {
     const input = inputs[position];
-    if (mayOverlap(input, output) && !isInPlace(input, output)) inputs[position] = copyOf(input);
+    if (input instanceof NDArray && mayOverlap(input, output) && !isInPlace(input, output))
+      inputs[position] = copyOf(input);
   }
 }

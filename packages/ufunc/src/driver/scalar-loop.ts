@@ -3,17 +3,16 @@ import type { DType } from '@ndlight/dtype/internal';
 import { cellCast, takeFlags } from '@ndlight/scalars';
 import type { Loop } from '../row.js';
 import { cellOperation } from './cell-operation.js';
-import type { Program } from './computation.js';
 import { inferErrors, smallestNormal } from './infer-errors.js';
+import type { Program } from './program.js';
 
 /** Computes the elements from `start` to `end` of aligned runs, inputs then outputs, and adds to each step's flags. */
 export type ScalarLoop = (runs: readonly Run[], start: number, end: number, flags: number[]) => void;
 
 const isMachineFloat = ({ char }: DType): boolean => char === 'd' || char === 'f';
 
-function typedView({ memory }: Run, itemsize: number): Float64Array | Float32Array | Uint8Array {
-  return itemsize === 8 ? memory.f64 : itemsize === 4 ? memory.f32 : memory.u8;
-}
+const readFloat = (view: DataView, address: number, size: number): number =>
+  size === 8 ? view.getFloat64(address, true) : view.getFloat32(address, true);
 
 /** The common case, floats to a float or a boolean, with no call but that of the scalar function. */
 function floatLoop(loop: Loop, inputs: readonly DType[], output: DType): ScalarLoop {
@@ -26,22 +25,20 @@ function floatLoop(loop: Loop, inputs: readonly DType[], output: DType): ScalarL
     const first = runs[0];
     const second = runs[last];
     const target = runs[last + 1];
-    const as = typedView(first, sizeA);
-    const bs = typedView(second, sizeB);
-    const results = typedView(target, sizeOut);
-    const stepA = first.stride / sizeA;
-    const stepB = second.stride / sizeB;
-    const baseA = first.address / sizeA;
-    const baseB = second.address / sizeB;
-    const baseOut = target.address / sizeOut;
+    const as = first.memory.view;
+    const bs = second.memory.view;
+    const results = target.memory.view;
     for (let i = start; i < end; i++) {
-      const a = as[baseA + i * stepA];
-      const b = bs[baseB + i * stepB];
-      results[baseOut + i] = scalar(a, b);
+      const a = readFloat(as, first.address + i * first.stride, sizeA);
+      const b = readFloat(bs, second.address + i * second.stride, sizeB);
+      const at = target.address + i * target.stride;
+      let result = scalar(a, b);
+      if (sizeOut === 8) results.setFloat64(at, result, true);
+      else if (sizeOut === 4) results.setFloat32(at, (result = Math.fround(result)), true);
+      else results.setUint8(at, result ? 1 : 0);
       if (!canRaise) continue;
-      const stored = results[baseOut + i];
-      const size = Math.abs(stored);
-      if (!(size >= normal && size < Infinity)) inferErrors(loop, normal, stored, a, b);
+      const size = Math.abs(result);
+      if (!(size >= normal && size < Infinity)) inferErrors(loop, normal, result, a, b);
     }
     flags[0] |= takeFlags();
   };

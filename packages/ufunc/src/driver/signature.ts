@@ -1,6 +1,6 @@
 import { type DType, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
 import type { Row } from '../row.js';
-import { outputCount } from './plan.js';
+import { outputCount } from './loop-choice.js';
 
 /** The dtypes of a loop, as `'dd->d'` or as a list with `null` for those left free. */
 export type LoopSignature = string | readonly (DTypeLike | null)[];

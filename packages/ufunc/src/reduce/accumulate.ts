@@ -1,40 +1,29 @@
 import {
   accessorFor,
   copyInto,
-  heapKernel,
+  defineKernel,
   type Ints,
-  memoize,
+  isContiguous,
   memoizeWeakly,
   type NDArray,
 } from '@ndlight/buffer/internal';
 import { type DTypeLike, ValueError } from '@ndlight/dtype/internal';
-import { scanLoop } from '@ndlight/kernels';
+import { scanLoop, type Vigilance } from '@ndlight/kernels';
 import { cellOperation } from '../driver/cell-operation.js';
+import type { Plan } from '../driver/loop-choice.js';
 import { toInput } from '../driver/operands.js';
-import type { Plan } from '../driver/plan.js';
 import { vectorOperation } from '../driver/vector-types.js';
 import type { Row } from '../row.js';
-import { Arrangement } from './arrangement.js';
-import type { Engine } from './engine.js';
+import { arrangementOf } from './arrangement.js';
 import { areFinite, computeTotals } from './fold-array.js';
-import { type Place, placeOf, Reader, TILE } from './reader.js';
-import { asResult, into, reducedAxes, toReductionOutput } from './reduce.js';
+import { type Place, placeOf, TILE, workingArray } from './reader.js';
+import { into, reducedAxes, toReductionOutput } from './reduce.js';
 import { reductionPlan, requireBinary } from './resolve.js';
-import { foldable } from './vector-folder.js';
+import { foldable, raisingErrors, Vigilant } from './vigilance.js';
 import type { Stack } from './walk.js';
 
 /** Writes the running totals of consecutive tables, which start afresh or go on from the target's row above. */
 type Scanner = (source: Place, target: Place, tables: number, rows: number, width: number, fresh: boolean) => void;
-
-const vectorScanner = memoize((status: number | undefined) =>
-  memoizeWeakly(({ loop, dtypes }: Plan): Scanner | null => {
-    const operation = foldable(vectorOperation(loop, dtypes, 2), status);
-    if (!operation) return null;
-    const kernel = heapKernel(['i32', 'i32', 'i32', 'i32', 'i32', 'i32'], null, scanLoop(operation));
-    return (source, target, tables, rows, width, fresh) =>
-      kernel(source.address, target.address, tables, rows, width, +fresh);
-  }),
-);
 
 function scalarScanner({ loop, dtypes: [dtype] }: Plan): Scanner {
   const combine = cellOperation(loop, [dtype]);
@@ -48,6 +37,21 @@ function scalarScanner({ loop, dtypes: [dtype] }: Plan): Scanner {
     }
   };
 }
+
+const scanKernel = defineKernel<Scanner, { plan: Plan; isExact: boolean }>({
+  paysFrom: 512,
+  accrues: true,
+  wasm(compile, { plan: { loop, dtypes }, isExact }) {
+    const operation = foldable(vectorOperation(loop, dtypes, 2), isExact);
+    if (!operation) return null;
+    const kernel = compile(['i32', 'i32', 'i32', 'i32', 'i32', 'i32'], null, scanLoop(operation));
+    return (source, target, tables, rows, width, fresh) =>
+      raisingErrors(source.memory, () => kernel(source.address, target.address, tables, rows, width, +fresh));
+  },
+  twin: ({ plan }) => scalarScanner(plan),
+});
+
+const scanners = memoizeWeakly((plan: Plan) => new Vigilant((isExact) => scanKernel({ plan, isExact })));
 
 /** Scans in pieces, between which the engine can optimise the kernel. */
 function scanStack(scan: Scanner, source: NDArray, target: NDArray, { tables, rows, width }: Stack): void {
@@ -101,23 +105,22 @@ export function accumulateRow(
 ): NDArray {
   requireBinary(row, 'accumulate');
   const array = toInput(row, 0, a);
-  const arrangement = new Arrangement(array, [singleAxis('accumulate', array, axis)]);
+  const arrangement = arrangementOf(array, [singleAxis('accumulate', array, axis)]);
   const output = toReductionOutput(row.name, out, array.$shape);
   const plan = uniformPlan(row, 'accumulate', array, dtype, output);
-  const { view } = arrangement;
+  const view = arrangement.arrange(array);
   const [total] = plan.dtypes;
-  const fill = (engine: Engine): NDArray | undefined => {
-    const forKernel = engine.backend !== 'scalar';
-    const scan = forKernel ? vectorScanner(engine.status)(plan) : scalarScanner(plan);
-    if (!scan) return undefined;
-    const running = engine.allocate(view.$shape, total);
-    const source = Reader.needsTile(view, total, forKernel) ? running : view;
-    if (source === running) copyInto(running, view);
-    if (array.size > 0) scanStack(scan, source, running, arrangement);
+  const fill = (vigilance: Vigilance): NDArray => {
+    const running = workingArray(view.$shape, total);
+    const { memory } = running.$storage;
+    const isReadable = view.dtype === total && isContiguous(view) && (view.$storage.memory.isHeap || !memory.isHeap);
+    if (!isReadable) copyInto(running, view);
+    const scan = scanners(plan).pick(vigilance, array.size, memory.isHeap);
+    if (array.size > 0) scanStack(scan, isReadable ? view : running, running, arrangement);
     return running;
   };
   const totals = computeTotals('accumulate', { loop: plan.loop, dtype: total }, fill, (running) =>
     endsFinite(running, arrangement),
   );
-  return into(output, asResult(arrangement.restore(totals)));
+  return into(output, arrangement.restore(totals));
 }

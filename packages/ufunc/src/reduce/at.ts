@@ -2,36 +2,37 @@ import {
   accessorFor,
   allocateZeros,
   broadcastTo,
+  callOut,
   castTo,
   copyOf,
+  defineKernel,
   describe,
   firstCell,
   forEachRun,
   fromCells,
-  heapKernel,
   inHeap,
+  isolate,
   mayOverlap,
-  memoize,
   memoizeWeakly,
   NDArray,
   plainViewOf,
   type Run,
   requireWritable,
   signal,
+  sizeOf,
   toHeap,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, ValueError } from '@ndlight/dtype/internal';
 import { selectedShape, selectItems, toItems } from '@ndlight/indexing/internal';
 import { type ElementType, scatterLoop } from '@ndlight/kernels';
-import { cellCast } from '@ndlight/scalars';
-import { prepareCall } from '../driver/call.js';
+import { cellCast, takeFlags } from '@ndlight/scalars';
 import { cellOperation } from '../driver/cell-operation.js';
+import { outputCount, type Plan } from '../driver/loop-choice.js';
 import { type Operand, toInput, toOperand } from '../driver/operands.js';
-import { outputCount, type Plan } from '../driver/plan.js';
+import { prepareCall } from '../driver/prepare.js';
 import { convertsInLoop, elementType, vectorOperation } from '../driver/vector-types.js';
 import type { Row } from '../row.js';
-import { firstResult } from './engine.js';
-import { foldable } from './vector-folder.js';
+import { foldable, raisingErrors, Vigilant, vigilanceFor } from './vigilance.js';
 
 /** An index's elements as two arrays of the selection's shape: where each is counted from, and its offset from there. */
 function selectPlaces(array: NDArray, index: readonly unknown[]): [bases: NDArray, offsets: NDArray] {
@@ -64,16 +65,15 @@ function converter(from: DType, to: DType): (cell: unknown) => unknown {
 }
 
 /** Applies a plan's loop to `count` places, given runs of their bases, their offsets and any second operands. */
-type Applier = (runs: Run[], count: number) => void;
+type Applier = (runs: Run[], count: number, origin: number) => void;
 
-function scalarApplier({ loop, dtypes }: Plan, target: NDArray): Applier {
+function scalarApplier({ loop, dtypes }: Plan, stored: DType): Applier {
   const output = dtypes[dtypes.length - 1];
   const operation = cellOperation(loop, [output]);
-  const [load, store] = [converter(target.dtype, dtypes[0]), converter(output, target.dtype)];
-  const { read, write } = accessorFor(target.dtype);
+  const [load, store] = [converter(stored, dtypes[0]), converter(output, stored)];
+  const { read, write } = accessorFor(stored);
   const readValue = accessorFor(dtypes[1]).read;
-  const origin = target.$storage.start;
-  return ([{ memory, address, stride }, offsets, values], count) => {
+  return ([{ memory, address, stride }, offsets, values], count, origin) => {
     for (let i = 0; i < count; i++) {
       // Offsets wrap at 2^32, so addresses count from the start of the storage.
       const offset = offsets.memory.i32[(offsets.address + i * offsets.stride) / 4];
@@ -85,20 +85,27 @@ function scalarApplier({ loop, dtypes }: Plan, target: NDArray): Applier {
   };
 }
 
-const vectorApplier = memoize((status: number | undefined) =>
-  memoizeWeakly(({ loop, dtypes }: Plan) =>
-    memoizeWeakly((stored: DType): Applier | null => {
-      const [total] = dtypes;
-      const wraps = 'iu'.includes(stored.kind) && 'iu'.includes(total.kind) && convertsInLoop(stored, total);
-      const fits = dtypes.length === 3 && dtypes.every((dtype) => dtype === total) && (stored === total || wraps);
-      const operation = fits && stored.isnative && foldable(vectorOperation(loop, dtypes, 2), status);
-      if (!operation) return null;
-      const build = scatterLoop(operation, elementType(stored) as ElementType);
-      const kernel = heapKernel(['i32', 'i32', 'i32', 'i32', 'i32', 'i32', 'i32'], null, build);
-      return ([bases, offsets, values], count) =>
-        kernel(bases.address, bases.stride, offsets.address, offsets.stride, values.address, values.stride, count);
-    }),
-  ),
+const atKernel = defineKernel<Applier, { plan: Plan; stored: DType; isExact: boolean }>({
+  paysFrom: 512,
+  accrues: true,
+  wasm(compile, { plan: { loop, dtypes }, stored, isExact }) {
+    const [total] = dtypes;
+    const wraps = 'iu'.includes(stored.kind) && 'iu'.includes(total.kind) && convertsInLoop(stored, total);
+    const fits = dtypes.length === 3 && dtypes.every((dtype) => dtype === total) && (stored === total || wraps);
+    const operation = fits && stored.isnative && foldable(vectorOperation(loop, dtypes, 2), isExact);
+    if (!operation) return null;
+    const build = scatterLoop(operation, elementType(stored) as ElementType);
+    const kernel = compile(['i32', 'i32', 'i32', 'i32', 'i32', 'i32', 'i32'], null, build);
+    return ([bases, offsets, values], count) =>
+      raisingErrors(bases.memory, () =>
+        kernel(bases.address, bases.stride, offsets.address, offsets.stride, values.address, values.stride, count),
+      );
+  },
+  twin: ({ plan, stored }) => scalarApplier(plan, stored),
+});
+
+const appliers = memoizeWeakly((plan: Plan) =>
+  memoizeWeakly((stored: DType) => new Vigilant((isExact) => atKernel({ plan, stored, isExact }))),
 );
 
 /** `row.at`: applies the ufunc in place to the selected elements, once for each time that an element is selected. */
@@ -119,13 +126,19 @@ export function applyAt(row: Row, a: unknown, indices: unknown, b?: unknown): vo
     const values = castTo(mayOverlap(a, inputs[1]) ? copyOf(inputs[1]) : inputs[1], plan.dtypes[1]);
     operands.push(broadcastTo(inHeap(values) ? values : (toHeap(values) ?? values), shape));
   }
-  const flags = firstResult(operands.every(inHeap) ? ['exact'] : [], plan.loop.raises ?? 0, (engine) => {
-    const apply = engine.backend === 'scalar' ? scalarApplier(plan, a) : vectorApplier(engine.status)(plan)(a.dtype);
-    if (!apply) return undefined;
-    forEachRun(shape, operands, apply, 'C');
-    return engine.takeFlags();
-  });
-  signal(flags, name);
+  const apply = appliers(plan)(a.dtype).pick(
+    vigilanceFor(plan.loop.raises ?? 0),
+    sizeOf(shape),
+    operands.every(inHeap),
+  );
+  const run = (): void => forEachRun(shape, operands, (runs, count) => apply(runs, count, a.$storage.start), 'C');
+  takeFlags();
+  if (plan.dtypes.some(({ hasobject }) => hasobject)) {
+    // Users' code could move the array, by reading its `data`, and leave the loop writing to the old place.
+    isolate(a.$storage);
+    callOut(run);
+  } else run();
+  signal(takeFlags(), name);
 }
 
 function strengthen(row: Row, operand: Operand): NDArray {

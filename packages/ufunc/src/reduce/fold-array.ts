@@ -1,12 +1,14 @@
-import { copyInto, inHeap, memoizeWeakly, type NDArray, signal } from '@ndlight/buffer/internal';
+import { callOut, copyInto, memoizeWeakly, type NDArray, signal } from '@ndlight/buffer/internal';
+import type { Vigilance } from '@ndlight/kernels';
+import { takeFlags } from '@ndlight/scalars';
 import { isInexact } from '../driver/cell-operation.js';
-import { watchedErrors } from '../errstate.js';
 import type { Loop } from '../row.js';
-import { Arrangement } from './arrangement.js';
-import { type Engine, firstResult } from './engine.js';
-import { centreDType, type Folder, type Reduction, type Term } from './folder.js';
-import { placeOf, Reader } from './reader.js';
+import { type Arrangement, arrangementOf } from './arrangement.js';
+import { folderFor } from './folder.js';
+import { placeOf, Reader, workingArray } from './reader.js';
+import { centreDType, type Reduction, type Term } from './reduction.js';
 import { TableFolder } from './table-folder.js';
+import { vigilanceFor } from './vigilance.js';
 
 /** Whether the `count` floats or complex numbers from `start` on in a contiguous array are finite. */
 export function areFinite(totals: NDArray, start = 0, count = totals.size): boolean {
@@ -25,60 +27,45 @@ export function areFinite(totals: NDArray, start = 0, count = totals.size): bool
 export function computeTotals(
   name: string,
   { loop, term, dtype }: Pick<Reduction, 'loop' | 'term' | 'dtype'>,
-  fill: (engine: Engine) => NDArray | undefined,
+  fill: (vigilance: Vigilance) => NDArray,
   isClean: (totals: NDArray) => boolean = areFinite,
 ): NDArray {
-  const raises = isInexact(dtype) ? ((loop.raises ?? 0) | (term?.loop.raises ?? 0)) & watchedErrors() : 0;
-  const staysVisible = loop.keepsNonFinite?.[0] && (!term || loop.keepsNonFinite[1]);
-  let flags = 0;
-  const totals = firstResult(!raises || staysVisible ? ['quick', 'exact'] : ['exact'], raises, (engine) => {
-    const filled = fill(engine);
-    flags = engine.takeFlags();
-    return filled && raises && engine.backend === 'quick' && !isClean(filled) ? undefined : filled;
-  });
-  signal(flags, name);
+  const vigilance = vigilanceFor(isInexact(dtype) ? (loop.raises ?? 0) | (term?.loop.raises ?? 0) : 0);
+  const staysVisible =
+    dtype.alignment >= 4 && dtype.alignment <= 8 && loop.keepsNonFinite?.[0] && (!term || loop.keepsNonFinite[1]);
+  const guesses = vigilance === 'exact' && staysVisible;
+  takeFlags();
+  let totals = dtype.hasobject ? callOut(() => fill(vigilance)) : fill(guesses ? 'quick' : vigilance);
+  if (guesses && !isClean(totals)) totals = fill(vigilance);
+  signal(takeFlags(), name);
   return totals;
 }
 
-/** Addresses a little past the end of a row must still be positive `i32`s. */
-const MAX_STRIDE = 1 << 20;
-
-/** Whether the folder can take the array where it lies although it is not contiguous, as a field of records. */
-function isSpacedRow({ view, width }: Arrangement, { element, readsStrided }: Folder): boolean {
-  const stride = view.$strides[0];
-  const isRow = view.ndim === 1 && width === 1 && stride > 0 && stride <= MAX_STRIDE;
-  return isRow && !!readsStrided && view.dtype === element && inHeap(view);
-}
-
 /**
- * Reduces `axes`, which stay with a length of one. Without `initial` the axes must not be empty. `centres` broadcasts
- * to the result.
+ * Reduces an array to totals in walking order. Without `initial` the reduced axes must not be empty. `centres`
+ * broadcasts to the result, with its reduced axes kept.
  */
 export function foldArray(
   reduction: Reduction,
   array: NDArray,
-  axes: readonly number[],
+  arrangement: Arrangement,
   initial?: NDArray,
   centres?: NDArray,
 ): NDArray {
-  const arrangement = new Arrangement(array, axes);
-  const { view, totalsShape, width } = arrangement;
-  const totals = computeTotals('reduce', reduction, (engine) => {
-    const folder = engine.folder(reduction, array.dtype);
-    if (!folder) return undefined;
-    const filled = engine.allocate(totalsShape, reduction.dtype);
-    if (initial) copyInto(filled, initial);
-    if (array.size === 0) return filled;
+  const { width } = arrangement;
+  const folder = folderFor(reduction, array.$dtype);
+  return computeTotals('reduce', reduction, (vigilance) => {
+    const totals = arrangement.newTotals(reduction.dtype);
+    if (initial) copyInto(totals, initial);
+    if (array.size === 0) return totals;
     const centreType = centreDType(reduction);
-    const placed = centreType && engine.allocate(totalsShape, centreType);
+    const placed = centreType && workingArray(arrangement.totalsShape, centreType);
     if (placed && centres) copyInto(placed, arrangement.arrange(centres));
-    const reader = isSpacedRow(arrangement, folder)
-      ? new Reader(view, undefined, view.$strides[0])
-      : engine.reader(view, folder.element);
-    new TableFolder(engine, reduction, folder, reader, width, filled, placed).foldStack(arrangement, !initial);
-    return filled;
+    const takesSpaced = width === 1 && folder.element.alignment >= 4;
+    const reader = new Reader(arrangement.arrange(array), folder.element, folder.isVectorised, takesSpaced);
+    new TableFolder(vigilance, reduction, folder, reader, width, totals, placed).foldStack(arrangement, !initial);
+    return totals;
   });
-  return arrangement.restore(totals);
 }
 
 /** A reduction over no axes never combines anything, and so leaves each element's term. */
@@ -89,4 +76,7 @@ const mapping = memoizeWeakly((term: Term): Reduction => {
 });
 
 /** A new array of each element's term. */
-export const mapTerm = (array: NDArray, term: Term): NDArray => foldArray(mapping(term), array, []);
+export function mapTerm(array: NDArray, term: Term): NDArray {
+  const arrangement = arrangementOf(array, []);
+  return arrangement.restore(foldArray(mapping(term), array, arrangement));
+}

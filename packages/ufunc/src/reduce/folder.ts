@@ -1,43 +1,90 @@
+import { defineKernel, memoizeWeakly } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
-import type { Shortcut } from '@ndlight/kernels';
-import type { Loop } from '../row.js';
+import { type ElementType, type Fold, foldColumns, foldRows, type Vigilance } from '@ndlight/kernels';
+import { isInexact } from '../driver/cell-operation.js';
+import { convertsInLoop, elementType, vectorOperation } from '../driver/vector-types.js';
 import type { Place } from './reader.js';
+import { type FoldTile, PAIRWISE_LEAF, type Reduction } from './reduction.js';
+import { scalarFolder } from './scalar-folder.js';
+import { foldable, raisingErrors, Vigilant } from './vigilance.js';
 
-/** Turns each element into what is reduced. A second input, the centre, has one value for each total. */
-export interface Term {
-  readonly loop: Loop;
-  /** Inputs, then the output. */
-  readonly dtypes: readonly DType[];
+/** The dtype to read: the array's own if the kernel can widen it in registers, which saves gathering. */
+function elementDType({ term, dtype, lanes }: Reduction, given: DType): DType {
+  const wanted = term?.dtypes[0] ?? dtype;
+  const fillsVectors = !isInexact(dtype) || lanes * given.itemsize >= 16;
+  return fillsVectors && convertsInLoop(given, wanted) ? given : wanted;
 }
 
-/** What a reduction computes, and in which order. Both backends keep to that order, and so agree to the bit. */
-export interface Reduction {
-  readonly loop: Loop;
-  /** The dtype of the totals. */
-  readonly dtype: DType;
-  /** The dtype of the loop's second input, which is nearly always the same. */
+/** What the kernels take of a reduction that reads `element`s, if they can run it. */
+function toFold(reduction: Reduction, element: DType, isExact: boolean): Fold | undefined {
+  const { loop, dtype, term, pairwise } = reduction;
+  const combine = foldable(vectorOperation(loop, [dtype, dtype, dtype], 2), isExact);
+  const makeTerm = term && foldable(vectorOperation(term.loop, term.dtypes, term.dtypes.length - 1), isExact);
+  if (!combine || (term && !makeTerm) || reduction.element !== dtype) return undefined;
+  // Integers total alike in any order, so their lanes can grow to fill a vector of the elements.
+  const lanes =
+    isInexact(dtype) || reduction.lanes === 1 ? reduction.lanes : Math.max(reduction.lanes, 16 / element.itemsize);
+  const isWideSum = reduction.isSum && 'iu'.includes(dtype.kind) && dtype.itemsize === 8;
+  const input = elementType(element) as ElementType;
+  return { input, term: makeTerm, combine, lanes, leaf: pairwise ? PAIRWISE_LEAF : undefined, isWideSum };
+}
+
+/** Which way a tile is folded: along packed rows, along one row whose elements lie apart, or down columns. */
+type Direction = 'rows' | 'spaced' | 'columns';
+
+interface Variant {
+  readonly reduction: Reduction;
   readonly element: DType;
-  readonly term?: Term;
-  /** How many running totals share a row. One means strictly left to right. */
-  readonly lanes: number;
-  readonly shortcut?: Shortcut;
-  readonly isSum: boolean;
-  /** Whether long rows and columns are halved, which keeps the error of a sum logarithmic. */
-  readonly pairwise: boolean;
+  readonly direction: Direction;
+  readonly isExact: boolean;
 }
 
-/** The longest row that a pairwise sum does not halve. With eight lanes, it makes sums round as NumPy's do. */
-export const PAIRWISE_LEAF = 128;
+const foldKernel = defineKernel<FoldTile, Variant>({
+  paysFrom: 512,
+  accrues: true,
+  wasm(compile, { reduction, element, direction, isExact }) {
+    const fold = toFold(reduction, element, isExact);
+    if (!fold) return null;
+    const shortcut = direction === 'rows' && !fold.term && element === reduction.dtype ? reduction.shortcut : undefined;
+    const build =
+      direction === 'columns' ? foldColumns(fold) : foldRows({ ...fold, shortcut, isStrided: direction === 'spaced' });
+    const kernel = compile(['i32', 'i32', 'i32', 'i32', 'i32', 'i32', 'i32'], null, build);
+    const run: FoldTile = ({ address, stride }, tables, rows, width, totals, centres, fresh) =>
+      kernel(address, tables, rows, width > 1 ? width : stride, totals.address, centres.address, +fresh);
+    return isExact ? (...args) => raisingErrors(args[0].memory, () => run(...args)) : run;
+  },
+  twin: ({ reduction, element }) => scalarFolder(reduction, element),
+});
 
-/** Folds contiguous tiles into totals. With `fresh` the totals start from the tile, else they go on. */
-export interface Folder {
+/** Folds tiles of one dtype for one reduction. */
+export class Folder {
   /** The dtype in which it reads elements. */
   readonly element: DType;
-  /** Whether it can read one row whose elements lie some way apart. */
-  readonly readsStrided?: boolean;
-  /** Folds each of `tables` tables of `rows` by `width` elements, down its columns, into `width` totals. */
-  fold(source: Place, tables: number, rows: number, width: number, totals: Place, centres: Place, fresh: boolean): void;
+  /** Whether kernels can do its work, given Wasm and memory in the heap. */
+  readonly isVectorised: boolean;
+  private readonly kernels: Record<Direction, Vigilant<FoldTile> | null> = { rows: null, spaced: null, columns: null };
+
+  constructor(
+    private readonly reduction: Reduction,
+    given: DType,
+  ) {
+    const wanted = reduction.term?.dtypes[0] ?? reduction.element;
+    this.isVectorised = toFold(reduction, wanted, false) !== undefined;
+    this.element = this.isVectorised ? elementDType(reduction, given.native) : wanted;
+  }
+
+  /** The function that folds a tile. `work` is the size of the whole job. */
+  pick(vigilance: Vigilance, work: number, source: Place, width: number, isInHeap: boolean): FoldTile {
+    const { reduction, element } = this;
+    const direction = width > 1 ? 'columns' : source.stride === element.itemsize ? 'rows' : 'spaced';
+    const kernels = (this.kernels[direction] ??= new Vigilant((isExact) =>
+      foldKernel({ reduction, element, direction, isExact }),
+    ));
+    return kernels.pick(vigilance, work, isInHeap && source.memory.isHeap);
+  }
 }
 
-export const centreDType = ({ term }: Reduction): DType | undefined =>
-  term?.dtypes.length === 3 ? term.dtypes[1] : undefined;
+const folders = memoizeWeakly((reduction: Reduction) => memoizeWeakly((given: DType) => new Folder(reduction, given)));
+
+/** The folder for arrays of `given`. */
+export const folderFor = (reduction: Reduction, given: DType): Folder => folders(reduction)(given);

@@ -11,9 +11,9 @@ import {
 } from '@ndlight/buffer/internal';
 import { takeFlags } from '@ndlight/scalars';
 import { cellOperation } from '../driver/cell-operation.js';
-import { reducedShape } from './arrangement.js';
+import { arrangementOf, reducedShape } from './arrangement.js';
 import { foldArray } from './fold-array.js';
-import type { Reduction } from './folder.js';
+import type { Reduction } from './reduction.js';
 
 /** Takes the selected elements one by one, in order. */
 function foldSelected({ loop, dtype, element }: Reduction, array: NDArray, totals: NDArray, mask: NDArray): void {
@@ -38,7 +38,7 @@ function foldSelected({ loop, dtype, element }: Reduction, array: NDArray, total
   signal(takeFlags(), 'reduce');
 }
 
-/** Like {@link foldArray}, for the elements where `mask` is true. */
+/** Reduces `axes`, which stay with a length of one, over the elements where `mask` is true. */
 export function foldWhere(
   reduction: Reduction,
   array: NDArray,
@@ -52,7 +52,8 @@ export function foldWhere(
     const filled = allocateLike(array, reduction.dtype);
     copyInto(filled, identity ?? initial);
     copyWhere(filled, array, mask);
-    return foldArray(reduction, filled, axes, initial);
+    const arrangement = arrangementOf(filled, axes);
+    return arrangement.restore(foldArray(reduction, filled, arrangement, initial));
   }
   const totals = allocate(reducedShape(array.$shape, axes, true), reduction.dtype);
   copyInto(totals, initial);

@@ -1,12 +1,13 @@
 import {
   addressOf,
-  inHeap,
-  isAligned,
+  allocateForm,
   isContiguous,
   type NDArray,
+  packedForm,
   plainViewOf,
   type Run,
   transfer,
+  wasmEnabled,
 } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
 
@@ -15,6 +16,13 @@ export type Place = Omit<Run, 'rowStride'>;
 
 /** The most elements in a tile that has to be gathered. */
 export const TILE = 8192;
+
+/** Addresses a little past the end of a row must still be positive `i32`s. */
+const MAX_STRIDE = 1 << 20;
+
+/** A new array, in the heap if there is room, although users' arrays may be keeping out of it. */
+export const workingArray = (shape: readonly number[], dtype: DType): NDArray =>
+  allocateForm(packedForm(shape, dtype), false, 'heap');
 
 /** The place of an element, counted in C order, of an array that is contiguous or has one axis. */
 export const placeOf = (array: NDArray, index = 0, stride = array.itemsize): Place => ({
@@ -27,18 +35,28 @@ export const placeOf = (array: NDArray, index = 0, stride = array.itemsize): Pla
 export class Reader {
   /** The most elements that one `read` can give. */
   readonly capacity: number;
+  /** The elements in the array. */
+  readonly size: number;
 
-  /** Without a `tile` to gather into, the array is read where it lies: contiguous, or as one row with a `stride`. */
+  /** Where elements are gathered, unless the array is read where it lies. */
+  private readonly tile: NDArray | undefined;
+  private readonly stride: number;
+
+  /** `takesSpaced` says that a single row need not be contiguous, as a field of records is not. */
   constructor(
     private readonly array: NDArray,
-    private readonly tile?: NDArray,
-    private readonly stride?: number,
+    dtype: DType,
+    forKernel: boolean,
+    takesSpaced = false,
   ) {
-    this.capacity = tile ? TILE : 16 * TILE;
-  }
-
-  static needsTile(array: NDArray, dtype: DType, forKernel: boolean): boolean {
-    return array.dtype !== dtype || !isContiguous(array) || !isAligned(array) || (forKernel && !inHeap(array));
+    const stride = array.$strides[0];
+    const isSpaced = takesSpaced && array.ndim === 1 && stride > 0 && stride <= MAX_STRIDE && array.size > 1;
+    const isReadable = array.$dtype === dtype && (isSpaced || isContiguous(array));
+    const isInReach = array.$storage.memory.isHeap || !forKernel || !wasmEnabled();
+    this.tile = isReadable && isInReach ? undefined : workingArray([Math.min(array.size, TILE)], dtype);
+    this.stride = isSpaced ? stride : dtype.itemsize;
+    this.size = array.size;
+    this.capacity = this.tile ? TILE : 16 * TILE;
   }
 
   /** The result is good until the next call. */

@@ -12,6 +12,8 @@ import { toInput } from '../driver/operands.js';
 import type { Row } from '../row.js';
 import { singleAxis, uniformPlan } from './accumulate.js';
 import { computeTotals } from './fold-array.js';
+import { folderFor } from './folder.js';
+import { Reader, workingArray } from './reader.js';
 import { into, toReductionOutput } from './reduce.js';
 import { reductionOf, requireBinary } from './resolve.js';
 import { TableFolder } from './table-folder.js';
@@ -46,18 +48,11 @@ export function reduceatRow(
   const width = sizeOf(shape.slice(along + 1));
   // Stretches may be short and many, so the array is packed once instead of being gathered for each.
   const packed = toHeap(array, reduction.dtype) ?? contiguous(array, reduction.dtype);
-  const totals = computeTotals('reduceat', reduction, (engine) => {
-    const folder = engine.folder(reduction, packed.dtype);
-    if (!folder) return undefined;
-    const filled = engine.allocate(shape, reduction.dtype);
-    const tableFolder = new TableFolder(
-      engine,
-      reduction,
-      folder,
-      engine.reader(packed, folder.element),
-      width,
-      filled,
-    );
+  const folder = folderFor(reduction, packed.dtype);
+  const totals = computeTotals('reduceat', reduction, (vigilance) => {
+    const filled = workingArray(shape, reduction.dtype);
+    const reader = new Reader(packed, folder.element, folder.isVectorised);
+    const tableFolder = new TableFolder(vigilance, reduction, folder, reader, width, filled);
     for (let table = 0; table < tables && width > 0; table++) {
       for (let position = 0; position < starts.length; position++) {
         const start = starts[position];

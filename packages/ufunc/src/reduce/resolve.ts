@@ -1,10 +1,10 @@
-import { memoizeWeakly, type NDArray } from '@ndlight/buffer/internal';
+import { cached, memoizeWeakly, type NDArray } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, ValueError } from '@ndlight/dtype/internal';
 import { isInexact } from '../driver/cell-operation.js';
-import { cached, choosePlan, outputCount, type Plan } from '../driver/plan.js';
+import { choosePlan, outputCount, type Plan } from '../driver/loop-choice.js';
 import { loopDType } from '../driver/signature.js';
 import type { Row } from '../row.js';
-import type { Reduction } from './folder.js';
+import type { Reduction } from './reduction.js';
 
 /** Throws unless the row combines two values into one. */
 export function requireBinary(row: Row, method: string): void {

@@ -1,17 +1,20 @@
 import { accessorFor } from '@ndlight/buffer/internal';
+import type { DType } from '@ndlight/dtype/internal';
 import { cellCast } from '@ndlight/scalars';
 import { cellOperation } from '../driver/cell-operation.js';
-import { centreDType, type Folder, PAIRWISE_LEAF, type Reduction } from './folder.js';
 import type { Place } from './reader.js';
+import { centreDType, type FoldTile, PAIRWISE_LEAF, type Reduction } from './reduction.js';
 
 type TermAt = (index: number) => unknown;
 
 /** The plain JavaScript twin of the fold kernels. It serves every dtype, and raises errors in the status word. */
-export function scalarFolder(reduction: Reduction): Folder {
+export function scalarFolder(reduction: Reduction, element: DType): FoldTile {
   const { loop, dtype, term, lanes, pairwise } = reduction;
-  const element = term?.dtypes[0] ?? reduction.element;
+  const wanted = term?.dtypes[0] ?? reduction.element;
   const combine = cellOperation(loop, [dtype]);
-  const readElement = accessorFor(element).read;
+  const { read } = accessorFor(element);
+  const cast = element === wanted ? undefined : cellCast(element, wanted);
+  const readElement: typeof read = cast ? (memory, address) => cast(read(memory, address) as never) : read;
   const { read: readTotal, write: writeTotal } = accessorFor(dtype);
   const centre = centreDType(reduction);
   const termDType = term?.dtypes.at(-1) ?? dtype;
@@ -48,22 +51,19 @@ export function scalarFolder(reduction: Reduction): Folder {
     return inOrder(running[0], termAt, start + whole, start + length);
   }
 
-  return {
-    element,
-    fold(source, tables, rows, width, totals, centres, fresh) {
-      for (let slot = 0; slot < tables * width; slot++) {
-        const column = slot % width;
-        const first = source.address + ((slot - column) * rows + column) * element.itemsize;
-        const centreCell = centre && accessorFor(centre).read(centres.memory, centres.address + slot * centre.itemsize);
-        const termAt = termsFrom(source, first, width * element.itemsize, centreCell);
-        const address = totals.address + slot * dtype.itemsize;
-        let total: unknown;
-        if (width === 1 && lanes > 1) {
-          total = inLanes(termAt, 0, rows);
-          if (!fresh) total = combine(readTotal(totals.memory, address), total);
-        } else total = inOrder(fresh ? termAt(0) : readTotal(totals.memory, address), termAt, fresh ? 1 : 0, rows);
-        writeTotal(totals.memory, address, total);
-      }
-    },
+  return (source, tables, rows, width, totals, centres, fresh) => {
+    for (let slot = 0; slot < tables * width; slot++) {
+      const column = slot % width;
+      const first = source.address + ((slot - column) * rows + column) * source.stride;
+      const centreCell = centre && accessorFor(centre).read(centres.memory, centres.address + slot * centre.itemsize);
+      const termAt = termsFrom(source, first, width * source.stride, centreCell);
+      const address = totals.address + slot * dtype.itemsize;
+      let total: unknown;
+      if (width === 1 && lanes > 1) {
+        total = inLanes(termAt, 0, rows);
+        if (!fresh) total = combine(readTotal(totals.memory, address), total);
+      } else total = inOrder(fresh ? termAt(0) : readTotal(totals.memory, address), termAt, fresh ? 1 : 0, rows);
+      writeTotal(totals.memory, address, total);
+    }
   };
 }

@@ -1,7 +1,8 @@
 import { memoizeWeakly, type NDArray } from '@ndlight/buffer/internal';
-import type { Engine } from './engine.js';
-import type { Folder, Reduction } from './folder.js';
-import { type Place, placeOf, type Reader, TILE } from './reader.js';
+import type { Vigilance } from '@ndlight/kernels';
+import { type Folder, folderFor } from './folder.js';
+import { type Place, placeOf, type Reader, TILE, workingArray } from './reader.js';
+import type { Reduction } from './reduction.js';
 import { hasSmallTables, type Stack, walkStack, walkTable } from './walk.js';
 
 /** The most rows that a pairwise sum adds down a column one after another. */
@@ -14,9 +15,10 @@ export class TableFolder {
   /** For each depth of halving, the totals of the second half. */
   private readonly partials: NDArray[] = [];
   private readonly leaf: number;
+  private readonly isInHeap: boolean;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly vigilance: Vigilance,
     private readonly reduction: Reduction,
     private readonly folder: Folder,
     private readonly reader: Reader,
@@ -25,6 +27,26 @@ export class TableFolder {
     private readonly centres: NDArray = totals,
   ) {
     this.leaf = reduction.pairwise ? (width === 1 ? TILE : COLUMN_LEAF) : Infinity;
+    this.isInHeap = totals.$storage.memory.isHeap && centres.$storage.memory.isHeap;
+  }
+
+  private fold(
+    source: Place,
+    tables: number,
+    rows: number,
+    width: number,
+    totals: Place,
+    slot: number,
+    fresh: boolean,
+  ): void {
+    const fold = this.folder.pick(
+      this.vigilance,
+      this.reader.size,
+      source,
+      width,
+      this.isInHeap && totals.memory.isHeap,
+    );
+    fold(source, tables, rows, width, totals, placeOf(this.centres, slot), fresh);
   }
 
   foldStack(stack: Stack, fresh: boolean): void {
@@ -34,7 +56,7 @@ export class TableFolder {
       return;
     }
     walkStack(this.reader, stack, (source, count, _rows, _width, slot) => {
-      this.folder.fold(source, count, rows, width, placeOf(this.totals, slot), placeOf(this.centres, slot), fresh);
+      this.fold(source, count, rows, width, placeOf(this.totals, slot), slot, fresh);
     });
   }
 
@@ -57,23 +79,23 @@ export class TableFolder {
       if (rows * width > TILE) this.foldTiles(target, offset, start, rows, slot, fresh);
       else {
         const source = this.reader.read(start, rows * width);
-        this.folder.fold(source, 1, rows, width, placeOf(target, offset), placeOf(this.centres, slot), fresh);
+        this.fold(source, 1, rows, width, placeOf(target, offset), slot, fresh);
       }
       return;
     }
     // Totals that go on take the whole table as their second half.
     const half = fresh ? Math.floor(rows / 16) * 8 : 0;
     if (half) this.foldInto(target, offset, start, half, slot, true, depth);
-    this.partials[depth] ??= this.engine.allocate([width], this.reduction.dtype);
+    this.partials[depth] ??= workingArray([width], this.reduction.dtype);
     const partial = this.partials[depth];
     this.foldInto(partial, 0, start + half * width, rows - half, slot, true, depth + 1);
-    this.merger().fold(placeOf(partial), 1, 1, width, placeOf(target, offset), placeOf(partial), false);
+    this.merge(placeOf(partial), placeOf(target, offset));
   }
 
   private foldTiles(target: NDArray, offset: number, start: number, rows: number, slot: number, fresh: boolean): void {
     walkTable(this.reader, start, rows, this.width, (source, _tables, height, length, column, row) => {
       const totals = placeOf(target, offset + column);
-      this.folder.fold(source, 1, height, length, totals, placeOf(this.centres, slot + column), fresh && row === 0);
+      this.fold(source, 1, height, length, totals, slot + column, fresh && row === 0);
       return this.width === 1 && this.isSettled(totals);
     });
   }
@@ -86,10 +108,18 @@ export class TableFolder {
     return [false, true].every((next) => !!loop.scalar(total as never, next as never) === total);
   }
 
-  /** The folder of partial totals, which are terms already. */
-  private merger(): Folder {
-    const { reduction } = this;
-    const plain = reduction.term ? withoutTerm(reduction) : reduction;
-    return this.engine.folder(plain, reduction.dtype) as Folder;
+  /** Adds in partial totals, which are terms already. */
+  private merge(partial: Place, totals: Place): void {
+    const { reduction, width } = this;
+    const folder = folderFor(reduction.term ? withoutTerm(reduction) : reduction, reduction.dtype);
+    folder.pick(this.vigilance, width, partial, width, totals.memory.isHeap)(
+      partial,
+      1,
+      1,
+      width,
+      totals,
+      partial,
+      false,
+    );
   }
 }

@@ -12,7 +12,7 @@ export interface Stack {
  * total that its first column belongs to, and `row` the number of its first row. Returning true skips the rest of the
  * table.
  */
-export type TileVisitor = (
+export type TableVisitor = (
   source: Place,
   tables: number,
   rows: number,
@@ -22,7 +22,7 @@ export type TileVisitor = (
 ) => unknown;
 
 /** Visits the tiles of one table, whose first element is at `start` and whose totals are numbered from zero. */
-export function walkTable(reader: Reader, start: number, rows: number, width: number, visit: TileVisitor): void {
+export function walkTable(reader: Reader, start: number, rows: number, width: number, visit: TableVisitor): void {
   // The order of a row's additions depends on where it is cut, so that must not depend on the reader.
   const capacity = width === 1 ? TILE : reader.capacity;
   // A last piece of one column would be taken for a row.
@@ -42,7 +42,7 @@ export function walkTable(reader: Reader, start: number, rows: number, width: nu
 export const hasSmallTables = ({ rows, width }: Stack): boolean => rows * width <= TILE;
 
 /** Visits the tiles of a stack that is not empty. */
-export function walkStack(reader: Reader, stack: Stack, visit: TileVisitor): void {
+export function walkStack(reader: Reader, stack: Stack, visit: TableVisitor): void {
   const { tables, rows, width } = stack;
   const size = rows * width;
   const batch = hasSmallTables(stack) ? Math.floor(TILE / size) : 1;

@@ -1,13 +1,13 @@
 import { Complex, type Extended, ExtendedComplex, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
 import type { Arithmetic, Parts } from '../math/arithmetic/types.js';
 import * as complex from '../math/complex/algebra.js';
-import type { Loop, Row } from '../row.js';
-import { defineUfunc, type Ufunc } from '../ufunc.js';
+import type { Loop } from '../row.js';
+import type { Ufunc } from '../ufunc.js';
 import { conjunction, disjunction } from './rules/booleans.js';
 import { complexLoop, identityLoop, integerLoop, isExactProduct, realLoop, type Traits } from './rules/loops.js';
 import { textJoin } from './rules/text.js';
 import { countingLoop, scalingLoop, swapped, timeLoop } from './rules/times.js';
-import { toRow, ufunc } from './rules/ufunc.js';
+import { ufunc } from './rules/ufunc.js';
 
 const sumTraits = (): Traits => ({ raises: OVERFLOW | INVALID, keepsNonFinite: [true, true] });
 const productTraits = (): Traits => ({ raises: OVERFLOW | UNDERFLOW | INVALID, keepsNonFinite: [true, true] });
@@ -22,8 +22,17 @@ const extendedComplexSum: Loop = {
   scalar: (a: ExtendedComplex, b: ExtendedComplex) => new ExtendedComplex(a.re.add(b.re), a.im.add(b.im)),
 };
 
-/** The row of {@link add}, apart, so that a sum can be bundled without the rest of a ufunc. */
-export const addRow: Row = toRow({
+/**
+ * The sum of each pair of elements. Integers wrap, booleans are or-ed, strings are joined, and a datetime moves by a
+ * timedelta.
+ *
+ * @example
+ * ```ts
+ * np.add([[1], [2]], [10, 20]); // => array([[11., 21.], [12., 22.]])
+ * np.add.reduce([1, 2, 3]); // => 6
+ * ```
+ */
+export const add: Ufunc<'promote', 2> = ufunc({
   name: 'add',
   nin: 2,
   identity: 0,
@@ -54,18 +63,6 @@ export const addRow: Row = toRow({
     };
   },
 });
-
-/**
- * The sum of each pair of elements. Integers wrap, booleans are or-ed, strings are joined, and a datetime moves by a
- * timedelta.
- *
- * @example
- * ```ts
- * np.add([[1], [2]], [10, 20]); // => array([[11., 21.], [12., 22.]])
- * np.add.reduce([1, 2, 3]); // => 6
- * ```
- */
-export const add: Ufunc<'promote', 2> = defineUfunc(addRow);
 
 /**
  * The difference of each pair of elements. Two datetimes give a timedelta; booleans are refused.

@@ -25,7 +25,7 @@ export type LoopSource = Loop | ((dtype: DType, dtypes: readonly DType[]) => Loo
 export type Loops = { readonly [Key in keyof typeof FAMILIES | `${string}->${string}`]?: LoopSource };
 
 /** A ufunc as the table writes it. Its list of types, its type rule and its choice of loop all follow from `loops`. */
-export interface Definition extends Omit<Row, 'types' | 'resolve' | 'loop'> {
+export interface Definition extends Omit<Row, 'serial' | 'types' | 'resolve' | 'loop'> {
   readonly loops: () => Loops;
   /** The signatures of each family's loops, with `x` for its dtype and `r` for that of a part. `x` throughout by default. */
   readonly signatures?: readonly string[];

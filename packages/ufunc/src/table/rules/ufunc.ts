@@ -1,4 +1,4 @@
-import type { Row } from '../../row.js';
+import { newRow, type Row } from '../../row.js';
 import { defineUfunc, type ResultRule, type Ufunc } from '../../ufunc.js';
 import { codeOf, type Definition, type Entry, listEntries, makeLoop, mergeCodes } from './definition.js';
 import { delegatingLoop } from './objects.js';
@@ -15,7 +15,7 @@ export function toRow(definition: Definition): Row {
     );
     return built;
   };
-  return {
+  return newRow({
     ...definition,
     // NumPy lists no loops for dtypes that have a length.
     types: () =>
@@ -27,7 +27,7 @@ export function toRow(definition: Definition): Row {
       const wanted = dtypes.map(codeOf).join('');
       return makeLoop(entries().find(({ codes }) => mergeCodes(codes) === wanted) as Entry, dtypes);
     },
-  };
+  });
 }
 
 /** Makes a ufunc of its definition. */

@@ -1,4 +1,5 @@
-import { type NDArray, viewOf } from '@ndlight/buffer/internal';
+import type { NDArray } from '../array/ndarray.js';
+import { viewOf } from '../views/view.js';
 import type { PrintOptions } from './options.js';
 
 /** What is shown of one axis: `count` items, and an ellipsis before item `gap`, if that is not -1. */

@@ -1,4 +1,5 @@
 import {
+  boundedDigits,
   DOUBLE,
   exponentText,
   type Float,
@@ -8,12 +9,12 @@ import {
   isTruthy,
   nonFiniteText,
   positionalParts,
+  roundDigits,
   roundToHalf,
   SINGLE,
   takeFlags,
 } from '@ndlight/scalars';
 import type { PrintOptions } from './options.js';
-import { boundedDigits, roundDigits } from './rounding.js';
 
 /** The length of the longest word. */
 export const widest = (words: readonly string[]): number =>

@@ -1,6 +1,6 @@
-import { NDArray } from '@ndlight/buffer/internal';
 import { isPlainObject, pythonRepr } from '@ndlight/dtype/internal';
 import { asciiRepr, bytesToText, valueText } from '@ndlight/scalars';
+import { NDArray } from '../array/ndarray.js';
 
 const inProgress = new Set<unknown>();
 

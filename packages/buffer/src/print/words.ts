@@ -1,4 +1,3 @@
-import { callOut, cellsOf, fieldView, fromCells, type NDArray, sizeOf, toResult } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype';
 import { pythonRepr } from '@ndlight/dtype/internal';
 import {
@@ -12,6 +11,12 @@ import {
   floatFormat,
   NAT,
 } from '@ndlight/scalars';
+import { sizeOf } from '../array/dims.js';
+import type { NDArray } from '../array/ndarray.js';
+import { callOut } from '../memory/lifetime.js';
+import { toResult } from '../results.js';
+import { cellsOf, fromCells } from '../values/cells.js';
+import { fieldView } from '../views/fields.js';
 import { complexWords, floatWords, widest } from './float-words.js';
 import { objectRepr } from './object-repr.js';
 import type { FormatterKey, PrintOptions } from './options.js';

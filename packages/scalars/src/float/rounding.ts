@@ -1,11 +1,6 @@
-import {
-  type Digits,
-  type Float,
-  type FloatFormat,
-  fixedDigits,
-  shortestDigits,
-  significantDigits,
-} from '@ndlight/scalars';
+import { type Digits, fixedDigits, shortestDigits, significantDigits } from './digits.js';
+import type { FloatFormat } from './format.js';
+import type { Float } from './text.js';
 
 /** What a precision counts: digits after the point, after the first digit, or in all. */
 export type Counting = 'decimals' | 'mantissa' | 'significant';

@@ -1,4 +1,4 @@
-import { castTo, firstCell, type NDArray } from '@ndlight/buffer/internal';
+import { cached, castTo, firstCell, type NDArray } from '@ndlight/buffer/internal';
 import { builtin, type Casting, canCast, type DType, promoteWeak, weakDefault } from '@ndlight/dtype/internal';
 import type { Loop, Row, WeakKind } from '../row.js';
 import { Computation } from './computation.js';
@@ -24,26 +24,15 @@ interface PlanCache {
 
 const caches = new WeakMap<Row, PlanCache>();
 
-/** The entry for `key`, made on first use. */
-export function cached<K, V>(
-  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  make: () => V,
-): V {
-  let value = map.get(key);
-  if (value === undefined) {
-    value = make();
-    map.set(key, value);
-  }
-  return value;
-}
-
 const emptyCache = (): PlanCache => ({ plain: new Map(), byRequest: new Map(), byDTypes: new Map() });
 const keyOf = (types: readonly (InputType | null)[]): string =>
   types.map((type) => (typeof type === 'string' ? type : type?.key)).join(' ');
 
 export const outputCount = (row: Row): number => row.nout ?? 1;
 const dtypeOf = (type: InputType): DType => (typeof type === 'string' ? weakDefault(type) : type);
+
+/** There is no end to the dtypes that have a length, so their choices are not kept here. */
+const hasLength = (type: InputType): boolean => 'SUV'.includes(dtypeOf(type).kind);
 
 /** Throws unless `casting` allows an operand's cast. `operand` is its name in the message, such as `input 1`. */
 export function requireCast(row: Pick<Row, 'name'>, operand: string, from: DType, to: DType, casting: Casting): void {
@@ -60,7 +49,7 @@ export function choosePlan(
   fixed: readonly (DType | null)[],
   casting: Casting,
 ): Plan {
-  const { byRequest, byDTypes } = cached(caches, row, emptyCache);
+  const { byRequest, byDTypes } = inputs.some(hasLength) ? emptyCache() : cached(caches, row, emptyCache);
   return cached(byRequest, `${keyOf(inputs)};${keyOf(fixed)};${casting}`, () => {
     const dtypes = row.resolve({
       name: row.name,
@@ -102,8 +91,7 @@ export function plainPlan(row: Row, first: InputType, last: InputType = first): 
   if (known) return known;
   const inputs = [first, last].slice(0, row.nin);
   const plan = resolvePlan(row, inputs);
-  // Structured dtypes are not interned, so remembering them by identity would leak.
-  if (inputs.every((type) => dtypeOf(type).kind !== 'V')) {
+  if (!inputs.some(hasLength)) {
     cached(cached(caches, row, emptyCache).plain, first, () => new Map()).set(last, plan);
   }
   return plan;

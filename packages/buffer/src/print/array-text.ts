@@ -1,10 +1,12 @@
-import { callOut, cellsOf, type NDArray, recarray } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype';
 import { builtin, structuredDType } from '@ndlight/dtype/internal';
 import { asciiRepr, type Cell, cellText, codePointCount } from '@ndlight/scalars';
+import { type NDArray, recarray } from '../array/ndarray.js';
+import { callOut } from '../memory/lifetime.js';
+import { cellsOf } from '../values/cells.js';
 import { layOut } from './layout.js';
 import { guardCycle, objectRepr } from './object-repr.js';
-import { get_printoptions, type PrintOptions } from './options.js';
+import { type PrintOptions, printOptions } from './options.js';
 import { summarize } from './summary.js';
 import { voidRepr, wordsOf } from './words.js';
 
@@ -49,7 +51,7 @@ export function reprText(a: NDArray, options: PrintOptions): string {
 
 /** Python's `repr(a)`, for `console.log`. It differs from `array_repr` only for record arrays. */
 export function inspectArray(a: NDArray): string {
-  const options = get_printoptions();
+  const options = printOptions();
   if (!(a instanceof recarray) || options.override_repr) return reprText(a, options);
   const prefix = 'rec.array(';
   const { fieldList, itemsize, isalignedstruct } = a.dtype;
@@ -59,9 +61,9 @@ export function inspectArray(a: NDArray): string {
 }
 
 /** The `str` of the one element of a 0-d array, which print options do not round. */
-export function scalarText(a: NDArray): string {
+function scalarText(a: NDArray): string {
   const { dtype } = a;
-  const options = get_printoptions();
+  const options = printOptions();
   if (dtype.fieldList && dtype.kind === 'V') {
     const loneFloats = options.legacy !== '1.21' && options.legacy !== '1.25';
     return wordsOf(a, { ...options, arrayRepr: inspectArray, loneFloats })[0];
@@ -71,4 +73,9 @@ export function scalarText(a: NDArray): string {
   if (dtype.kind === 'V') return voidRepr(cell as Uint8Array);
   if (dtype.kind !== 'O' || typeof cell === 'string') return cellText(dtype)(cell);
   return objectRepr(cell, inspectArray);
+}
+
+/** Python's `str(a)`. */
+export function strText(a: NDArray, options: PrintOptions = printOptions()): string {
+  return a.ndim ? bracketed(a, options, ' ') : scalarText(a);
 }

@@ -1,2 +1,0 @@
-export { inspectArray } from './array-text.js';
-export * from './index.js';
