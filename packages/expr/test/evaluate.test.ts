@@ -5,6 +5,7 @@ import * as ufuncs from '@ndlight/ufunc';
 import { Computation } from '@ndlight/ufunc/internal';
 import fc from 'fast-check';
 import { afterEach, expect, expectTypeOf, test, vi } from 'vitest';
+import { Pass } from '../../ufunc/src/driver/pass.js';
 import { expr } from '../src/index.js';
 import { template } from './template.js';
 
@@ -49,7 +50,7 @@ test.each(BACKENDS)('values, dtypes and signals are those of the separate calls,
 
 test('a whole expression is one loop, which a call site keeps for each choice of dtypes', () =>
   withBackend('wasm', () => {
-    const run = vi.spyOn(Computation.prototype, 'loopFor');
+    const run = vi.spyOn(Computation.prototype, 'reading');
     const formula = (a) => expr`2 * ${a} ** 2 + where(${a} > 0, sin(${a}), 0)`;
     for (const dtype of ['f8', 'f4', 'f8']) formula(ones([100], dtype));
     const [double, single, again, ...others] = run.mock.contexts;
@@ -58,9 +59,9 @@ test('a whole expression is one loop, which a call site keeps for each choice of
 
 test('a part that is broadcast is computed once', () =>
   withBackend('wasm', () => {
-    const run = vi.spyOn(Computation.prototype, 'loopFor');
+    const run = vi.spyOn(Pass.prototype, 'run');
     expr`sin(2 * ${ones([30, 1])}) * ${ones([40])} + 1`;
-    expect(run.mock.calls.map(([, count]) => count)).toEqual([30, 40]);
+    expect(run.mock.calls.map(([operands]) => operands.at(-1).shape.join())).toEqual(['30,1', '30,40']);
   }));
 
 test('one call site follows its values', () => {

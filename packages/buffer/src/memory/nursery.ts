@@ -7,11 +7,11 @@ const MB = 1 << 20;
 
 /** The bytes between minor sweeps. A short program should touch few pages; a long one should stay within the cache. */
 const FIRST_NURSERY = STRESS ? MB / 4 : MB;
-const FULL_NURSERY = STRESS ? MB / 4 : 8 * MB;
+const FULL_NURSERY = STRESS ? MB / 4 : 16 * MB;
 /** About what first touching memory costs. The nursery doubles once sweeps have cost as much as that would. */
 const TOUCH_MS_PER_MB = 1.5;
 /** The blocks between minor sweeps. With fewer, a loop's large arrays would outlive two sweeps and grow old. */
-const FEWEST_BLOCKS = 8;
+const FEWEST_BLOCKS = 12;
 /** The bytes after which a sweep is due, however few their blocks. */
 const LARGEST_NURSERY = 64 * MB;
 
