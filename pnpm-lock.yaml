@@ -146,9 +146,9 @@ importers:
       '@ndlight/indexing':
         specifier: workspace:^
         version: link:../indexing
-      '@ndlight/linalg':
+      '@ndlight/products':
         specifier: workspace:^
-        version: link:../linalg
+        version: link:../products
       '@ndlight/scalars':
         specifier: workspace:^
         version: link:../scalars
@@ -224,15 +224,12 @@ importers:
       '@ndlight/dtype':
         specifier: workspace:^
         version: link:../dtype
-      '@ndlight/indexing':
-        specifier: workspace:^
-        version: link:../indexing
       '@ndlight/kernels':
         specifier: workspace:^
         version: link:../kernels
-      '@ndlight/scalars':
+      '@ndlight/products':
         specifier: workspace:^
-        version: link:../scalars
+        version: link:../products
       '@ndlight/shape':
         specifier: workspace:^
         version: link:../shape
@@ -251,12 +248,12 @@ importers:
       '@ndlight/kernels':
         specifier: workspace:^
         version: link:../kernels
+      '@ndlight/quantiles':
+        specifier: workspace:^
+        version: link:../quantiles
       '@ndlight/scalars':
         specifier: workspace:^
         version: link:../scalars
-      '@ndlight/stats':
-        specifier: workspace:^
-        version: link:../stats
       '@ndlight/ufunc':
         specifier: workspace:^
         version: link:../ufunc
@@ -341,9 +338,9 @@ importers:
       '@ndlight/indexing':
         specifier: workspace:^
         version: link:../indexing
-      '@ndlight/stats':
+      '@ndlight/quantiles':
         specifier: workspace:^
-        version: link:../stats
+        version: link:../quantiles
       '@ndlight/ufunc':
         specifier: workspace:^
         version: link:../ufunc
@@ -359,12 +356,12 @@ importers:
       '@ndlight/linalg':
         specifier: workspace:^
         version: link:../linalg
+      '@ndlight/products':
+        specifier: workspace:^
+        version: link:../products
       '@ndlight/scalars':
         specifier: workspace:^
         version: link:../scalars
-      '@ndlight/stats':
-        specifier: workspace:^
-        version: link:../stats
       '@ndlight/ufunc':
         specifier: workspace:^
         version: link:../ufunc
@@ -380,6 +377,48 @@ importers:
       '@ndlight/scalars':
         specifier: workspace:^
         version: link:../scalars
+
+  packages/products:
+    dependencies:
+      '@ndlight/buffer':
+        specifier: workspace:^
+        version: link:../buffer
+      '@ndlight/dtype':
+        specifier: workspace:^
+        version: link:../dtype
+      '@ndlight/indexing':
+        specifier: workspace:^
+        version: link:../indexing
+      '@ndlight/kernels':
+        specifier: workspace:^
+        version: link:../kernels
+      '@ndlight/scalars':
+        specifier: workspace:^
+        version: link:../scalars
+      '@ndlight/ufunc':
+        specifier: workspace:^
+        version: link:../ufunc
+
+  packages/quantiles:
+    dependencies:
+      '@ndlight/buffer':
+        specifier: workspace:^
+        version: link:../buffer
+      '@ndlight/dtype':
+        specifier: workspace:^
+        version: link:../dtype
+      '@ndlight/indexing':
+        specifier: workspace:^
+        version: link:../indexing
+      '@ndlight/scalars':
+        specifier: workspace:^
+        version: link:../scalars
+      '@ndlight/sort':
+        specifier: workspace:^
+        version: link:../sort
+      '@ndlight/ufunc':
+        specifier: workspace:^
+        version: link:../ufunc
 
   packages/random:
     dependencies:
@@ -482,9 +521,12 @@ importers:
       '@ndlight/kernels':
         specifier: workspace:^
         version: link:../kernels
-      '@ndlight/linalg':
+      '@ndlight/products':
         specifier: workspace:^
-        version: link:../linalg
+        version: link:../products
+      '@ndlight/quantiles':
+        specifier: workspace:^
+        version: link:../quantiles
       '@ndlight/scalars':
         specifier: workspace:^
         version: link:../scalars

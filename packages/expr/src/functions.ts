@@ -1,5 +1,5 @@
 import { lazy } from '@ndlight/buffer/internal';
-import { matmul, matvec, vecdot, vecmat } from '@ndlight/linalg';
+import { matmul, matvec, vecdot, vecmat } from '@ndlight/products';
 import * as ufuncs from '@ndlight/ufunc';
 import { isUfunc, type Row } from '@ndlight/ufunc/internal';
 

@@ -1,8 +1,7 @@
 export { LinAlgError } from '@ndlight/dtype';
+export { matmul, tensordot, vecdot } from '@ndlight/products';
 export { matrix_transpose } from '@ndlight/shape';
-export { matrix_power, multi_dot } from './products/chain.js';
-export { tensordot } from './products/dot.js';
-export { matmul, vecdot } from './products/matmul.js';
+export { matrix_power, multi_dot } from './chain.js';
 export { cross, diagonal, outer, trace } from './routines/array-api.js';
 export { eig, eigh, eigvals, eigvalsh } from './routines/eigen.js';
 export { cholesky, qr } from './routines/factor.js';

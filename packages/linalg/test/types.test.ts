@@ -1,7 +1,7 @@
 import { array, type NDArray } from '@ndlight/buffer';
 import type { Complex } from '@ndlight/scalars';
 import { expectTypeOf, test } from 'vitest';
-import { dot, einsum, linalg, matmul, vdot } from '../src/index.js';
+import { linalg } from '../src/index.js';
 
 const rows = [
   [2, 1],
@@ -10,20 +10,6 @@ const rows = [
 const integers = array(rows, 'int16');
 const singles = array(rows, 'float32');
 const complexes = array(rows, 'complex64');
-
-test('products promote, and vectors give a plain value', () => {
-  expectTypeOf(matmul(integers, singles)).toEqualTypeOf<NDArray<'float32'>>();
-  expectTypeOf(matmul(singles, [1, 2])).toEqualTypeOf<NDArray<'float64'>>();
-  expectTypeOf(dot([1, 2], Float32Array.of(3, 4))).toEqualTypeOf<number>();
-  expectTypeOf(vdot(singles, complexes)).toEqualTypeOf<Complex>();
-});
-
-test('einsum reads literal subscripts', () => {
-  expectTypeOf(einsum('ij,jk', integers, singles)).toEqualTypeOf<NDArray<'float32'>>();
-  expectTypeOf(einsum('ij,ij', integers, singles)).toEqualTypeOf<number>();
-  expectTypeOf(einsum('ij->', integers, { dtype: 'int64' })).toEqualTypeOf<bigint>();
-  expectTypeOf(einsum('...i->...', integers, { optimize: true })).toEqualTypeOf<NDArray<'int16'>>();
-});
 
 test('decompositions keep single precision, and their spectra are real', () => {
   expectTypeOf(linalg.solve(integers, complexes)).toEqualTypeOf<NDArray<'complex128'>>();

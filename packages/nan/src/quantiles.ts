@@ -1,5 +1,5 @@
 import { define } from '@ndlight/buffer/internal';
-import { MEDIAN_PARAMETERS, medianWith, QUANTILE_PARAMETERS, quantileWith } from '@ndlight/stats/internal';
+import { MEDIAN_PARAMETERS, medianWith, QUANTILE_PARAMETERS, quantileWith } from '@ndlight/quantiles/internal';
 
 /**
  * The median of the values that are not NaN or NaT. A slice without any gives NaN, and a `RuntimeWarning`.

@@ -1,5 +1,5 @@
 import { array } from '@ndlight/buffer/internal';
-import { median, quantile } from '@ndlight/stats';
+import { median, quantile } from '@ndlight/quantiles';
 import { arrays, expectSame, property, replayFixture } from '@ndlight/testing';
 import { expect, test, vi } from 'vitest';
 import { nanmedian, nanpercentile, nanquantile } from '../src/index.js';

@@ -1,5 +1,5 @@
 import type { NDArray } from '@ndlight/buffer/internal';
-import { median } from '@ndlight/stats';
+import { median } from '@ndlight/quantiles';
 import { max, mean, min, rint } from '@ndlight/ufunc';
 
 type Statistic = (a: NDArray, axis: number) => NDArray;

@@ -16,7 +16,7 @@ import {
   toResult,
 } from '@ndlight/buffer/internal';
 import { builtin, type Promote, promoteTypes, type TypeTag, ValueError } from '@ndlight/dtype/internal';
-import { convolve } from '@ndlight/stats';
+import { convolve } from '@ndlight/products';
 import { absolute, add, divide, multiply, subtract } from '@ndlight/ufunc';
 import { inexact, itemAt, nonzeroSpan, span, toCoefficients, toSequence } from './coefficients.js';
 

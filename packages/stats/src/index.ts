@@ -1,5 +1,8 @@
 import '@ndlight/buffer';
 
+export { convolve, correlate, type OverlapMode } from '@ndlight/products';
+export type { QuantileMethod } from '@ndlight/quantiles';
+export { median, percentile, quantile } from '@ndlight/quantiles';
 export { diff, ediff1d } from './calculus/diff.js';
 export { gradient } from './calculus/gradient.js';
 export { interp } from './calculus/interp.js';
@@ -11,10 +14,6 @@ export { type Bins, histogram, histogram_bin_edges } from './histograms/histogra
 export { histogram2d, histogramdd } from './histograms/histogramdd.js';
 export { average } from './moments/average.js';
 export { corrcoef, cov } from './moments/covariance.js';
-export { median } from './quantiles/median.js';
-export type { QuantileMethod } from './quantiles/methods.js';
-export { percentile, quantile } from './quantiles/quantile.js';
-export { convolve, correlate, type OverlapMode } from './signal/correlate.js';
 export { i0, sinc } from './signal/special.js';
 export { unwrap } from './signal/unwrap.js';
 export { bartlett, blackman, hamming, hanning, kaiser } from './signal/windows.js';

@@ -2,7 +2,7 @@ import { array, withBackend } from '@ndlight/buffer/internal';
 import { arrays, expectSame, property, recordSignals, seededArray } from '@ndlight/testing';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { average, convolve, correlate, histogram, interp, median, quantile } from '../src/index.js';
+import { average, histogram, interp } from '../src/index.js';
 
 const dtype = fc.constantFrom('i1', 'u2', 'i8', 'f4', 'f8');
 const vector = (longest) => fc.tuple(fc.integer({ min: 1, max: longest }));
@@ -21,21 +21,6 @@ describe('the kernels agree with plain JavaScript', () => {
       },
       50,
     );
-  });
-
-  test('on sliding products', () => {
-    const sequence = arrays({ dtype, shape: vector(70) });
-    property([sequence, sequence, fc.constantFrom('valid', 'same', 'full')], (a, v, mode) => {
-      agrees(() => [convolve(a, v, mode), correlate(a, v, mode)]);
-    });
-    agrees(() => convolve(seededArray('f8', [7000]), seededArray('f8', [30])));
-  });
-
-  test('on quantiles', () => {
-    const shape = fc.constantFrom([1, 1], [2, 501], [70, 6], [3, 64]);
-    property([arrays({ dtype, shape, special: false }), fc.constantFrom(null, 0, 1)], (a, axis) => {
-      agrees(() => [median(a, axis), quantile(a, [0, 0.1, 0.55, 1], axis)]);
-    });
   });
 });
 
@@ -73,16 +58,6 @@ test('int64 weights add up exactly', () => {
 test('a long interpolation of a straight line gives that line', () => {
   const x = Float64Array.from({ length: 9000 }, (_, i) => (i * 7919) % 9000);
   expectSame(interp(x, [0, 1024, 4096, 16384], [0, 2048, 8192, 32768]), array(x.map((value) => 2 * value)));
-});
-
-test('quantiles of small integers do not wrap round', () => {
-  expect(quantile(array([-128, 127], 'int8'), 0.5)).toBe(-0.5);
-});
-
-test('overwrite_input leaves the input as it was', () => {
-  const a = array([3, 1, 2]);
-  expect(median(a, { overwrite_input: true })).toBe(2);
-  expect(a.tolist()).toEqual([3, 1, 2]);
 });
 
 test('weights that sum to zero are refused', () => {

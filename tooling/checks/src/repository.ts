@@ -17,6 +17,8 @@ export const LAYERS = [
   'create',
   'print',
   'sort',
+  'quantiles',
+  'products',
   'linalg',
   'stats',
   'pad',

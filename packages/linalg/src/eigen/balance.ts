@@ -1,7 +1,8 @@
 // Balancing after Parlett and Reinsch: an exact similarity that sets aside the eigenvalues which can be read off, and
 // evens out the norms of the other rows and columns, so that the rest are found more accurately.
+
+import type { Matrix } from '@ndlight/products/internal';
 import { length, scale, swapRows } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
 
 /** How far scaling may go, so that neither the matrix nor its eigenvectors can overflow. */
 const SCALE_LIMIT = 2 ** 400;

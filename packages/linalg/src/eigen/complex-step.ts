@@ -1,6 +1,7 @@
 // The single-shift QR step for complex matrices.
+
+import type { Matrix } from '@ndlight/products/internal';
 import { hypot, withSign } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
 import type { QRStep, SchurForm, Stall } from './schur.js';
 
 type Pair = readonly [re: number, im: number];

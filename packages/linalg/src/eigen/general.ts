@@ -1,9 +1,9 @@
 // Eigenvalues and eigenvectors of any square matrix: balance, Hessenberg form, Schur form, back-substitution.
 import { LinAlgError } from '@ndlight/dtype/internal';
+import type { Matrix } from '@ndlight/products/internal';
+import { addProduct } from '@ndlight/products/internal';
 import { Reflectors } from '../factor/householder.js';
 import { copy, divide, EPSILON, fill, hypot, length, scale, scaleIntoRange } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
-import { addProduct } from '../matrix/multiply.js';
 import { copyOf, identity, zeros } from '../matrix/workspace.js';
 import { balance, unbalance } from './balance.js';
 import { complexStep, rotateComplex } from './complex-step.js';

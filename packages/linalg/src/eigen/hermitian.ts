@@ -1,8 +1,8 @@
 import { LinAlgError } from '@ndlight/dtype/internal';
+import type { Matrix } from '@ndlight/products/internal';
+import { addProduct, subtractProduct } from '@ndlight/products/internal';
 import { Reflectors } from '../factor/householder.js';
 import { copy, fill, scale, scaleIntoRange } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
-import { addProduct, subtractProduct } from '../matrix/multiply.js';
 import { RotatedBasis } from '../matrix/rotations.js';
 import { withWorkspace, zeros } from '../matrix/workspace.js';
 import { type Band, sortedPositions } from './band.js';

@@ -1,6 +1,7 @@
 // Francis's double-shift QR step, which finds complex conjugate pairs in real arithmetic.
+
+import type { Matrix } from '@ndlight/products/internal';
 import { hypot, withSign } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
 import type { QRStep, SchurForm, Stall } from './schur.js';
 
 /** The shifts `re ± im·i`: the eigenvalues of the last 2 by 2 block or, if real, twice the one nearer its corner. */

@@ -1,6 +1,6 @@
 import { LinAlgError } from '@ndlight/dtype/internal';
+import type { Matrix } from '@ndlight/products/internal';
 import { EPSILON, SMALLEST_NORMAL } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
 import { mixRows } from '../matrix/rotations.js';
 import { zeros } from '../matrix/workspace.js';
 

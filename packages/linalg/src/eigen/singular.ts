@@ -1,8 +1,8 @@
 import { LinAlgError } from '@ndlight/dtype/internal';
+import type { Matrix } from '@ndlight/products/internal';
 import { Reflectors } from '../factor/householder.js';
 import { factorQR } from '../factor/qr.js';
 import { fill, scale, scaleIntoRange } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
 import { RotatedBasis } from '../matrix/rotations.js';
 import { copyOf, zeros } from '../matrix/workspace.js';
 import { type Band, sortedPositions } from './band.js';

@@ -1,6 +1,6 @@
+import type { Matrix } from '@ndlight/products/internal';
+import { subtractProduct } from '@ndlight/products/internal';
 import { divide } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
-import { subtractProduct } from '../matrix/multiply.js';
 
 const PANEL_COLUMNS = 32;
 

@@ -1,8 +1,7 @@
-import { reflectionKernel } from '../kernels/elimination.js';
-import { times } from '../lists.js';
+import type { Matrix } from '@ndlight/products/internal';
+import { addProduct, subtractProduct, times } from '@ndlight/products/internal';
+import { reflectionReaches as realKernelsReach, reflectionKernel } from '../kernels/elimination.js';
 import { copy, divide, hypot, length, scale, withSign } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
-import { addProduct, realKernelsReach, subtractProduct } from '../matrix/multiply.js';
 import { identity, withWorkspace, zeros } from '../matrix/workspace.js';
 
 /** How many reflectors are applied as one, in the compact WY form of Schreiber and Van Loan. */

@@ -1,8 +1,9 @@
 // LU with partial pivoting, by Toledo's recursion on halves of the columns.
-import { panelLUKernel } from '../kernels/elimination.js';
+
+import type { Matrix } from '@ndlight/products/internal';
+import { subtractProduct } from '@ndlight/products/internal';
+import { panelLUKernel, panelLUReaches as realKernelsReach } from '../kernels/elimination.js';
 import { copy, divide, swapRows } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
-import { realKernelsReach, subtractProduct } from '../matrix/multiply.js';
 import { copyOf, zeros } from '../matrix/workspace.js';
 import { halfOf, solveLower, solveUpper } from './triangular.js';
 

@@ -1,5 +1,5 @@
+import type { Matrix } from '@ndlight/products/internal';
 import { copy } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
 import { copyOf, zeros } from '../matrix/workspace.js';
 import { BLOCK_REFLECTORS, Reflectors } from './householder.js';
 

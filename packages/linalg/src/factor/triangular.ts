@@ -1,7 +1,7 @@
-import { substitutionKernel } from '../kernels/elimination.js';
+import type { Matrix } from '@ndlight/products/internal';
+import { subtractProduct } from '@ndlight/products/internal';
+import { substitutionReaches as realKernelsReach, substitutionKernel } from '../kernels/elimination.js';
 import { divide } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
-import { realKernelsReach, subtractProduct } from '../matrix/multiply.js';
 
 /** Up to this size substitution goes row by row; above it, by halves, which makes most of the work large products. */
 const SUBSTITUTION_SIZE = 16;

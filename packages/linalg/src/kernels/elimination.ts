@@ -1,11 +1,32 @@
 // The innermost steps of the real factorisations, which are too short to be worth a call from JavaScript each.
-import { heapKernel, lazy } from '@ndlight/buffer/internal';
+import { defineKernel, type Twins } from '@ndlight/buffer/internal';
 import type { Build, Operand as Constant, FunctionBuilder, Kernel, Value } from '@ndlight/kernels';
-import { times } from '../lists.js';
-import { entry, flipped, Group, inSteps, integers, type Operand, operandAt, total } from './operand.js';
+import {
+  entry,
+  flipped,
+  Group,
+  inSteps,
+  integers,
+  type Matrix,
+  type Operand,
+  operandAt,
+  times,
+  total,
+} from '@ndlight/products/internal';
 
-const kernelOf = (parameters: number, build: Build): (() => Kernel<'i32'[], 'i32'>) =>
-  lazy(() => heapKernel(integers(parameters), 'i32', build));
+type Step = Kernel<'i32'[], 'i32'>;
+type Pair = () => Twins<Step | null>;
+
+/** The twin of each step is the general loop of its factorisation, which also takes complex numbers. */
+const kernelOf = (parameters: number, build: Build): Pair =>
+  defineKernel<Step | null>({
+    paysFrom: 0,
+    wasm: (compile) => compile(integers(parameters), 'i32', build),
+    twin: () => null,
+  });
+
+const reaches = (pair: Pair, a: Matrix): boolean =>
+  !a.isComplex && pair().pick(a.rows * a.cols, a.memory.isHeap) !== null;
 
 /** Terms are taken off one by one, unfused, on every path, so that equal rows cancel exactly. */
 const combination: Build = (fn, target, lines, lineStep, step, length, weights, weightStep, count, divisor) => {
@@ -57,7 +78,7 @@ const byColumns = (fn: FunctionBuilder, at: Value, col: Value): Operand => ({ at
  * Forward substitution. Takes the triangle and the right-hand sides, each as an address and its row and column bytes,
  * then the shape of the latter, and whether the diagonal is ones.
  */
-export const substitutionKernel = kernelOf(9, (fn, ...values) => {
+const substitution = kernelOf(9, (fn, ...values) => {
   const [l, b] = [operandAt(values, 0), operandAt(values, 3)];
   const [rows, cols, unit] = values.slice(6);
   fn.for(0, rows, 1, (i) => {
@@ -70,7 +91,7 @@ export const substitutionKernel = kernelOf(9, (fn, ...values) => {
  * Crout's LU of a panel, with partial pivoting. Takes its corner, its column bytes, its rows and its columns, and where
  * to write the pivot rows, as float64. Returns whether a pivot was zero.
  */
-export const panelLUKernel = kernelOf(5, (fn, at, colBytes, rows, cols, pivots) => {
+const panelLU = kernelOf(5, (fn, at, colBytes, rows, cols, pivots) => {
   const a = byColumns(fn, at, colBytes);
   const singular = fn.variable('i32');
   fn.for(0, cols, 1, (j) => {
@@ -107,7 +128,7 @@ export const panelLUKernel = kernelOf(5, (fn, at, colBytes, rows, cols, pivots) 
  * Applies `I - τ v vᵀ` a column at a time, so that each is read once. Takes the matrix as the LU kernel does, and
  * the addresses of `v` and `τ`.
  */
-export const reflectionKernel = kernelOf(6, (fn, column, colBytes, rows, cols, v, tau) => {
+const reflection = kernelOf(6, (fn, column, colBytes, rows, cols, v, tau) => {
   const bytes = rows.mul(8);
   const sweep = (visit: (group: Group, x: Value, y: Value, index: number) => void): void => {
     const done = fn.variable('i32');
@@ -137,3 +158,11 @@ export const reflectionKernel = kernelOf(6, (fn, column, colBytes, rows, cols, v
   });
   return cols;
 });
+
+// Each kernel may be called once its test has passed for every matrix that it is given.
+export const substitutionReaches = (a: Matrix): boolean => reaches(substitution, a);
+export const substitutionKernel = (): Step => substitution().pick(0) as Step;
+export const panelLUReaches = (a: Matrix): boolean => reaches(panelLU, a);
+export const panelLUKernel = (): Step => panelLU().pick(0) as Step;
+export const reflectionReaches = (a: Matrix): boolean => reaches(reflection, a);
+export const reflectionKernel = (): Step => reflection().pick(0) as Step;

@@ -1,7 +1,7 @@
 // Passes over the entries of a float64 matrix: the linear and quadratic work around the kernels.
 import { moveItems, type Run } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
-import type { Matrix } from './matrix.js';
+import type { Matrix } from '@ndlight/products/internal';
 
 export const EPSILON = 2 ** -53;
 export const SMALLEST_NORMAL = 2 ** -1022;
@@ -114,9 +114,15 @@ export function divide(line: Matrix, re: number, im = 0): void {
 
 /** The largest {@link Matrix.weight}, halved so that it cannot overflow; NaN if any entry is. */
 function largestHalf(a: Matrix): number {
+  const lines = runsDown(a) ? a.T : a;
+  const data = a.memory.f64;
+  const { cols, colStep, imagShift } = lines;
   let largest = 0;
-  for (let j = 0; j < a.cols; j++) {
-    for (let i = 0; i < a.rows; i++) largest = Math.max(largest, Math.abs(a.re(i, j)) / 2 + Math.abs(a.im(i, j)) / 2);
+  for (let i = 0; i < lines.rows; i++) {
+    for (let j = 0, at = lines.index(i, 0); j < cols; j++, at += colStep) {
+      const half = Math.abs(data[at]) / 2 + (imagShift === 0 ? 0 : Math.abs(data[at + imagShift]) / 2);
+      if (half > largest || Number.isNaN(half)) largest = half;
+    }
   }
   return largest;
 }

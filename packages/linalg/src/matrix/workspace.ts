@@ -1,24 +1,19 @@
 // Working matrices come off a stack, so that each of a million tiny problems allocates nothing.
-import { addressOf, allocate, heapArray, keep, type NDArray, release, wasmEnabled } from '@ndlight/buffer/internal';
+import { addressOf, allocate, heapArray, keep, lazy, type NDArray, release } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
+import { Matrix } from '@ndlight/products/internal';
 import { copy } from './entries.js';
-import { Matrix } from './matrix.js';
 
-/** The float64 values in the block that each backend keeps. What does not fit gets an array of its own. */
+/** The float64 values in the block that is kept. What does not fit gets an array of its own. */
 const KEPT_LENGTH = 1 << 16;
 
-const keptBlocks: (NDArray | undefined)[] = [];
 let used = 0;
 const oversized: NDArray[] = [];
 
 const newBlock = (length: number): NDArray =>
   heapArray([length], builtin.float64) ?? allocate([length], builtin.float64);
 
-function keptBlock(): NDArray {
-  const backend = wasmEnabled() ? 1 : 0;
-  keptBlocks[backend] ??= keep(newBlock(KEPT_LENGTH));
-  return keptBlocks[backend];
-}
+const keptBlock = lazy(() => keep(newBlock(KEPT_LENGTH)));
 
 /** Runs `work`, and then frees the matrices that it made. */
 export function withWorkspace<T>(work: () => T): T {

@@ -10,11 +10,10 @@ import {
   toInteger,
 } from '@ndlight/buffer/internal';
 import { type DTypeLike, ValueError } from '@ndlight/dtype/internal';
+import { cross as anyCross, outer as anyOuter } from '@ndlight/products';
+import { unmet } from '@ndlight/products/internal';
 import { diagonal as anyDiagonal } from '@ndlight/shape';
 import { trace as anyTrace } from '@ndlight/ufunc';
-import { unmet } from '../errors.js';
-import { cross as anyCross } from '../products/cross.js';
-import { outer as anyOuter } from '../products/outer.js';
 
 /** A read-only view of a diagonal of each matrix in the last two axes; a positive `offset` is above the main one. */
 export const diagonal = define(

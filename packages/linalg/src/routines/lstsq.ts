@@ -1,12 +1,11 @@
 import { type ArgumentFor, type ArrayInput, type CallsOf, define, toArray } from '@ndlight/buffer/internal';
 import { LinAlgError, realDType } from '@ndlight/dtype/internal';
+import type { Matrix } from '@ndlight/products/internal';
+import { addProduct, unmet } from '@ndlight/products/internal';
 import { singularValues, singularVectorsFor } from '../eigen/singular.js';
-import { unmet } from '../errors.js';
 import { factorQR } from '../factor/qr.js';
 import { solveUpper } from '../factor/triangular.js';
 import { copy, divide, EPSILON, length } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
-import { addProduct } from '../matrix/multiply.js';
 import { copyOf, withWorkspace, zeros } from '../matrix/workspace.js';
 import type { First, LstsqResult, SolutionTag } from '../typing.js';
 import { resultDType, Stack } from './stack.js';

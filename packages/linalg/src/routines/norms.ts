@@ -14,6 +14,7 @@ import {
   toResult,
 } from '@ndlight/buffer/internal';
 import { builtin, LinAlgError, realDType, ValueError } from '@ndlight/dtype/internal';
+import { axisRange, dotArrays, lengthsOf, shortDot, silently, unmet } from '@ndlight/products/internal';
 import {
   absolute,
   add,
@@ -30,9 +31,6 @@ import {
   sqrt,
 } from '@ndlight/ufunc';
 import { reducedShape } from '@ndlight/ufunc/internal';
-import { silently, unmet } from '../errors.js';
-import { axisRange } from '../lists.js';
-import { dotArrays, lengthsOf, shortDot } from '../products/dot.js';
 import { invert } from './solve.js';
 import { requireMatrices } from './stack.js';
 import { singularValueStack } from './svd.js';

@@ -22,11 +22,10 @@ import {
   toResult,
 } from '@ndlight/buffer/internal';
 import { LinAlgError, realDType, ValueError } from '@ndlight/dtype/internal';
-import { unmet } from '../errors.js';
+import type { Matrix } from '@ndlight/products/internal';
+import { axisRange, unmet } from '@ndlight/products/internal';
 import { factorLU, type LU, solveLU } from '../factor/lu.js';
-import { axisRange } from '../lists.js';
 import { copy, hypot } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
 import { withWorkspace } from '../matrix/workspace.js';
 import type { FactorTag, First, Pair, SolutionTag } from '../typing.js';
 import { requireSquare, resultDType, Stack } from './stack.js';

@@ -11,8 +11,7 @@ import {
   toArray,
 } from '@ndlight/buffer/internal';
 import { builtin, complexDType, type DType, LinAlgError } from '@ndlight/dtype/internal';
-import { unmet } from '../errors.js';
-import { Matrix } from '../matrix/matrix.js';
+import { Matrix, unmet } from '@ndlight/products/internal';
 import { withWorkspace } from '../matrix/workspace.js';
 
 export function requireMatrices(a: NDArray): void {

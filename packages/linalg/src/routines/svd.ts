@@ -17,11 +17,11 @@ import {
   toCount,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, realDType, type TypeTag, ValueError } from '@ndlight/dtype/internal';
+import { addProduct } from '@ndlight/products/internal';
 import { add, greater, maximum, multiply } from '@ndlight/ufunc';
 import { hermitianSingularValues } from '../eigen/hermitian.js';
 import { singularValues, singularVectorsFor } from '../eigen/singular.js';
 import { copy, divide } from '../matrix/entries.js';
-import { addProduct } from '../matrix/multiply.js';
 import { zeros } from '../matrix/workspace.js';
 import type { FactorTag, First, RealTag, SVDResult } from '../typing.js';
 import { requireMatrices, requireSquare, resultDType, Stack } from './stack.js';

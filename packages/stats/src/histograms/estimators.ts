@@ -1,9 +1,9 @@
 /* Rules for the width of a histogram's bins. A width of 0 means that the rule has nothing to go on. */
 import { type NDArray, warn } from '@ndlight/buffer/internal';
+import { quantile } from '@ndlight/quantiles';
 import { divide, multiply, sqrt as root, subtract } from '@ndlight/ufunc';
 import { meanArray, varArray } from '@ndlight/ufunc/internal';
 import { doublesOf, numberOf } from '../arrays.js';
-import { quantile } from '../quantiles/quantile.js';
 
 /** The data, with its range (largest minus smallest) and a way to count it into any number of bins. */
 export interface Sample {

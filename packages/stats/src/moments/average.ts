@@ -12,10 +12,10 @@ import {
   toResult,
 } from '@ndlight/buffer/internal';
 import { builtin, promoteTypes, ZeroDivisionError } from '@ndlight/dtype/internal';
+import { alignWeights } from '@ndlight/quantiles/internal';
 import { add, divide, equal, multiply } from '@ndlight/ufunc';
 import { meanArray } from '@ndlight/ufunc/internal';
 import { anyOf } from '../arrays.js';
-import { alignWeights } from '../weights.js';
 
 /** Weights may widen the result. */
 type Average = Reduced<'mean' | 'float64'>;

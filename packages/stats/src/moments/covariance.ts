@@ -13,7 +13,7 @@ import {
   warn,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, promoteTypes, toDType, ValueError } from '@ndlight/dtype/internal';
-import { matmul } from '@ndlight/linalg';
+import { matmul } from '@ndlight/products';
 import { toVector } from '@ndlight/sort/internal';
 import { add, clip, conjugate, divide, multiply, sqrt, subtract } from '@ndlight/ufunc';
 import { meanArray } from '@ndlight/ufunc/internal';

@@ -1,0 +1,5 @@
+import { replayFixture } from '@ndlight/testing';
+import * as library from '../src/index.js';
+
+replayFixture(import.meta.url, 'products', library);
+replayFixture(import.meta.url, 'products_sliding', library);

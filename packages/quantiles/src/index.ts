@@ -1,0 +1,5 @@
+import '@ndlight/buffer';
+
+export { median } from './median.js';
+export type { QuantileMethod } from './methods.js';
+export { percentile, quantile } from './quantile.js';

@@ -1,0 +1,3 @@
+export { MEDIAN_PARAMETERS, medianWith } from './median.js';
+export { QUANTILE_PARAMETERS, quantileWith } from './quantile.js';
+export { alignWeights } from './weights.js';
