@@ -1,5 +1,6 @@
 import './members.js';
 
+export { isdtype, typecodes } from '@ndlight/dtype';
 export { Complex, complex } from '@ndlight/scalars';
 export type { ArrayOptions } from './array/construct.js';
 export type { Flags } from './array/flags.js';
@@ -25,8 +26,7 @@ export type {
   TagOfInput,
   TypedArray,
 } from './typing/values.js';
-export { common_type, min_scalar_type, mintypecode, typecodes } from './values/fitting-types.js';
-export { isdtype } from './values/isdtype.js';
+export { common_type, min_scalar_type, mintypecode } from './values/fitting-types.js';
 export { expand_dims, moveaxis, squeeze, swapaxes, transpose, transpose as permute_dims } from './views/axes.js';
 export { broadcast_arrays, broadcast_shapes, broadcast_to } from './views/broadcast.js';
 export { imag, isfortran, isscalar, iterable, ndim, real, shape, size } from './views/properties.js';

@@ -1,45 +1,38 @@
 import { ValueError } from './errors.js';
 import { type Descr, descrOf, formatRepr, formatStr, pythonRepr } from './format.js';
-import * as types from './hierarchy.js';
-import { tryDType } from './parse/spec.js';
-import { sameLayout } from './rules/casting.js';
-import type { ScalarType } from './scalar-type.js';
+import { record } from './hierarchy.js';
+import { createInterner } from './intern.js';
+import type { Field, Kind, Layout } from './layout/layout.js';
+import { FIXED_LAYOUTS } from './layout/simple.js';
+import { MAX_FIELDS, MAX_ITEMSIZE, MAX_NESTING } from './limits.js';
+import { type DTypeMaker, parseSpec } from './parse/spec.js';
+import { sameLayout } from './rules/safety.js';
+import { isScalarType, type ScalarType } from './scalar-type.js';
 import { formatTimeUnit, type TimeUnit } from './time-unit.js';
 import type { TypeTag } from './type-tag.js';
-import { withByteOrder } from './variants.js';
-
-/** The family of a dtype: boolean, signed, unsigned, float, complex, duration, date, object, bytes, text or void. */
-export type Kind = 'b' | 'i' | 'u' | 'f' | 'c' | 'm' | 'M' | 'O' | 'S' | 'U' | 'V';
-
-/** One member of a structured dtype. */
-export interface Field {
-  readonly name: string;
-  readonly dtype: DType;
-  /** Bytes from the start of the record. */
-  readonly offset: number;
-  /** A second name for the field. */
-  readonly title?: string | null;
-}
 
 type FieldEntry = [dtype: DType, offset: number, title?: string];
-
-/** Everything that tells one dtype from another. */
-export interface Layout {
-  readonly type: ScalarType;
-  readonly kind: Kind;
-  readonly itemsize: number;
-  readonly alignment: number;
-  readonly byteorder: '=' | '>' | '|';
-  readonly timeUnit?: TimeUnit | null;
-  readonly fieldList?: readonly Field[] | null;
-  readonly subdtype?: readonly [base: DType, shape: readonly number[]] | null;
-  readonly isalignedstruct?: boolean;
-}
 
 let lastSerial = 0;
 
 /** The character codes in the order of NumPy's type numbers. */
 const NUMBERED = '?bBhHiIlLqQfdgFDGOSUVMme';
+
+/** What the first letter of a byte order asks for: little, big, native, ignore or swap. */
+const BYTE_ORDERS = new Map<string, '=' | '>' | '|' | 'S'>([
+  ['<', '='],
+  ['l', '='],
+  ['>', '>'],
+  ['b', '>'],
+  ['=', '='],
+  ['n', '='],
+  ['|', '|'],
+  ['i', '|'],
+  ['s', 'S'],
+]);
+
+/** The most fields for which `fields` is built anew on each read. */
+const MAX_COPIED_FIELDS = 100;
 
 /**
  * How the bytes of one element are read. Make one with `dtype`; it never changes afterwards.
@@ -81,6 +74,8 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
   readonly #serial = ++lastSerial;
   #key?: string;
   #native?: DType;
+  #names?: readonly string[];
+  #fields?: Record<string, FieldEntry>;
 
   constructor(layout: Layout) {
     const { kind, itemsize, byteorder, timeUnit = null, fieldList = null, subdtype = null } = layout;
@@ -123,15 +118,25 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
 
   /** The field names in order, or `null` without a structure. */
   get names(): string[] | null {
-    return this.fieldList?.map((field) => field.name) ?? null;
+    this.#names ??= this.fieldList?.map((field) => field.name);
+    return this.#names?.slice() ?? null;
   }
 
-  /** `[dtype, offset]` by field name, or `null`. A titled field also lists its title, and appears under it too. */
+  /**
+   * `[dtype, offset]` by field name, or `null`. A titled field also lists its title, and appears under it too. With
+   * more than 100 fields the object is shared and frozen, so that looking up each in a loop stays quick.
+   */
   get fields(): Record<string, FieldEntry> | null {
-    const entries = this.fieldList?.flatMap(({ name, dtype, offset, title }): [string, FieldEntry][] =>
+    if (!this.fieldList || this.#fields) return this.#fields ?? null;
+    const entries = this.fieldList.flatMap(({ name, dtype, offset, title }): [string, FieldEntry][] =>
       title == null ? [[name, [dtype, offset]]] : [name, title].map((key) => [key, [dtype, offset, title]]),
     );
-    return entries ? Object.fromEntries(entries) : null;
+    const fields = Object.fromEntries(entries);
+    if (this.fieldList.length > MAX_COPIED_FIELDS) {
+      for (const [, entry] of entries) Object.freeze(entry);
+      this.#fields = Object.freeze(fields);
+    }
+    return fields;
   }
 
   /** The shape of a sub-array, else `[]`. */
@@ -186,9 +191,9 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
   newbyteorder(order: string | { new_order?: string } = 'S'): DType<D> {
     const word = typeof order === 'object' ? (order?.new_order ?? 'S') : order;
     if (typeof word !== 'string') throw new TypeError(`byteorder must be a string, not ${pythonRepr(word)}`);
-    const code = '==>>==||SS'['<l>b=n|iss'.indexOf(word[0]?.toLowerCase())];
+    const code = BYTE_ORDERS.get(word.charAt(0).toLowerCase());
     if (!code) throw new ValueError(`byteorder not recognized (got ${pythonRepr(word)})`);
-    return (code === '|' ? this : withByteOrder(this, code as '=' | '>' | 'S')) as DType<D>;
+    return (code === '|' ? this : withByteOrder(this, code)) as DType<D>;
   }
 
   /** Python's `str(dtype)`. */
@@ -202,28 +207,88 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
   }
 }
 
-function fixed<D extends TypeTag>(type: ScalarType<D>, kind: Kind, itemsize: number): DType<D> {
-  const byteorder = itemsize === 1 || kind === 'O' ? '|' : '=';
-  return new DType({ type, kind, itemsize, alignment: kind === 'c' ? itemsize / 2 : itemsize, byteorder });
+/** The dtypes that take no length or unit, in native order and from the narrowest of each kind to the widest. */
+export const builtin = Object.fromEntries(
+  Object.entries(FIXED_LAYOUTS).map(([name, layout]) => [name, new DType(layout)]),
+) as { readonly [Name in keyof typeof FIXED_LAYOUTS]: DType<Name> };
+
+// Weak, because strings of every width and times of every multiple have a dtype each.
+const interned = createInterner<DType>();
+const extents = new WeakMap<DType, readonly [depth: number, fields: number]>();
+
+/** The one dtype with this layout if it is unstructured, so that `===` compares those; else a new dtype. */
+export function fromLayout(layout: Layout): DType {
+  if (layout instanceof DType) return layout;
+  const { type, itemsize, byteorder, timeUnit, fieldList, subdtype } = layout;
+  if (itemsize > MAX_ITEMSIZE) throw new ValueError(`dtype size of ${itemsize} bytes is above ${MAX_ITEMSIZE}`);
+  if (fieldList || subdtype) return compound(layout);
+  const key = `${type.name}${byteorder}${itemsize}${timeUnit?.unit}${timeUnit?.count}`;
+  let dtype = interned.get(key);
+  if (!dtype) {
+    dtype = Object.values<DType>(builtin).find((dt) => dt.type === type && dt.byteorder === byteorder);
+    dtype ??= new DType(layout);
+    interned.set(key, dtype);
+  }
+  return dtype;
 }
 
-/** The dtypes that take no length or unit, in native order and from the narrowest of each kind to the widest. */
-export const builtin = {
-  bool: fixed(types.bool, 'b', 1),
-  int8: fixed(types.int8, 'i', 1),
-  uint8: fixed(types.uint8, 'u', 1),
-  int16: fixed(types.int16, 'i', 2),
-  uint16: fixed(types.uint16, 'u', 2),
-  int32: fixed(types.int32, 'i', 4),
-  uint32: fixed(types.uint32, 'u', 4),
-  int64: fixed(types.int64, 'i', 8),
-  uint64: fixed(types.uint64, 'u', 8),
-  float16: fixed(types.float16, 'f', 2),
-  float32: fixed(types.float32, 'f', 4),
-  float64: fixed(types.float64, 'f', 8),
-  longdouble: fixed(types.longdouble, 'f', 16),
-  complex64: fixed(types.complex64, 'c', 8),
-  complex128: fixed(types.complex128, 'c', 16),
-  clongdouble: fixed(types.clongdouble, 'c', 32),
-  object: fixed(types.object_, 'O', 8),
-} as const;
+function compound(layout: Layout): DType {
+  let depth = 0;
+  let fields = 0;
+  for (const part of layout.fieldList?.map((field) => field.dtype) ?? [layout.subdtype?.[0] as DType]) {
+    const [partDepth, partFields] = extents.get(part) ?? [0, 0];
+    depth = Math.max(depth, partDepth + 1);
+    fields += partFields + 1;
+  }
+  if (depth > MAX_NESTING) throw new ValueError(`dtype is nested more than ${MAX_NESTING} deep`);
+  if (fields > MAX_FIELDS) throw new ValueError(`dtype has more than ${MAX_FIELDS} fields`);
+  const dtype = new DType(layout);
+  extents.set(dtype, [depth, fields]);
+  return dtype;
+}
+
+/** Sets the byte order of every part of `dtype`, or swaps it (`'S'`). */
+export function withByteOrder(dtype: DType, order: '=' | '>' | 'S'): DType {
+  const { byteorder, fieldList, subdtype } = dtype;
+  const swapped = byteorder === '>' ? '=' : '>';
+  return fromLayout({
+    ...dtype,
+    byteorder: byteorder === '|' ? '|' : order === 'S' ? swapped : order,
+    fieldList: fieldList?.map((field) => ({ ...field, dtype: withByteOrder(field.dtype, order) })),
+    subdtype: subdtype && [withByteOrder(subdtype[0], order), subdtype[1]],
+  });
+}
+
+const MAX_CACHED_STRINGS = 1000;
+const parsedStrings = new Map<string, DType>();
+
+const maker: DTypeMaker = {
+  known(spec, align) {
+    if (spec instanceof DType) return spec;
+    if (typeof spec === 'string') return align ? undefined : parsedStrings.get(spec);
+    return isScalarType(spec) && spec !== record ? parsedStrings.get(spec.char) : undefined;
+  },
+  make(layout, spec, align) {
+    const dtype = fromLayout(layout);
+    if (typeof spec === 'string' && !align) {
+      if (parsedStrings.size === MAX_CACHED_STRINGS) parsedStrings.clear();
+      parsedStrings.set(spec, dtype);
+    }
+    return dtype;
+  },
+};
+
+/** Turns any dtype spec into a dtype. With `align`, structures get a C compiler's padding. */
+export function toDType(spec: unknown, align = false): DType {
+  return maker.known(spec, align) ?? parseSpec(spec, align, maker);
+}
+
+/** The dtype that `spec` describes, or `null` if it describes none. */
+export function tryDType(spec: unknown): DType | null {
+  try {
+    return toDType(spec);
+  } catch (error) {
+    if (error instanceof TypeError || error instanceof ValueError) return null;
+    throw error;
+  }
+}

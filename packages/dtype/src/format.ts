@@ -1,6 +1,7 @@
-import type { DType, Field } from './dtype.js';
+import type { DType } from './dtype.js';
 import { ValueError } from './errors.js';
-import { packFields } from './variants.js';
+import type { Field } from './layout/layout.js';
+import { packFields } from './layout/packing.js';
 
 /** The array-protocol description of a dtype: for each field, its name, its type and perhaps its shape. */
 export type Descr = [name: string | [title: string, name: string], type: DescrType, shape?: number[]][];

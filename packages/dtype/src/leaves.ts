@@ -1,4 +1,5 @@
-import type { DType, Field } from './dtype.js';
+import type { DType } from './dtype.js';
+import type { Field } from './layout/layout.js';
 
 /** An unstructured value within an element, and where it lies. */
 export type Leaf = Pick<Field, 'dtype' | 'offset'>;

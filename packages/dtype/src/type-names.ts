@@ -19,3 +19,16 @@ function nameTypes(): Record<string, ScalarType> {
  * ```
  */
 export const sctypeDict: Readonly<Record<string, ScalarType>> = nameTypes();
+
+/** The character codes of the dtypes, by family. */
+export const typecodes = {
+  Character: 'c',
+  Integer: 'bhilqnp',
+  UnsignedInteger: 'BHILQNP',
+  Float: 'efdg',
+  Complex: 'FDG',
+  AllInteger: 'bBhHiIlLqQnNpP',
+  AllFloat: 'efdgFDG',
+  Datetime: 'Mm',
+  All: '?bhilqnpBHILQNPefdgFDGSUVOMm',
+} as const;

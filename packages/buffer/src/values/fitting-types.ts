@@ -70,16 +70,3 @@ export const mintypecode = define(
     return present.includes('F') && present.includes('d') ? 'D' : (present[0] ?? fallback);
   },
 );
-
-/** The character codes of the dtypes, by family. */
-export const typecodes = {
-  Character: 'c',
-  Integer: 'bhilqnp',
-  UnsignedInteger: 'BHILQNP',
-  Float: 'efdg',
-  Complex: 'FDG',
-  AllInteger: 'bBhHiIlLqQnNpP',
-  AllFloat: 'efdgFDG',
-  Datetime: 'Mm',
-  All: '?bhilqnpBHILQNPefdgFDGSUVOMm',
-} as const;

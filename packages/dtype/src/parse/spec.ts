@@ -1,29 +1,25 @@
-import { builtin, DType } from '../dtype.js';
+import type { DType } from '../dtype.js';
 import { ValueError } from '../errors.js';
 import { pythonRepr } from '../format.js';
 import { record } from '../hierarchy.js';
 import { isPlainObject } from '../keywords.js';
+import type { Layout } from '../layout/layout.js';
+import { FIXED_LAYOUTS, flexibleLayout } from '../layout/simple.js';
 import { MAX_FIELDS, MAX_NESTING } from '../limits.js';
 import { isScalarType, type ScalarType } from '../scalar-type.js';
-import { flexibleDType, fromLayout } from '../variants.js';
 import { type ParseInner, parseFieldList, parseFieldObject } from './struct.js';
-import { isArrayValue, overlayDType, repeatDType } from './tuple.js';
+import { isArrayValue, overlayLayout, repeatLayout } from './tuple.js';
 import { parseTypeString } from './type-string.js';
 
 /** Anything that describes a dtype: a string, a scalar type, a dtype, a list of fields, a pair, or an object. */
 export type DTypeLike = string | DType | ScalarType | null | readonly unknown[] | { readonly [key: string]: unknown };
 
-const MAX_CACHED_STRINGS = 1000;
-const parsedStrings = new Map<string, DType>();
-
-function fromString(text: string): DType {
-  let dtype = parsedStrings.get(text);
-  if (!dtype) {
-    dtype = parseTypeString(text, false);
-    if (parsedStrings.size === MAX_CACHED_STRINGS) parsedStrings.clear();
-    parsedStrings.set(text, dtype);
-  }
-  return dtype;
+/** Where dtypes come from. The parser itself only works out layouts, since `DType.equals` is built on it. */
+export interface DTypeMaker {
+  /** The dtype of a spec that needs no parsing. */
+  known(spec: unknown, align: boolean): DType | undefined;
+  /** The dtype of the layout that `spec` was found to describe. */
+  make(layout: Layout, spec: unknown, align: boolean): DType;
 }
 
 /** Whether the second half of a pair is a length or a shape, rather than another dtype. */
@@ -46,43 +42,34 @@ function isPair(spec: readonly unknown[]): boolean {
   return !isField(first) && Array.isArray(second[0]);
 }
 
-function parseSpec(spec: unknown, align: boolean, parse: ParseInner): DType {
-  if (spec instanceof DType) return spec;
-  if (typeof spec === 'string') return align ? parseTypeString(spec, true) : fromString(spec);
-  if (spec === null) return builtin.float64;
-  if (spec === record) return fromLayout({ ...flexibleDType('V', 0), type: record });
-  if (isScalarType(spec)) return fromString(spec.char);
+function layoutOf(spec: unknown, align: boolean, parse: ParseInner): Layout {
+  if (typeof spec === 'string') return parseTypeString(spec, align, parse);
+  if (spec === null) return FIXED_LAYOUTS.float64;
+  if (spec === record) return { ...flexibleLayout('V', 0), type: record };
+  if (isScalarType(spec)) return parse(spec.char, false);
   if (isPlainObject(spec)) return parseFieldObject(spec, align, parse);
   if (!Array.isArray(spec)) throw new TypeError(`Cannot interpret ${pythonRepr(spec)} as a data type`);
   if (!isPair(spec)) return parseFieldList(spec, align, parse);
   const base = parse(spec[0], align);
-  return isRepeat(spec[1]) ? repeatDType(base, spec[1]) : overlayDType(base, parse(spec[1], false));
+  return isRepeat(spec[1]) ? repeatLayout(base, spec[1]) : overlayLayout(base, parse(spec[1], false));
 }
 
-/** Turns any dtype spec into a dtype. With `align`, structures get a C compiler's padding. */
-export function toDType(spec: unknown, align = false): DType {
-  if (spec instanceof DType) return spec;
-  if (typeof spec === 'string' && !align) return fromString(spec);
+/** Reads any dtype spec, from its innermost parts outwards. With `align`, structures get a C compiler's padding. */
+export function parseSpec(spec: unknown, align: boolean, maker: DTypeMaker): DType {
   const open: unknown[] = [];
   let visited = 0;
   const parse: ParseInner = (inner, alignInner) => {
-    if (open.includes(inner)) throw new ValueError('a dtype spec cannot contain itself');
-    if (open.length > MAX_NESTING) throw new ValueError(`dtype is nested more than ${MAX_NESTING} deep`);
     if (visited++ > MAX_FIELDS) throw new ValueError(`dtype has more than ${MAX_FIELDS} fields`);
+    const known = maker.known(inner, alignInner);
+    if (known) return known;
+    if (typeof inner === 'object') {
+      if (open.includes(inner)) throw new ValueError('a dtype spec cannot contain itself');
+      if (open.length > MAX_NESTING) throw new ValueError(`dtype is nested more than ${MAX_NESTING} deep`);
+    }
     open.push(inner);
-    const dtype = parseSpec(inner, alignInner, parse);
+    const layout = layoutOf(inner, alignInner, parse);
     open.pop();
-    return dtype;
+    return maker.make(layout, inner, alignInner);
   };
   return parse(spec, align);
-}
-
-/** The dtype that `spec` describes, or `null` if it describes none. */
-export function tryDType(spec: unknown): DType | null {
-  try {
-    return toDType(spec);
-  } catch (error) {
-    if (error instanceof TypeError || error instanceof ValueError) return null;
-    throw error;
-  }
 }

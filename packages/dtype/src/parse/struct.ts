@@ -1,13 +1,13 @@
-import type { DType, Field } from '../dtype.js';
+import type { DType } from '../dtype.js';
 import { ValueError } from '../errors.js';
 import { pythonRepr } from '../format.js';
-import { packedDType, packFields, structuredDType, widestAlignment } from '../variants.js';
+import { packedLayout, structuredLayout } from '../layout/compound.js';
+import type { Field, Layout, Member } from '../layout/layout.js';
+import { packFields, widestAlignment } from '../layout/packing.js';
 import { toSize } from './tuple.js';
 
 /** Parses a spec inside the one being read. */
 export type ParseInner = (spec: unknown, align: boolean) => DType;
-
-type Member = Omit<Field, 'offset'>;
 
 function toLabel(value: unknown, what: string): string {
   if (typeof value !== 'string') throw new TypeError(`a field's ${what} must be a string, not ${pythonRepr(value)}`);
@@ -17,7 +17,7 @@ function toLabel(value: unknown, what: string): string {
 const toTitle = (value: unknown): string | null => (value == null ? null : toLabel(value, 'title'));
 
 /** Reads `[[name, format, shape?], …]`, where a name may be `[title, name]`. */
-export function parseFieldList(items: readonly unknown[], align: boolean, parse: ParseInner): DType {
+export function parseFieldList(items: readonly unknown[], align: boolean, parse: ParseInner): Layout {
   const members = Array.from(items, (item, i): Member => {
     if (!Array.isArray(item) || item.length < 2 || item.length > 3) {
       throw new TypeError(`a field must be [name, format] or [name, format, shape], not ${pythonRepr(item)}`);
@@ -29,10 +29,10 @@ export function parseFieldList(items: readonly unknown[], align: boolean, parse:
       dtype: parse(item.length === 2 ? item[1] : item.slice(1), align),
     };
   });
-  return packedDType(members, align);
+  return packedLayout(members, align);
 }
 
-function placeFields(members: Member[], offsets: unknown[] | undefined, itemsize: unknown, align: boolean): DType {
+function placeFields(members: Member[], offsets: unknown[] | undefined, itemsize: unknown, align: boolean): Layout {
   const [packed, packedSize] = packFields(members, align);
   const fields = offsets ? members.map((member, i) => ({ ...member, offset: toSize(offsets[i], 'offset') })) : packed;
   const alignment = align ? widestAlignment(members) : 1;
@@ -46,11 +46,11 @@ function placeFields(members: Member[], offsets: unknown[] | undefined, itemsize
   }
   const size = itemsize === undefined ? Math.ceil(end / alignment) * alignment : toSize(itemsize, 'itemsize');
   requireMultiple(size, alignment, 'itemsize');
-  return structuredDType(fields, size, align);
+  return structuredLayout(fields, size, align);
 }
 
 /** Reads `{ names, formats, offsets?, titles?, itemsize?, aligned? }`. */
-function parseColumns(spec: Record<string, unknown>, align: boolean, parse: ParseInner): DType {
+function parseColumns(spec: Record<string, unknown>, align: boolean, parse: ParseInner): Layout {
   const { aligned = false } = spec;
   if (typeof aligned !== 'boolean') throw new ValueError(`'aligned' must be a boolean, not ${pythonRepr(aligned)}`);
   const [names = [], formats = [], offsets, titles] = ['names', 'formats', 'offsets', 'titles'].map((key) => {
@@ -67,7 +67,7 @@ function parseColumns(spec: Record<string, unknown>, align: boolean, parse: Pars
 }
 
 /** Reads `{ name: [format, offset, title?] }`, the form of `dtype.fields`. */
-function parseFieldMap(spec: Record<string, unknown>, align: boolean, parse: ParseInner): DType {
+function parseFieldMap(spec: Record<string, unknown>, align: boolean, parse: ParseInner): Layout {
   const fields: Field[] = [];
   for (const [name, entry] of Object.entries(spec)) {
     if (!Array.isArray(entry) || entry.length < 2 || entry.length > 3) {
@@ -83,7 +83,7 @@ function parseFieldMap(spec: Record<string, unknown>, align: boolean, parse: Par
 }
 
 /** Reads either form of object spec. */
-export function parseFieldObject(spec: Record<string, unknown>, align: boolean, parse: ParseInner): DType {
+export function parseFieldObject(spec: Record<string, unknown>, align: boolean, parse: ParseInner): Layout {
   const { names, formats } = spec;
   // Fields that happen to be called 'names' and 'formats' have an offset where a second name would be.
   const isFieldEntry = (entry: unknown): boolean => Array.isArray(entry) && typeof entry[1] === 'number';

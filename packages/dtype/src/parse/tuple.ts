@@ -1,13 +1,9 @@
 import type { DType } from '../dtype.js';
 import { ValueError } from '../errors.js';
 import { pythonRepr } from '../format.js';
+import { subarrayLayout } from '../layout/compound.js';
+import { isUnsized, type Layout } from '../layout/layout.js';
 import { MAX_ITEMSIZE } from '../limits.js';
-import { fromLayout, subarrayDType } from '../variants.js';
-
-/** Whether `dtype` is `S`, `U` or `V` with its length left open. */
-export function isUnsized(dtype: DType): boolean {
-  return dtype.itemsize === 0 && !dtype.fieldList && !dtype.subdtype;
-}
 
 /** A length, offset or size in a spec, checked to be a whole number in range. */
 export function toSize(value: unknown, what: string): number {
@@ -25,18 +21,18 @@ export function isArrayValue(value: unknown): value is Iterable<unknown> {
 }
 
 /** `[base, repeats]`: the length of an unsized dtype, or else the shape of a sub-array. */
-export function repeatDType(base: DType, repeats: unknown): DType {
+export function repeatLayout(base: DType, repeats: unknown): Layout {
   const lengths = Array.isArray(repeats) || isArrayValue(repeats) ? Array.from(repeats) : [repeats];
   const wrong = lengths.findIndex((length) => typeof length !== 'bigint' && !Number.isInteger(length));
   if (wrong >= 0) throw new ValueError(`invalid shape in fixed-type tuple: ${pythonRepr(lengths[wrong])}`);
   const shape = lengths.map((length) => toSize(length, 'a dimension in a fixed-type tuple'));
-  if (!isUnsized(base)) return subarrayDType(base, shape);
+  if (!isUnsized(base)) return subarrayLayout(base, shape);
   if (Array.isArray(repeats)) throw new ValueError(`invalid itemsize in generic type tuple: ${base} needs one length`);
-  return fromLayout({ ...base, itemsize: shape[0] * base.alignment });
+  return { ...base, itemsize: shape[0] * base.alignment };
 }
 
 /** `[base, fields]`: a dtype that acts as `base`, and whose bytes can also be read through the fields of `view`. */
-export function overlayDType(base: DType, view: DType): DType {
+export function overlayLayout(base: DType, view: DType): Layout {
   const itemsize = isUnsized(base) ? view.itemsize : base.itemsize;
   if (itemsize !== view.itemsize || (base.kind === 'U' && itemsize % 4)) {
     throw new ValueError(
@@ -47,7 +43,7 @@ export function overlayDType(base: DType, view: DType): DType {
   if ((base.hasobject || view.hasobject) && !isObjectAlias && !(isUnsized(base) && base.kind === 'V')) {
     throw new ValueError("dtypes of the form (old_dtype, new_dtype) cannot contain the object dtype ('O')");
   }
-  if (!view.fieldList) return fromLayout({ ...base, itemsize });
+  if (!view.fieldList) return { ...base, itemsize };
   const { alignment, isalignedstruct } = base.kind === 'V' ? view : base;
-  return fromLayout({ ...base, itemsize, alignment, isalignedstruct, fieldList: view.fieldList, subdtype: null });
+  return { ...base, itemsize, alignment, isalignedstruct, fieldList: view.fieldList, subdtype: null };
 }

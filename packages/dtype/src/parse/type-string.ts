@@ -1,44 +1,46 @@
-import { builtin, type DType, type Kind } from '../dtype.js';
+import type { DType } from '../dtype.js';
 import { ValueError } from '../errors.js';
 import { pythonRepr } from '../format.js';
+import { packedLayout } from '../layout/compound.js';
+import type { Kind, Layout } from '../layout/layout.js';
+import { FIXED_LAYOUTS, fixedLayout, flexibleLayout, timeLayout } from '../layout/simple.js';
 import { MAX_ITEMSIZE } from '../limits.js';
 import { GENERIC_UNIT, parseTimeUnit } from '../time-unit.js';
 import { sctypeDict } from '../type-names.js';
-import { flexibleDType, numericDType, packedDType, timeDType, withByteOrder } from '../variants.js';
-import { repeatDType } from './tuple.js';
+import type { ParseInner } from './struct.js';
 
 const TIME = /^(M8|m8|datetime64|timedelta64)(?:\[(.*)\])?$/;
 const SIZED = /^([a-zA-Z])\+?(\d+)$/;
 /** One item of a comma string: byte order, repeats, byte order again, type, and the separator. */
 const ITEM = /([<>=|]?)(\([\d, ]*\)|\d[\d, ]*)? *([<>=|]?)([\w.?]*(?:\[[^\]]*\])?)\s*(,\s*|$)/y;
 
-/** The dtype of a one-letter code. */
-function dtypeOfChar(char: string): DType | undefined {
-  if (char === 'S' || char === 'U' || char === 'V') return flexibleDType(char, 0);
-  if (char === 'a' || char === 'c') return flexibleDType('S', char === 'c' ? 1 : 0);
-  if (char === 'M' || char === 'm') return timeDType(char, GENERIC_UNIT);
+/** The layout of a one-letter code. */
+function layoutOfChar(char: string): Layout | undefined {
+  if (char === 'S' || char === 'U' || char === 'V') return flexibleLayout(char, 0);
+  if (char === 'a' || char === 'c') return flexibleLayout('S', char === 'c' ? 1 : 0);
+  if (char === 'M' || char === 'm') return timeLayout(char, GENERIC_UNIT);
   const code = char.replace(/[qnp]/, 'l').replace(/[QNP]/, 'L');
-  return Object.values<DType>(builtin).find((dtype) => dtype.char === code);
+  return Object.values(FIXED_LAYOUTS).find((layout) => layout.type.char === code);
 }
 
-function parseCode(code: string): DType | undefined {
-  if (code.length === 1) return dtypeOfChar(code);
+function parseCode(code: string): Layout | undefined {
+  if (code.length === 1) return layoutOfChar(code);
   const [, name, unit] = TIME.exec(code) ?? [];
-  if (name) return timeDType(/^[Md]/.test(name) ? 'M' : 'm', unit === undefined ? GENERIC_UNIT : parseTimeUnit(unit));
+  if (name) return timeLayout(/^[Md]/.test(name) ? 'M' : 'm', unit === undefined ? GENERIC_UNIT : parseTimeUnit(unit));
   const [, letter, digits] = SIZED.exec(code) ?? [];
   const size = Number(digits);
   const kind = letter === 'a' ? 'S' : (letter as Kind);
   if (kind === 'S' || kind === 'U' || kind === 'V') {
-    return size * (kind === 'U' ? 4 : 1) > MAX_ITEMSIZE ? undefined : flexibleDType(kind, size);
+    return size * (kind === 'U' ? 4 : 1) > MAX_ITEMSIZE ? undefined : flexibleLayout(kind, size);
   }
-  return numericDType(kind, kind === 'O' && size === 4 ? 8 : size);
+  return fixedLayout(kind, kind === 'O' && size === 4 ? 8 : size);
 }
 
-function parseSingle(text: string): DType {
+function parseSingle(text: string): Layout {
   const named = sctypeDict[text];
-  const dtype = named ? dtypeOfChar(named.char) : parseCode(text.replace(/^[<>=|]/, ''));
-  if (!dtype) throw new TypeError(`data type ${pythonRepr(text)} not understood`);
-  return text[0] === '>' ? withByteOrder(dtype, '>') : dtype;
+  const layout = named ? layoutOfChar(named.char) : parseCode(text.replace(/^[<>=|]/, ''));
+  if (!layout) throw new TypeError(`data type ${pythonRepr(text)} not understood`);
+  return text[0] === '>' && layout.byteorder === '=' ? { ...layout, byteorder: '>' } : layout;
 }
 
 function parseRepeats(text: string): number | number[] {
@@ -49,7 +51,7 @@ function parseRepeats(text: string): number | number[] {
   return isTuple ? items.map(Number) : Number(items[0]);
 }
 
-function parseItems(text: string, align: boolean): DType {
+function parseItems(text: string, align: boolean, parse: ParseInner): Layout {
   const members: DType[] = [];
   let isStruct = false;
   for (let position = 0; position < text.length; position = ITEM.lastIndex) {
@@ -60,17 +62,18 @@ function parseItems(text: string, align: boolean): DType {
     if (before && after && before.replace('=', '<') !== after.replace('=', '<')) {
       throw new ValueError(`inconsistent byte-order specification ${before} and ${after}`);
     }
-    const base = parseSingle((before || after) === '>' ? `>${code}` : code);
-    members.push(repeats ? repeatDType(base, parseRepeats(repeats)) : base);
+    if (/^\d/.test(code)) throw new TypeError(`data type ${pythonRepr(code)} not understood`);
+    const base = (before || after) === '>' ? `>${code}` : code;
+    members.push(parse(repeats ? [base, parseRepeats(repeats)] : base, false));
     isStruct ||= comma !== '';
   }
   if (!isStruct) return members[0];
   const fields = members.map((dtype, i) => ({ name: `f${i}`, dtype }));
-  return packedDType(fields, align);
+  return packedLayout(fields, align);
 }
 
 /** Reads a type name, a code such as `'>i2'`, or a comma string such as `'i4, (2,3)f8'`. */
-export function parseTypeString(text: string, align: boolean): DType {
+export function parseTypeString(text: string, align: boolean, parse: ParseInner): Layout {
   const hasItems = /^[<>=|]?(\d|\(\))/.test(text) || (text.includes(',') && !/^[^,]*\[[^\]]*\]$/.test(text));
-  return hasItems ? parseItems(text, align) : parseSingle(text);
+  return hasItems ? parseItems(text, align, parse) : parseSingle(text);
 }

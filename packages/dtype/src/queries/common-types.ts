@@ -1,7 +1,7 @@
-import type { DType } from '../dtype.js';
+import { type DType, toDType } from '../dtype.js';
 import { ValueError } from '../errors.js';
 import { pythonRepr } from '../format.js';
-import { type DTypeLike, toDType } from '../parse/spec.js';
+import type { DTypeLike } from '../parse/spec.js';
 import { type Casting, canCast, checkCasting } from '../rules/casting.js';
 import { promoteAll, promoteTypes, promoteWeak, type WeakKind, weakDefault } from '../rules/promotion.js';
 import type { Promote, TagOf } from '../type-tag.js';

@@ -1,7 +1,7 @@
-import { builtin, type DType } from '../dtype.js';
+import { builtin, type DType, toDType, tryDType } from '../dtype.js';
 import { ValueError } from '../errors.js';
 import { longdouble } from '../hierarchy.js';
-import { type DTypeLike, toDType, tryDType } from '../parse/spec.js';
+import type { DTypeLike } from '../parse/spec.js';
 import { weakDefault } from '../rules/promotion.js';
 import type { TagOf, TypeTag } from '../type-tag.js';
 import { realDType } from '../variants.js';
@@ -55,20 +55,50 @@ export interface FloatInfo<Value = number | LongDouble> {
 type Subject = DTypeLike | number | bigint;
 type ValueBy<D extends TypeTag, Wide, WideValue> = D extends Wide ? WideValue : number;
 
-/** Each format's exponent bits and fraction bits, then its limits in their shortest decimal form. */
-const FORMATS: Readonly<Record<string, readonly [number, number, string]>> = {
-  e: [5, 10, '0.001 0.000977 0.0004883 6.104e-05 6.55e+04 6e-08'],
-  f: [8, 23, '1e-06 1.1920929e-07 5.9604645e-08 1.1754944e-38 3.4028235e+38 1e-45'],
-  d: [
-    11,
-    52,
-    '1e-15 2.220446049250313e-16 1.1102230246251565e-16 2.2250738585072014e-308 1.7976931348623157e+308 5e-324',
-  ],
-  g: [
-    15,
-    63,
-    '1e-18 1.084202172485504434e-19 5.42101086242752217e-20 3.3621031431120935063e-4932 1.189731495357231765e+4932 4e-4951',
-  ],
+type LimitName = 'resolution' | 'eps' | 'epsneg' | 'tiny' | 'max' | 'subnormal';
+
+/** Each format's exponent bits and fraction bits, and its limits in their shortest decimal form. */
+const FORMATS: Readonly<Record<string, { nexp: number; nmant: number } & Record<LimitName, string>>> = {
+  e: {
+    nexp: 5,
+    nmant: 10,
+    resolution: '0.001',
+    eps: '0.000977',
+    epsneg: '0.0004883',
+    tiny: '6.104e-05',
+    max: '6.55e+04',
+    subnormal: '6e-08',
+  },
+  f: {
+    nexp: 8,
+    nmant: 23,
+    resolution: '1e-06',
+    eps: '1.1920929e-07',
+    epsneg: '5.9604645e-08',
+    tiny: '1.1754944e-38',
+    max: '3.4028235e+38',
+    subnormal: '1e-45',
+  },
+  d: {
+    nexp: 11,
+    nmant: 52,
+    resolution: '1e-15',
+    eps: '2.220446049250313e-16',
+    epsneg: '1.1102230246251565e-16',
+    tiny: '2.2250738585072014e-308',
+    max: '1.7976931348623157e+308',
+    subnormal: '5e-324',
+  },
+  g: {
+    nexp: 15,
+    nmant: 63,
+    resolution: '1e-18',
+    eps: '1.084202172485504434e-19',
+    epsneg: '5.42101086242752217e-20',
+    tiny: '3.3621031431120935063e-4932',
+    max: '1.189731495357231765e+4932',
+    subnormal: '4e-4951',
+  },
 };
 
 function withText<Info extends { dtype: DType }>(info: Info, repr: string, lines: string[]): Info {
@@ -109,8 +139,7 @@ export const iinfo: <const S extends Subject>(
 });
 
 function describeFloat(dtype: DType): FloatInfo {
-  const [nexp, nmant, texts] = FORMATS[dtype.char];
-  const [resolution, eps, epsneg, tiny, max, subnormal] = texts.split(' ');
+  const { nexp, nmant, resolution, eps, epsneg, tiny, max, subnormal } = FORMATS[dtype.char];
   const maxexp = 2 ** (nexp - 1);
   const minexp = 2 - maxexp;
   const precision = Math.floor(nmant * Math.log10(2));

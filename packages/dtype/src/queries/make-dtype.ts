@@ -1,5 +1,5 @@
-import type { DType } from '../dtype.js';
-import { type DTypeLike, toDType } from '../parse/spec.js';
+import { type DType, toDType } from '../dtype.js';
+import type { DTypeLike } from '../parse/spec.js';
 import type { TagOf } from '../type-tag.js';
 import { query } from './query.js';
 

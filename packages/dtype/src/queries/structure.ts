@@ -1,8 +1,26 @@
 import type { DType } from '../dtype.js';
+import type { Field } from '../layout/layout.js';
 
 /** Whether elements are records, rather than numbers or text that fields merely overlay. */
 export function isStructured(dtype: DType): boolean {
   return dtype.fieldList !== null && dtype.kind === 'V';
+}
+
+const fieldsByLabel = new WeakMap<DType, ReadonlyMap<string, Field>>();
+
+/** The field with this name or title, found in constant time. */
+export function findField(dtype: DType, name: string): Field | undefined {
+  if (!dtype.fieldList) return undefined;
+  let fields = fieldsByLabel.get(dtype);
+  if (!fields) {
+    const byLabel = new Map<string, Field>();
+    for (const field of dtype.fieldList) {
+      byLabel.set(field.name, field);
+      if (field.title != null) byLabel.set(field.title, field);
+    }
+    fieldsByLabel.set(dtype, (fields = byLabel));
+  }
+  return fields.get(name);
 }
 
 const knownOffsets = new WeakMap<DType, readonly number[]>();

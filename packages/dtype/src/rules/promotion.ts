@@ -1,8 +1,9 @@
-import { builtin, type DType, type Field } from '../dtype.js';
+import { builtin, type DType } from '../dtype.js';
+import type { Field } from '../layout/layout.js';
 import { commonTimeUnit, GENERIC_UNIT } from '../time-unit.js';
 import { complexDType, flexibleDType, packedDType, recordDType, subarrayDType, timeDType } from '../variants.js';
-import { textLength } from './adapt.js';
-import { holdsNumbers, NUMERIC_KINDS } from './casting.js';
+import { holdsNumbers, NUMERIC_KINDS } from './safety.js';
+import { textLength } from './text-length.js';
 
 /** The kind of a plain JavaScript scalar, which takes its precision from the array beside it. */
 export type WeakKind = 'b' | 'i' | 'f' | 'c';
@@ -13,8 +14,8 @@ const isText = (dtype: DType): boolean => dtype.kind === 'S' || dtype.kind === '
 /** Numeric promotions found so far, by the two character codes. */
 const numericResults = new Map<number, DType>();
 
-function noCommonType(a: DType | string, b: DType | string): TypeError {
-  return new TypeError(`The dtypes ${a} and ${b} have no common dtype`);
+function noCommonType(a: DType, b: DType | string, reason?: string): TypeError {
+  return new TypeError(`The dtypes ${a} and ${b} have no common dtype${reason ? `: ${reason}` : ''}`);
 }
 
 function promoteNumbers(a: DType, b: DType): DType {
@@ -39,7 +40,8 @@ function promoteTimes(a: DType, b: DType): DType {
 function promoteStructs(a: DType, b: DType, left: readonly Field[], right: readonly Field[]): DType {
   const sameLabels = (field: Field, i: number): boolean =>
     field.name === right[i].name && field.title === right[i].title;
-  if (left.length !== right.length || !left.every(sameLabels)) throw noCommonType(a, b);
+  if (left.length !== right.length) throw noCommonType(a, b, `they have ${left.length} and ${right.length} fields`);
+  if (!left.every(sameLabels)) throw noCommonType(a, b, 'their fields differ in name, title or order');
   const members = left.map((field, i) => ({ ...field, dtype: promoteTypes(field.dtype, right[i].dtype) }));
   const result = packedDType(members, a.isalignedstruct || b.isalignedstruct);
   return a.type === b.type && a.type !== result.type ? recordDType(result) : result;
@@ -64,15 +66,11 @@ export function promoteTypes(a: DType, b: DType): DType {
   return flexibleDType(a.kind === 'U' || b.kind === 'U' ? 'U' : 'S', Math.max(textLength(a), textLength(b)));
 }
 
+const WEAK_DEFAULTS = { b: builtin.bool, i: builtin.int64, f: builtin.float64, c: builtin.complex128 };
+
 /** The dtype that a plain scalar has on its own. */
 export function weakDefault(weak: WeakKind): DType {
-  return weak === 'b'
-    ? builtin.bool
-    : weak === 'i'
-      ? builtin.int64
-      : weak === 'f'
-        ? builtin.float64
-        : builtin.complex128;
+  return WEAK_DEFAULTS[weak];
 }
 
 /** Promotes `dtype` with a plain scalar, which can raise its kind but never its precision (NEP 50). */

@@ -1,4 +1,6 @@
-import { type DTypeLike, type TimeUnitName, toDType } from '@ndlight/dtype/internal';
+import { toDType } from '../dtype.js';
+import type { DTypeLike } from '../parse/spec.js';
+import type { TimeUnitName } from '../time-unit.js';
 
 /**
  * The unit of a `datetime64` or `timedelta64` dtype, and how many of it make one tick.
