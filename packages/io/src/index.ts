@@ -1,7 +1,8 @@
 import '@ndlight/buffer';
 
 export type { Bytes } from './bytes/bytes.js';
-export type { Destination, Path, Written } from './bytes/files.js';
+export type { Destination, Written } from './bytes/destination.js';
+export type { Path } from './bytes/files.js';
 export type { Source } from './bytes/source.js';
 export type { ChunkSource } from './chunks/input.js';
 export { type ChunkOptions, load_chunks, type Progress } from './chunks/load-chunks.js';

@@ -1,6 +1,6 @@
 import { define, type NDArray } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
-import { MAX_INFLATED_SIZE } from './bytes/inflate.js';
+import { MAX_INFLATED_SIZE } from './bytes/deflate.js';
 import { type Source, withReader } from './bytes/source.js';
 import { toLimit } from './counts.js';
 import { readNpy } from './npy/codec.js';
@@ -8,7 +8,7 @@ import { MAX_HEADER_SIZE } from './npy/header.js';
 import { isZip } from './npz/directory.js';
 import { readNpz } from './npz/read.js';
 
-/** The arrays of an `.npz` archive, by name. */
+/** The arrays of an `.npz` archive, by name. Each is decoded when it is first read, and throws then if it cannot be. */
 export type Archive = Record<string, NDArray>;
 
 /** The keywords of {@link load}. */
@@ -19,7 +19,7 @@ export interface LoadOptions {
   allow_pickle?: boolean;
   /** The longest header to parse, in bytes: 4 MiB by default. */
   max_header_size?: number;
-  /** How many bytes the compressed members of an archive may inflate to, in all: 1 GiB by default. */
+  /** How many bytes the compressed members that are read from an archive may inflate to, in all: 1 GiB by default. */
   max_inflated_size?: number;
 }
 
@@ -31,7 +31,8 @@ export interface Load {
 
 /**
  * Reads a `.npy` file as an array, or an `.npz` archive as an object of arrays, from bytes or a path. Arrays are views
- * of uncompressed bytes, not copies. A cut, corrupt or pickled file is a `ValueError`.
+ * of uncompressed bytes, not copies. A cut, corrupt or pickled file is a `ValueError`; in an archive, only when
+ * the member at fault is read.
  *
  * @example
  * ```ts

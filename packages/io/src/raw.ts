@@ -1,10 +1,12 @@
 import { type ArrayInput, define, type Int, type Typed, toArray, toInteger } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
 import { type Bytes, elementBytes } from './bytes/bytes.js';
-import { type Destination, isPath, type Written, writeTo } from './bytes/files.js';
-import { type Source, withReader } from './bytes/source.js';
+import { type Destination, type Written, writeTo } from './bytes/destination.js';
+import { encoderFor } from './bytes/encodings.js';
+import { isPath } from './bytes/files.js';
+import { type Reader, type Source, withReader } from './bytes/source.js';
 import { toNonNegative } from './counts.js';
-import { encoderFor, readString } from './text/decode.js';
+import { readString } from './text/decode.js';
 import { formatRows } from './text/format.js';
 import { parseSeparated } from './text/separated.js';
 
@@ -45,12 +47,13 @@ export const fromfile = define(
     const start = toNonNegative(offset, 'offset');
     if (sep !== '' && start > 0) throw new TypeError('offset applies only to binary files, which have no sep');
     if (sep !== '') return parseSeparated(readString(file, null), type, limit, sep);
-    return withReader(file, (reader) => {
+    const read = (reader: Reader): Typed<'float64'> => {
       if (start > reader.size) throw new ValueError(`offset ${start} is past the end of the file, at ${reader.size}`);
       const length = Math.min(limit, Math.floor((reader.size - start) / type.itemsize));
       const array = reader.array(start, [length], type, 'C');
       return isPath(file) ? array : array.copy();
-    });
+    };
+    return withReader(file, read, start + limit * type.itemsize);
   },
 );
 

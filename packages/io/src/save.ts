@@ -1,8 +1,8 @@
 import { type ArrayInput, define, toArray } from '@ndlight/buffer/internal';
 import { isPlainObject, ValueError } from '@ndlight/dtype/internal';
-import { type Destination, type Written, withExtension, writeTo } from './bytes/files.js';
+import { type Destination, type Written, withExtension, writeTo } from './bytes/destination.js';
 import { npyParts } from './npy/codec.js';
-import { npzBytes } from './npz/write.js';
+import { npzParts } from './npz/write.js';
 
 /** Arrays by position, which are stored as `arr_0`, `arr_1`, …, and then perhaps an object of named ones. */
 export type ArchiveContent = ArrayInput[] | [...ArrayInput[], Record<string, ArrayInput>];
@@ -28,7 +28,8 @@ function nameArrays(content: ArchiveContent): [string, ArrayInput][] {
   const last = content.at(-1);
   const named = isPlainObject(last) ? Object.entries(last).filter(isArrayEntry) : undefined;
   const positional = (named ? content.slice(0, -1) : content).map((array, i) => [`arr_${i}`, array] as const);
-  const clash = named?.find(([name]) => positional.some(([taken]) => taken === name));
+  const taken = new Set<string>(positional.map(([name]) => name));
+  const clash = named?.find(([name]) => taken.has(name));
   if (clash) throw new ValueError(`the name '${clash[0]}' is taken by an array given by position`);
   return [...positional, ...(named ?? [])] as [string, ArrayInput][];
 }
@@ -39,8 +40,7 @@ const saveArchive = define(
   ['file', 'arrays', 'compressed'],
   (file: Destination, arrays: [string, ArrayInput][], compressed: boolean) => {
     const members = arrays.map(([name, array]) => [name, toArray(array)] as const);
-    const bytes = npzBytes(members, compressed);
-    return file === null ? bytes : writeTo(withExtension(file, '.npz'), [bytes]);
+    return writeTo(withExtension(file, '.npz'), npzParts(members, compressed));
   },
 );
 

@@ -3,7 +3,6 @@ import { gzipSync } from 'node:zlib';
 import { zeros } from '@ndlight/buffer';
 import { property } from '@ndlight/testing';
 import fc from 'fast-check';
-import { zipSync } from 'fflate';
 import { expect, test, vi } from 'vitest';
 import { deserialize, genfromtxt, load, loadtxt, savez_compressed, serialize } from '../src/index.js';
 import { fixture, npyWith, outcomeOf, samples, utf8 } from './support.js';
@@ -37,24 +36,20 @@ test.each([
 
 test('a flipped bit in an archive is found by its checksum', () => {
   const file = archive('stored');
-  expect(() => load(file.with(200, file[200] ^ 1))).toThrow(/in 'fortran.npy'.*CRC-32/);
+  expect(() => load(file.with(200, file[200] ^ 1)).fortran).toThrow(/in 'fortran.npy'.*CRC-32/);
 });
 
 test('an archive that inflates past the limit is refused, whatever size it declares', () => {
   const file = savez_compressed(null, { a: zeros(1e5) });
-  expect(() => load(file, { max_inflated_size: 1e5 })).toThrow(/800128 bytes, past the limit max_inflated_size/);
+  expect(() => load(file, { max_inflated_size: 1e5 }).a).toThrow(/800128 bytes, past the limit max_inflated_size/);
   const declared = Buffer.from(file).lastIndexOf('PK\x01\x02') + 24;
   const declaring = (size: number) => {
     new DataView(file.buffer).setUint32(declared, size, true);
-    return () => load(file);
+    return () => load(file).a;
   };
   expect(declaring(1000)).toThrow(/inflates past its declared size/);
   expect(declaring(1e9)).toThrow(/cannot inflate to 1000000000/);
   expect(declaring(4e9)).toThrow(/max_inflated_size/);
-});
-
-test('a pickle in an archive is refused with its name', () => {
-  expect(() => load(zipSync({ 'bad.npy': readFileSync(fixture('pickled.npy')) }))).toThrow(/in 'bad.npy'.*pickle/);
 });
 
 test('a gzipped text of several members is read', () => {
@@ -62,9 +57,34 @@ test('a gzipped text of several members is read', () => {
   expect(loadtxt(Buffer.concat(members)).size).toBe(20_002);
 });
 
+test('gzip members of any size and level are read, with any zeros after them', () => {
+  const member = fc.tuple(fc.oneof(fc.nat(3), fc.nat(20_000)), fc.nat(9), fc.constantFrom(0, 1, 7, 512, 40_000));
+  property(
+    [fc.array(member, { maxLength: 3 })],
+    (members) => {
+      const texts = members.map(([count]) => Array.from({ length: count }, (_, i) => `${(i * i) % 9973}\n`).join(''));
+      const parts = members.flatMap(([, level, zeros], i) => [gzipSync(texts[i], { level }), Buffer.alloc(zeros)]);
+      const file = Buffer.concat([gzipSync('1\n'), ...parts]);
+      expect(loadtxt(file, { ndmin: 1 }).tobytes()).toEqual(
+        loadtxt(utf8(`1\n${texts.join('')}`), { ndmin: 1 }).tobytes(),
+      );
+    },
+    15,
+  );
+});
+
+test('the optional parts of a gzip header are passed', () => {
+  const plain = gzipSync('1 2');
+  const extras = [2, 0, 0, 9, ...utf8('name\0comment\0'), 0, 0];
+  const file = Uint8Array.of(...plain.subarray(0, 10).with(3, 30), ...extras, ...plain.subarray(10));
+  expect(loadtxt(file).tolist()).toEqual([1, 2]);
+});
+
 test('a gzipped text that is cut or altered is refused', () => {
   const file = gzipSync('1 2 3\n'.repeat(9), { level: 0 });
   expect(() => loadtxt(file.subarray(0, -20))).toThrow(/corrupt/);
+  expect(() => loadtxt(Buffer.concat([file, utf8('junk')]))).toThrow(/no member starts/);
+  expect(() => loadtxt(Buffer.concat([file, file.subarray(0, 10), Buffer.alloc(99)]))).toThrow(/corrupt/);
   expect(() => loadtxt(file.with(file.indexOf('2'), 0x39))).toThrow(/corrupt/);
 });
 
@@ -92,8 +112,8 @@ const NUMBERS = utf8('1.5,2,-3e2\n4,.5,6 # note\n\n7,inf,9\n');
 test.each([
   ['header', samples.nested.file, LITERAL, load],
   ['titled header', samples.padded.file, LITERAL, load],
-  ['stored archive', archive('stored'), ZIP, load],
-  ['zip64 archive', archive('zip64'), ZIP, load],
+  ['stored archive', archive('stored'), ZIP, (bytes) => Object.values(load(bytes))],
+  ['zip64 archive', archive('zip64'), ZIP, (bytes) => Object.values(load(bytes))],
   ['table of numbers', NUMBERS, TEXT, (bytes) => loadtxt(bytes, { delimiter: ',', quotechar: '"' })],
   ['gzipped table', gzipSync(NUMBERS), ZIP, (bytes) => loadtxt(bytes, { delimiter: ',' })],
   ['table with names', CSV, TEXT, (bytes) => genfromtxt(bytes, { delimiter: ',', names: true, dtype: null })],

@@ -1,5 +1,6 @@
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { array, recarray, zeros } from '@ndlight/buffer';
+import { fieldView } from '@ndlight/buffer/internal';
 import { dtype } from '@ndlight/dtype';
 import { arrays, expectSame, property } from '@ndlight/testing';
 import fc from 'fast-check';
@@ -93,4 +94,19 @@ test.each([
 
 test('a record array comes back as one', () => {
   expect(deserialize(serialize(zeros(1, 'u1, u1').view(recarray)))).toBeInstanceOf(recarray);
+});
+
+test.each([[[1]], [[1, 1]], [[0]], [[0, 3]], [[3, 1]]])('a field of records of shape %j gives its numbers', (shape) => {
+  const field = fieldView(zeros(shape, 'f8, i4'), 'f0');
+  field.fill(2.5);
+  const strided = to_strided(field);
+  expect(strided.data).toEqual(new Float64Array(field.size).fill(2.5));
+  expect(strided.stride.every(Number.isInteger)).toBe(true);
+  expectSame(from_strided(strided), field);
+});
+
+test('the offset of an empty view, and the stride of an axis of length 1, do not matter', () => {
+  expect(from_strided(ndarray(new Float32Array(0), [0, 3]).step(-1, -1)).shape).toEqual([0, 3]);
+  expect(from_strided({ data: new Int8Array(2), shape: [2, 0], stride: [9, 1], offset: 50 }).shape).toEqual([2, 0]);
+  expect(from_strided({ data: Int8Array.of(1, 2), shape: [1, 2], stride: [-1e9, 1] }).data).toEqual(Int8Array.of(1, 2));
 });

@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { arange, zeros } from '@ndlight/buffer';
+import { inspect } from 'node:util';
+import { arange, concatenate, scope, zeros } from '@ndlight/buffer';
 import { expectSame } from '@ndlight/testing';
-import { zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { type Archive, load, savez, savez_compressed } from '../src/index.js';
+import { type Archive, load, save, savez, savez_compressed } from '../src/index.js';
 import { fixture, samples, temporaryFolder, utf8 } from './support.js';
 
 const arraysNamed = (names: string[]) => Object.fromEntries(names.map((name) => [name, samples[name].array]));
@@ -44,3 +45,54 @@ test('the members that we store are loaded from bytes without a copy', () => {
 test('a member that is no array comes as its bytes', () => {
   expect(load<Archive>(zipSync({ 'notes.txt': utf8('hi') }))['notes.txt'].tolist()).toEqual([104, 105]);
 });
+
+test('only reading an unreadable member fails', () => {
+  const archive = load<Archive>(readFileSync(fixture('mixed.npz')));
+  expect(Object.keys(archive)).toEqual(['good', 'objects', 'squeezed', '__MACOSX/._good', 'témp', 'tämp']);
+  expect(() => archive.objects).toThrow(/in 'objects.npy'.*pickle/);
+  expect(() => archive.squeezed).toThrow(/in 'squeezed.npy'.*method 12/);
+  expect(archive['__MACOSX/._good'].tolist()).toEqual([0, 5, 22, 7]);
+  for (const name of ['good', 'témp', 'tämp']) expectSame(archive[name], arange(3n));
+  expect(inspect(archive)).toMatch(/good: array\(\[0, 1, 2\]\),\s+objects: .*pickle/);
+});
+
+test('a member past the limit on inflating leaves the others readable, up to that limit in all', () => {
+  const file = savez_compressed(null, { large: zeros(1e4), a: zeros(100), b: zeros(100) });
+  const archive = load<Archive>(file, { max_inflated_size: 1000 });
+  expect(() => archive.large).toThrow(/max_inflated_size/);
+  expect(archive.a.size).toBe(100);
+  expect(() => archive.b).toThrow(/max_inflated_size/);
+});
+
+test('members outlive their file, their bytes and the scope that first reads them, and can be replaced', () => {
+  const path = join(temporaryFolder(), 'a.npz');
+  const bytes = savez_compressed(null, { a: arange(999) });
+  savez(path, { a: arange(999) });
+  const archives = [load<Archive>(path), load<Archive>(bytes)];
+  rmSync(path);
+  bytes.fill(0);
+  for (const archive of archives) {
+    scope(() => archive.a.size);
+    expectSame(archive.a, arange(999));
+    expect(archive.a).toBe(archive.a);
+    archive.a = zeros(1);
+    expect(archive.a.size).toBe(1);
+  }
+});
+
+test('a file and an array of the same name both stay', () => {
+  expect(Object.keys(load(zipSync({ 'a.npy': save(null, [1]), a: utf8('x') })))).toEqual(['a.npy', 'a']);
+});
+
+test('more arrays than a plain zip holds are written as zip64', () => {
+  const one = arange(1);
+  const file = savez(null, Object.fromEntries(Array.from({ length: 65_537 }, (_, i) => [`a${i}`, one])));
+  expect(Object.keys(unzipSync(file))).toHaveLength(65_537);
+  expectSame(load<Archive>(file).a65536, one);
+}, 30_000);
+
+test('an array too long to deflate at once comes back', () => {
+  const long = concatenate([zeros(2 ** 21), arange(9)]);
+  const { arr_0 } = load<Archive>(savez_compressed(null, long));
+  expect([arr_0.size, arr_0.item(-1)]).toEqual([long.size, 8]);
+}, 30_000);

@@ -2,9 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { NDArray } from '@ndlight/buffer';
+import * as internal from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype';
 import { fixtureValues } from '@ndlight/testing';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 
 /** An array of each dtype family, the file that NumPy saved it as, and the dtype that NumPy loaded from that. */
 export const samples = fixtureValues(import.meta.url, 'io') as Record<
@@ -34,5 +35,16 @@ export function outcomeOf(action: () => unknown): unknown {
     return action();
   } catch (error) {
     return error;
+  }
+}
+
+/** The warnings that `action` gives, including those that the process has seen before and would not emit again. */
+export function warningsOf(action: () => unknown): string {
+  const emit = vi.spyOn(internal, 'warn').mockImplementation(() => {});
+  try {
+    action();
+    return emit.mock.calls.map(([message]) => message).join('\n');
+  } finally {
+    emit.mockRestore();
   }
 }

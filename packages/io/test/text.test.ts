@@ -2,22 +2,13 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { array } from '@ndlight/buffer';
 import { expectSame, replayFixture, seededArray } from '@ndlight/testing';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import * as io from '../src/index.js';
-import { temporaryFolder, utf8 } from './support.js';
+import { temporaryFolder, utf8, warningsOf } from './support.js';
 
 const { genfromtxt, loadtxt, savetxt } = io;
 
 replayFixture(import.meta.url, 'io_text', io);
-
-afterEach(() => vi.restoreAllMocks());
-
-/** The warnings that `action` emits. Each text is emitted only once, so no two tests may provoke the same one. */
-function warningsOf(action: () => unknown): string {
-  const emit = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
-  action();
-  return emit.mock.calls.map(([message]) => message).join('\n');
-}
 
 const utf16 = (text: string): Uint8Array => new Uint8Array(Buffer.from(text, 'utf16le'));
 const CLEAN = '1.5,2\n-3,4e2\n';
@@ -27,9 +18,9 @@ const VALUES = [
 ];
 
 describe.each([
-  ['loadtxt', loadtxt, 'skiprows'],
-  ['genfromtxt', genfromtxt, 'skip_header'],
-])('%s', (_name, read, skip) => {
+  ['loadtxt', loadtxt],
+  ['genfromtxt', genfromtxt],
+])('%s', (_name, read) => {
   test.each([
     ['a byte-order mark', utf8(`\ufeff${CLEAN}`)],
     ['UTF-16', utf16(`\ufeff${CLEAN}`)],
@@ -49,30 +40,12 @@ describe.each([
     expect(Uint8Array.from(bytes)).toEqual(original);
   });
 
-  test.each([
-    [`Readings\n${CLEAN}`, { delimiter: ',' }, `line 2, column 2: .* ${skip}: 1`, { [skip]: 1 }],
-    [`Readings,\n${CLEAN}`, { delimiter: ',' }, `line 1, column 1: .* ${skip}: 1`, { [skip]: 1 }],
-    [`Readings\nof May\n${CLEAN}`, { delimiter: ',' }, `line 3, column 2: .* ${skip}: 2`, { [skip]: 2 }],
-    [CLEAN, {}, "line 1, column 1: .* delimiter: ','", { delimiter: ',' }],
-    ['1.5;2\n-3;4e2', { delimiter: ',' }, "line 1, column 1: .* delimiter: ';'", { delimiter: ';' }],
-    ['1,5;2\n-3;4e2', { delimiter: ';' }, "line 1, column 1: .* decimal: ','", { decimal: ',' }],
-    [
-      '1,5;2\n-3;4e2',
-      { delimiter: ',' },
-      "line 1, column 2: .* delimiter: ';' and decimal: ','",
-      { delimiter: ';', decimal: ',' },
-    ],
-  ])('says which option reads %j with %j', (text, options, message, fix) => {
-    expect(() => read(utf8(text), options)).toThrow(new RegExp(message));
-    expect(read(utf8(text), { ...options, ...fix }).tolist()).toEqual(VALUES);
-  });
-
   test.each(['(1.5)', '1.5-', '１．５', '1,500.5'])('does not guess at the number %s', (field) => {
     expect(() => read(['1;2', `3;${field}`], { delimiter: ';' })).toThrow(/line 2, column 2: .*converters/);
   });
 
-  test('does not cut decimal commas although the chosen column would parse', () => {
-    expect(() => read(['1,5;2,5'], { delimiter: ',', usecols: 0 })).toThrow(/delimiter: ';'/);
+  test('warns of cut decimal commas although the chosen column would parse', () => {
+    expect(warningsOf(() => read(['1,5;2,5'], { delimiter: ',', usecols: 0 }))).toMatch(/delimiter: ';'/);
   });
 
   test('asks for the encoding of a file that is not UTF-8', () => {
@@ -120,17 +93,9 @@ test('genfromtxt says what it made of a row of nothing but delimiters', () => {
   expect([rows({ blank_rows: 'skip' }), rows({ blank_rows: 'fill' })]).toEqual([3, 5]);
 });
 
-test.each([
-  [['Report, May', 'a,b', '1,2'], /line 2, column 1: .*skip_header: 1/],
-  [['a;b', 'x;y'], /line 1, column 1: .*delimiter: ';'/],
-  [['a;b', 'x;1,5'], /line 2, column 1: .*delimiter: ';' and decimal: ','/],
-])('genfromtxt does not take its names from the wrong place in %j', (lines, message) => {
-  expect(() => genfromtxt(lines, { delimiter: ',', names: true, dtype: null })).toThrow(message);
-});
-
 test('genfromtxt warns of a word that it takes for a gap', () => {
   const read = () => expect(genfromtxt(['1', 'broken']).tolist()).toEqual([1, NaN]);
-  expect(warningsOf(read)).toMatch(/line 2, column 1: 'broken' was read as missing/);
+  expect(warningsOf(read)).toMatch(/line 2, column 1: could not convert string 'broken' .* read as missing/);
 });
 
 test('genfromtxt reads quoted fields, and keeps identifiers with underscores as text', () => {
@@ -146,4 +111,39 @@ test('genfromtxt reads quoted fields, and keeps identifiers with underscores as 
       ],
     ),
   );
+});
+
+test("a spreadsheet's error leaves an inferred column numeric, and the gap among integers is told of", () => {
+  const read = () => {
+    const table = genfromtxt(['#N/A,1,#REF!', '3.5,#NUM!,#REF!'], { delimiter: ',', dtype: null });
+    expectSame(
+      table,
+      array(
+        [
+          [NaN, 1, NaN],
+          [3.5, -1, NaN],
+        ],
+        'f8, i8, f8',
+      ),
+    );
+  };
+  expect(warningsOf(read)).toMatch(/^genfromtxt: line 2, column 2: '#NUM!' .* became -1; .*filling_values$/);
+});
+
+test.each([
+  ['genfromtxt', genfromtxt, {}],
+  ['loadtxt', loadtxt, { quotechar: '"' }],
+])('%s warns when a quote joins lines that could be rows', (_name, read, options) => {
+  const join = (lines) =>
+    warningsOf(() => expect(read(lines, { delimiter: ',', dtype: 'U', ...options }).size).toBe(3));
+  expect(join(['1,"big,3', '2,12",4'])).toMatch(/line 1: .*quotechar: null/);
+  expect(join(['1,"two', 'lines",4'])).toBe('');
+});
+
+test('thousands of columns are chosen by name, filled and unpacked', () => {
+  const names = Array.from({ length: 5000 }, (_, i) => `c${i}`);
+  const lines = [names.join(), names.map((_, i) => (i % 2 ? '' : i)).join()];
+  const filling_values = Object.fromEntries(names.map((name, i) => [name, i]));
+  const fields = genfromtxt(lines, { delimiter: ',', names: true, usecols: names, filling_values, unpack: true });
+  expect([...fields].map((field) => field.item())).toEqual(names.map((_, i) => i));
 });

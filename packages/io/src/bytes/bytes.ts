@@ -27,9 +27,17 @@ export function memoryOf(array: NDArray): Uint8Array {
 export const elementBytes = (array: NDArray): Uint8Array =>
   array.flags.c_contiguous ? memoryOf(array) : array.tobytes();
 
+export const totalLength = (parts: readonly Uint8Array[]): number =>
+  parts.reduce((total, part) => total + part.length, 0);
+
+/** The bytes in views of at most `step` each. */
+export function* piecesOf(bytes: Uint8Array, step: number): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += step) yield bytes.subarray(at, at + step);
+}
+
 /** The parts, end to end, in new memory. */
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
+  const joined = new Uint8Array(totalLength(parts));
   let offset = 0;
   for (const part of parts) {
     joined.set(part, offset);

@@ -1,48 +1,54 @@
 import { nodeModule } from '@ndlight/buffer/internal';
-import { joinBytes } from './bytes.js';
 
 /** A file's path, or its `file:` URL. Paths need Node, Bun or Deno. */
 export type Path = string | URL;
 
-/** Where to write: a path, the descriptor of an open file, or `null` to get the bytes back. */
-export type Destination = Path | number | null;
-
-/** What writing to a destination returns: the bytes for `null`, else nothing. */
-export type Written<To extends Destination> = To extends null ? Uint8Array<ArrayBuffer> : undefined;
-
-interface FileStatus {
+export interface FileStatus {
   size: number;
+  blocks: number;
   mode: number;
+  uid: number;
+  gid: number;
+  nlink: number;
+  dev: number;
+  ino: number;
   isFile(): boolean;
+  isSymbolicLink(): boolean;
 }
 
 /** An open file of `node:fs/promises`. */
-interface FileHandle {
+export interface FileHandle {
   stat(): Promise<FileStatus>;
-  read(into: Uint8Array, offset: number, length: number, position: number): Promise<{ bytesRead: number }>;
+  read(into: Uint8Array, offset: number, length: number, position: number | null): Promise<{ bytesRead: number }>;
   close(): Promise<void>;
 }
 
 /** The part of `node:fs` that we use, so that the package compiles without Node's types. */
 interface FileSystem {
-  constants: { W_OK: number };
+  constants: { O_WRONLY: number };
   promises: { open(path: Path): Promise<FileHandle> };
-  openSync(path: Path, flags: string, mode?: number): number;
+  openSync(path: Path, flags: string | number, mode?: number): number;
   closeSync(descriptor: number): void;
   fstatSync(descriptor: number): FileStatus;
   statSync(path: Path, options: { throwIfNoEntry: false }): FileStatus | undefined;
-  readSync(descriptor: number, into: Uint8Array, offset: number, length: number, position: number): number;
-  readFileSync(descriptor: number): Uint8Array;
-  writeSync(descriptor: number, from: Uint8Array, offset: number, length: number): number;
-  accessSync(path: Path, mode: number): void;
-  chmodSync(path: Path, mode: number): void;
-  realpathSync(path: Path): string;
+  lstatSync(path: Path, options: { throwIfNoEntry: false }): FileStatus | undefined;
+  readSync(descriptor: number, into: Uint8Array, offset: number, length: number, position: number | null): number;
+  writeSync(descriptor: number, from: Uint8Array, offset: number, length: number, position: number | null): number;
+  fchmodSync(descriptor: number, mode: number): void;
+  fchownSync(descriptor: number, owner: number, group: number): void;
+  fsyncSync(descriptor: number): void;
+  ftruncateSync(descriptor: number, length: number): void;
+  readlinkSync(path: Path): string;
+  realpathSync: { native(path: Path): string };
   renameSync(from: Path, to: Path): void;
   rmSync(path: Path, options: { force: true }): void;
 }
 
 /** The most that one system call moves; Node refuses 2 GiB. */
 export const MAX_TRANSFER = 2 ** 30;
+
+/** How much to ask of a pipe at a time. */
+export const PIPE_SIZE = 2 ** 16;
 
 export const isPath = (value: unknown): value is Path => typeof value === 'string' || value instanceof URL;
 
@@ -53,20 +59,13 @@ export function fileSystem(): FileSystem {
   throw new TypeError('this runtime has no file system: pass bytes to read, or null as the path to get the bytes');
 }
 
-function pathText(path: Path): string {
+export function pathText(path: Path): string {
   if (typeof path === 'string') return path;
   return nodeModule<{ fileURLToPath(url: URL): string }>('node:url')?.fileURLToPath(path) ?? path.href;
 }
 
-/** Adds `extension` to a path that lacks it. */
-export function withExtension(destination: Destination, extension: string): Destination {
-  if (!isPath(destination)) return destination;
-  const path = pathText(destination);
-  return path.endsWith(extension) ? path : path + extension;
-}
-
 /** Runs `use` on the descriptor of a file, and closes it. */
-export function withFile<Result>(path: Path, flags: string, use: (descriptor: number) => Result): Result {
+export function withFile<Result>(path: Path, flags: string | number, use: (descriptor: number) => Result): Result {
   const fs = fileSystem();
   const descriptor = fs.openSync(path, flags);
   try {
@@ -76,45 +75,18 @@ export function withFile<Result>(path: Path, flags: string, use: (descriptor: nu
   }
 }
 
-function writeParts(descriptor: number, parts: Iterable<Uint8Array>): void {
-  const fs = fileSystem();
-  for (const part of parts) {
-    for (let done = 0; done < part.length; ) {
-      done += fs.writeSync(descriptor, part, done, Math.min(part.length - done, MAX_TRANSFER));
+export const errorCode = (error: unknown): string | undefined => (error as { code?: string } | null)?.code;
+
+const LONGEST_PAUSE = 16;
+
+/** Repeats a read or a write for as long as a pipe that does not block is not ready for it. */
+export function whenReady(transfer: () => number): number {
+  for (let pause = 0.05; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
     }
-  }
-}
-
-/** Writes beside the file and renames, so that a failure leaves the old file whole. */
-function replaceFile(path: string, old: FileStatus | undefined, parts: Iterable<Uint8Array>): void {
-  const fs = fileSystem();
-  if (old) fs.accessSync(path, fs.constants.W_OK);
-  const target = old ? fs.realpathSync(path) : path;
-  const temporary = target.replace(/[^\\/]*$/, `.${Math.random().toString(36).slice(2)}.tmp`);
-  try {
-    withFile(temporary, 'wx', (descriptor) => {
-      if (old) fs.chmodSync(temporary, old.mode & 0o777);
-      writeParts(descriptor, parts);
-    });
-    fs.renameSync(temporary, target);
-  } catch (error) {
-    fs.rmSync(temporary, { force: true });
-    if (error instanceof Error) error.message = error.message.replace(temporary, path);
-    throw error;
-  }
-}
-
-/** Writes the parts to `destination`, or joins and returns them if that is `null`. */
-export function writeTo(destination: Destination, parts: Iterable<Uint8Array>): Uint8Array | undefined {
-  if (destination === null) return joinBytes([...parts]);
-  if (typeof destination === 'number') {
-    writeParts(destination, parts);
-  } else if (isPath(destination)) {
-    const old = fileSystem().statSync(destination, { throwIfNoEntry: false });
-    // A pipe or a device cannot be replaced.
-    if (old && !old.isFile()) withFile(destination, 'w', (descriptor) => writeParts(descriptor, parts));
-    else replaceFile(pathText(destination), old, parts);
-  } else {
-    throw new TypeError(`the file to write must be a path, a file descriptor or null, not ${typeof destination}`);
   }
 }

@@ -1,7 +1,16 @@
 import { allocate, NDArray } from '@ndlight/buffer/internal';
 import { type DType, ValueError } from '@ndlight/dtype/internal';
-import { type Bytes, isBytes, memoryOf, toBytes } from './bytes.js';
-import { fileSystem, isPath, MAX_TRANSFER, type Path, withFile } from './files.js';
+import { type Bytes, isBytes, joinBytes, memoryOf, toBytes } from './bytes.js';
+import {
+  type FileStatus,
+  fileSystem,
+  isPath,
+  MAX_TRANSFER,
+  type Path,
+  PIPE_SIZE,
+  whenReady,
+  withFile,
+} from './files.js';
 
 /** Something to read: bytes anywhere, or a path where there is a file system. */
 export type Source = Path | Bytes;
@@ -25,11 +34,27 @@ export function memoryReader(buffer: Uint8Array): Reader {
   };
 }
 
-function fileReader(descriptor: number): Reader {
+/** Whether a file's size is its length. That of a pipe, a device or a file of /proc or /sys is zero or a page. */
+const tellsSize = (status: FileStatus): boolean => status.isFile() && (status.blocks > 0 || status.size > 2 ** 16);
+
+/** Reads up to `limit` bytes from a file that does not tell its size. */
+function drain(descriptor: number, limit: number): Uint8Array {
+  const fs = fileSystem();
+  const piece = new Uint8Array(PIPE_SIZE);
+  const parts: Uint8Array[] = [];
+  for (let left = limit; left > 0; ) {
+    const count = whenReady(() => fs.readSync(descriptor, piece, 0, Math.min(left, piece.length), null));
+    if (count === 0) break;
+    parts.push(piece.slice(0, count));
+    left -= count;
+  }
+  return joinBytes(parts);
+}
+
+function fileReader(descriptor: number, limit: number): Reader {
   const fs = fileSystem();
   const status = fs.fstatSync(descriptor);
-  // Pipes, devices and the files of /proc tell no size.
-  if (!status.isFile() || status.size === 0) return memoryReader(toBytes(fs.readFileSync(descriptor)));
+  if (!tellsSize(status)) return memoryReader(drain(descriptor, limit));
   const fill = (target: Uint8Array, offset: number): Uint8Array => {
     for (let done = 0; done < target.length; ) {
       const count = fs.readSync(descriptor, target, done, Math.min(target.length - done, MAX_TRANSFER), offset + done);
@@ -50,9 +75,12 @@ function fileReader(descriptor: number): Reader {
   };
 }
 
-/** Runs `use` on a reader of `source`, and closes the file if there is one. */
-export function withReader<Result>(source: Source, use: (reader: Reader) => Result): Result {
-  if (isPath(source)) return withFile(source, 'r', (descriptor) => use(fileReader(descriptor)));
+/**
+ * Runs `use` on a reader of `source`, and closes the file if there is one. Of a pipe or a device, which may never
+ * end, only `limit` bytes are read.
+ */
+export function withReader<Result>(source: Source, use: (reader: Reader) => Result, limit = Infinity): Result {
+  if (isPath(source)) return withFile(source, 'r', (descriptor) => use(fileReader(descriptor, limit)));
   if (isBytes(source)) return use(memoryReader(toBytes(source)));
   const advice = 'await its arrayBuffer() first if it is a Blob or a Response';
   throw new TypeError(

@@ -1,6 +1,6 @@
 import { ValueError } from '@ndlight/dtype/internal';
 import { type Bytes, isBytes, joinBytes, toBytes } from '../bytes/bytes.js';
-import { fileSystem, isPath, MAX_TRANSFER, type Path } from '../bytes/files.js';
+import { type FileHandle, fileSystem, isPath, MAX_TRANSFER, type Path, PIPE_SIZE } from '../bytes/files.js';
 import type { Source } from '../bytes/source.js';
 
 /** Something to read piece by piece: a path, bytes, a `Blob`, a web `ReadableStream` or a Node stream. */
@@ -17,21 +17,6 @@ export interface Input {
 interface Pieces {
   next(): Promise<{ done?: boolean; value?: Bytes }>;
   close(): unknown;
-}
-
-async function openFile(path: Path): Promise<Input> {
-  const file = await fileSystem().promises.open(path);
-  const { size } = await file.stat();
-  async function read(position: number, length: number): Promise<Uint8Array> {
-    const bytes = new Uint8Array(Math.max(0, Math.min(length, size - position)));
-    for (let done = 0; done < bytes.length; ) {
-      const { bytesRead } = await file.read(bytes, done, Math.min(bytes.length - done, MAX_TRANSFER), position + done);
-      if (bytesRead === 0) throw new ValueError(`the file shrank to ${position + done} bytes while it was being read`);
-      done += bytesRead;
-    }
-    return bytes;
-  }
-  return { size, read, close: () => file.close() };
 }
 
 /** Settles as `promise` does, or rejects as soon as `signal` aborts, so that a stalled stream cannot hold us. */
@@ -68,9 +53,40 @@ function openStream(pieces: Pieces, signal: AbortSignal | undefined): Input {
   return { read, close: () => void Promise.resolve(pieces.close()).catch(() => undefined) };
 }
 
+function piecesOfPipe(file: FileHandle): Pieces {
+  const piece = new Uint8Array(PIPE_SIZE);
+  async function next(): ReturnType<Pieces['next']> {
+    const { bytesRead } = await file.read(piece, 0, piece.length, null);
+    return { done: bytesRead === 0, value: piece.subarray(0, bytesRead) };
+  }
+  return { next, close: () => file.close() };
+}
+
+async function openFile(path: Path, signal: AbortSignal | undefined): Promise<Input> {
+  // Opening a named pipe waits for its writer.
+  const opening = fileSystem().promises.open(path);
+  const file = await abortable(opening, signal).catch((error) => {
+    opening.then((late) => late.close()).catch(() => undefined);
+    throw error;
+  });
+  const status = await file.stat();
+  if (!status.isFile() || status.size === 0) return openStream(piecesOfPipe(file), signal);
+  const { size } = status;
+  async function read(position: number, length: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(Math.max(0, Math.min(length, size - position)));
+    for (let done = 0; done < bytes.length; ) {
+      const { bytesRead } = await file.read(bytes, done, Math.min(bytes.length - done, MAX_TRANSFER), position + done);
+      if (bytesRead === 0) throw new ValueError(`the file shrank to ${position + done} bytes while it was being read`);
+      done += bytesRead;
+    }
+    return bytes;
+  }
+  return { size, read, close: () => file.close() };
+}
+
 /** Opens any {@link ChunkSource}. */
 export async function openInput(source: ChunkSource, signal: AbortSignal | undefined): Promise<Input> {
-  if (isPath(source)) return openFile(source);
+  if (isPath(source)) return openFile(source, signal);
   const close = () => undefined;
   if (isBytes(source)) {
     const bytes = toBytes(source);

@@ -56,7 +56,7 @@ async function npyLayout(input: Input, offset: number): Promise<Layout> {
   const shape = header.shape.length ? header.shape : [1];
   const order = sizeOf(shape.slice(1)) > 1 ? header.order : 'C';
   if (order === 'F' && input.size === undefined) {
-    throw new ValueError('the rows of a Fortran-ordered file are not contiguous: pass a path or a Blob, not a stream');
+    throw new ValueError('the rows of a Fortran-ordered file are not contiguous: pass a file or a Blob, not a stream');
   }
   return { dtype: header.dtype, shape, order, start: offset + length };
 }

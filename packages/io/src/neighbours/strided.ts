@@ -6,6 +6,8 @@ import {
   type TypedArray,
   toArray,
   toIntegers,
+  toShape,
+  viewOf,
 } from '@ndlight/buffer/internal';
 import { builtin, type TypeTag } from '@ndlight/dtype/internal';
 import { toNonNegative } from '../counts.js';
@@ -45,9 +47,19 @@ export function from_strided<Data extends TypedArray | readonly number[]>({
   if (!ArrayBuffer.isView(data) && !Array.isArray(data)) throw new TypeError('data must be a typed array or a list');
   const elements = toArray(data);
   const { dtype, itemsize } = elements;
-  const strides = stride && toIntegers(stride, 'stride').map((step) => step * itemsize);
+  const lengths = toShape(shape);
+  // Slicing leaves any offset in an empty view, and any stride on an axis of length 1. Neither is ever followed.
+  if (lengths.includes(0)) return new NDArray(lengths, { dtype, buffer: elements.data });
+  const strides =
+    stride && toIntegers(stride, 'stride').map((step, axis) => (lengths[axis] === 1 ? 1 : step) * itemsize);
   const start = toNonNegative(offset, 'offset') * itemsize;
-  return new NDArray(shape, { dtype, buffer: elements.data, strides, offset: start });
+  return new NDArray(lengths, { dtype, buffer: elements.data, strides, offset: start });
+}
+
+/** The stride, in elements, that an axis of a contiguous array would have if the array were new. */
+function packedStride({ shape, flags }: NDArray, axis: number): number {
+  const faster = flags.c_contiguous ? shape.slice(axis + 1) : shape.slice(0, axis);
+  return faster.reduce((product, length) => product * Math.max(1, length), 1);
 }
 
 /**
@@ -70,6 +82,11 @@ export function to_strided(a: ArrayInput): Strided {
   const { aligned, c_contiguous, f_contiguous, writeable } = array.flags;
   const shareable = target === dtype && aligned && writeable && (c_contiguous || f_contiguous);
   const dense = shareable ? array : astype(array, target);
-  const stride = dense.strides.map((step) => step / target.itemsize);
-  return { data: dense.data as TypedArray, shape: dense.shape, stride, offset: 0 };
+  const { shape, strides } = dense;
+  // An axis of length 1 may have any stride, even a fraction of an element, and so may all those of an empty array.
+  const stride = strides.map((step, axis) =>
+    shape[axis] > 1 && dense.size > 0 ? step / target.itemsize : packedStride(dense, axis),
+  );
+  const { data } = viewOf(dense, [dense.size], [target.itemsize]);
+  return { data: data as TypedArray, shape, stride, offset: 0 };
 }

@@ -1,35 +1,28 @@
 import { ValueError } from '@ndlight/dtype/internal';
 import { dataViewOf, matchesAt } from '../bytes/bytes.js';
+import { decodeDos } from '../bytes/code-pages.js';
 import type { Reader } from '../bytes/source.js';
+import { DEFLATED, RECORDS, STORED, UTF8_NAME, ZIP64_EXTRA, ZIP64_MARKER } from './format.js';
 
 // fflate's own reader copies stored members, ignores checksums and needs the whole archive in memory,
 // so the directory is read here, and fflate inflates and checksums the members.
 
-/** A file in a zip archive. */
+/** A file in a zip archive, as the directory lists it. */
 export interface Member {
   readonly name: string;
-  readonly isDeflated: boolean;
+  readonly encodedName: Uint8Array;
+  readonly flags: number;
+  readonly method: number;
   readonly checksum: number;
   readonly size: number;
-  /** Where its stored bytes are, and how many. */
-  readonly offset: number;
   readonly storedSize: number;
+  readonly headerOffset: number;
 }
 
-/** The records of the zip format: their signatures and fixed lengths. */
-const RECORDS = {
-  'local header': [0x04034b50, 30],
-  'directory entry': [0x02014b50, 46],
-  'end record': [0x06054b50, 22],
-  'zip64 end record': [0x06064b50, 56],
-  'zip64 locator': [0x07064b50, 20],
-} as const;
+type Entry = Omit<Member, 'name'>;
+
 const MAX_COMMENT = 0xffff;
-const ZIP64_EXTRA = 1;
-const ZIP64_MARKER = 0xffffffff;
 const ENCRYPTED = 1;
-const STORED = 0;
-const DEFLATED = 8;
 
 export const isZip = (start: Uint8Array): boolean => matchesAt(start, [0x50, 0x4b]);
 
@@ -56,7 +49,10 @@ function locateDirectory(reader: Reader): { count: number; start: number; size: 
   const tailSize = Math.min(reader.size, locatorLength + length + MAX_COMMENT);
   const tail = dataViewOf(reader.bytes(reader.size - tailSize, tailSize));
   let end = tailSize - length;
-  while (end >= 0 && tail.getUint32(end, true) !== signature) end--;
+  // The signature may also occur in the comment that follows the record.
+  const isEnd = (at: number): boolean =>
+    tail.getUint32(at, true) === signature && at + length + tail.getUint16(at + 20, true) <= tailSize;
+  while (end >= 0 && !isEnd(end)) end--;
   if (end < 0) throw corrupt('its end record is missing');
   const locator = end - locatorLength;
   if (locator < 0 || tail.getUint32(locator, true) !== locatorSignature) {
@@ -81,8 +77,8 @@ function widen(values: number[], extra: DataView): number[] {
   });
 }
 
-/** The member whose directory entry is at `position`, and the position of the next entry. */
-function readEntry(reader: Reader, position: number): [Member, number] {
+/** The directory entry at `position`, and the position of the next. */
+function readEntry(reader: Reader, position: number): [Entry, number] {
   const entry = readRecord(reader, 'directory entry', position);
   const [flags, method, nameLength, extraLength, commentLength] = [8, 10, 28, 30, 32].map((at) =>
     entry.getUint16(at, true),
@@ -92,36 +88,57 @@ function readEntry(reader: Reader, position: number): [Member, number] {
   requireWithin(reader, 'a name', nameOffset, nameLength + extraLength);
   const variable = reader.bytes(nameOffset, nameLength + extraLength);
   const encodedName = variable.slice(0, nameLength);
-  const name = new TextDecoder().decode(encodedName);
-  if (flags & ENCRYPTED) throw new ValueError(`'${name}' in the .npz archive is encrypted`);
-  if (method !== STORED && method !== DEFLATED) {
-    throw new ValueError(`'${name}' in the .npz archive uses compression method ${method}; only deflate is supported`);
-  }
-
   const [size, storedSize, headerOffset] = widen(narrow, dataViewOf(variable.subarray(nameLength)));
-  const header = readRecord(reader, 'local header', headerOffset);
-  const headerEnd = headerOffset + header.byteLength;
-  const offset = headerEnd + nameLength + header.getUint16(28, true);
-  requireWithin(reader, `'${name}'`, offset, storedSize);
-  if (header.getUint16(26, true) !== nameLength || !matchesAt(reader.bytes(headerEnd, nameLength), encodedName)) {
-    throw corrupt(`'${name}' has another name in its local header`);
-  }
-  const member = { name, isDeflated: method === DEFLATED, checksum, size, offset, storedSize };
-  return [member, nameOffset + nameLength + extraLength + commentLength];
+  const next = nameOffset + nameLength + extraLength + commentLength;
+  return [{ encodedName, flags, method, checksum, size, storedSize, headerOffset }, next];
 }
 
-/** Lists the members of a zip archive, each checked to lie within the file. */
+/** The format says that a name without the flag is in code page 437, but the archivers of Unix write UTF-8 there. */
+function withNames(entries: Entry[]): Member[] {
+  const named = (decodeUnflagged: (name: Uint8Array) => string): Member[] =>
+    entries.map((entry) => {
+      const { flags, encodedName } = entry;
+      return { ...entry, name: flags & UTF8_NAME ? lenient.decode(encodedName) : decodeUnflagged(encodedName) };
+    });
+  const [lenient, strict] = [false, true].map((fatal) => new TextDecoder('utf-8', { fatal, ignoreBOM: true }));
+  try {
+    return named((name) => strict.decode(name));
+  } catch {
+    return named((name) => decodeDos(name, 'cp437'));
+  }
+}
+
+/** Lists the members of a zip archive. Together they claim no more bytes than it has. */
 export function readDirectory(reader: Reader): Member[] {
   const { count, start, size } = locateDirectory(reader);
-  const members: Member[] = [];
+  const entries: Entry[] = [];
   let stored = 0;
   for (let position = start; position < start + size; ) {
-    const [member, next] = readEntry(reader, position);
-    stored += member.storedSize + member.name.length;
+    const [entry, next] = readEntry(reader, position);
+    stored += entry.storedSize + entry.encodedName.length;
     if (stored > reader.size) throw corrupt('its members overlap');
-    members.push(member);
+    entries.push(entry);
     position = next;
   }
-  if (members.length !== count) throw corrupt(`it announces ${count} members, but lists ${members.length}`);
-  return members;
+  // Writers that do not know zip64 let the count wrap around.
+  if ((entries.length - count) % 2 ** 16) throw corrupt(`it announces ${count} members, but lists ${entries.length}`);
+  return withNames(entries);
+}
+
+/** A member's bytes as they are in the archive, if they are stored or deflated. */
+export function storedBytes(reader: Reader, member: Member): Uint8Array {
+  const { encodedName, flags, method, storedSize, headerOffset } = member;
+  if (flags & ENCRYPTED) throw new ValueError('it is encrypted');
+  if (method !== STORED && method !== DEFLATED) {
+    throw new ValueError(`it uses compression method ${method}; only deflate is supported`);
+  }
+  const header = readRecord(reader, 'local header', headerOffset);
+  const nameOffset = headerOffset + header.byteLength;
+  const { length } = encodedName;
+  const offset = nameOffset + length + header.getUint16(28, true);
+  requireWithin(reader, 'it', offset, storedSize);
+  if (header.getUint16(26, true) !== length || !matchesAt(reader.bytes(nameOffset, length), encodedName)) {
+    throw corrupt('it has another name in its local header');
+  }
+  return reader.bytes(offset, storedSize);
 }

@@ -1,134 +1,124 @@
-import { type DType, pythonRepr, ValueError } from '@ndlight/dtype/internal';
-import type { Dialect } from './dialect.js';
-import { SPREADSHEET_ERROR } from './splitter.js';
-import type { Row, Table } from './table.js';
+import { warn } from '@ndlight/buffer/internal';
+import { pythonRepr, ValueError } from '@ndlight/dtype/internal';
+import { describe, type Finding, Misread } from './findings.js';
+import { isValue } from './preamble.js';
+import { type Change, changesThatRead, linesOf, type Reading, rowsOf } from './trials.js';
 
-// When a file does not read as its options say, these find the option that would read it.
+// Turns a reader's findings into errors and warnings. An option is advised only once it was seen to read the line.
 
-const DELIMITERS = [';', '\t', ',', '|', ' '];
-const NUMBER = /^[+\-−]?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
-const GROUPED_NUMBER = /^[+\-−]?\d{1,3}(?:[,.'’\s]\d{3})+(?:[.,]\d+)?$/;
-const USUAL_GAP = /^(?:n\/?a|null|none|-+|\?+|\.)$/i;
-/** A negative number as accountants write it. */
-const BOOKKEEPING = /^(?:\(\d[\d.,]*\)|\d[\d.,]*-)$/;
-/** Longer text is never a number, and would be slow to test. */
-const MAX_NUMBER_LENGTH = 400;
+const MAX_WARNINGS = 5;
+const FOOTER_LINES = 20;
+const MAX_LIST_LENGTH = 200;
 
-/** Whether `text` is a number, with either decimal mark. */
-export const looksNumeric = (text: string): boolean => text.length < MAX_NUMBER_LENGTH && NUMBER.test(text.trim());
+const literal = (value: unknown): string => (value === null ? 'null' : pythonRepr(value));
 
-/** Whether `text` is one of the usual ways to write that a value is missing. */
-export const isUsualGap = (text: string): boolean => USUAL_GAP.test(text.trim()) || SPREADSHEET_ERROR.test(text.trim());
+const linesAre = (first: number, last: number): string =>
+  last > first ? `lines ${first} to ${last} are` : `line ${last} is`;
 
-const unquoted = (text: string): string => text.trim().replace(/^(["'])(.*)\1$/, '$2');
-
-function numericShare(fields: readonly string[]): number {
-  const filled = fields.filter((field) => field.trim());
-  return filled.filter((field) => looksNumeric(unquoted(field))).length / Math.max(1, filled.length);
+function listed(items: readonly unknown[]): string {
+  const text = `[${items.map(literal).join(', ')}]`;
+  return text.length > MAX_LIST_LENGTH ? `${text.slice(0, MAX_LIST_LENGTH)}...]` : text;
 }
 
-function betterDelimiter({ fields }: Row, { delimiter }: Dialect): string | undefined {
-  const line = fields.join(delimiter ?? ' ').trim();
-  return DELIMITERS.find((candidate) => {
-    if (candidate === (delimiter ?? ' ')) return false;
-    const pieces = line.split(candidate === ' ' ? /\s+/ : candidate);
-    const share = numericShare(pieces);
-    const leavesDelimiter = delimiter && pieces.some((piece) => piece.includes(delimiter) && !looksNumeric(piece));
-    // Cutting a decimal comma leaves a number behind too, so there a tie is telling.
-    const isBetter = share > numericShare(fields) || (delimiter === ',' && share > 0 && share === numericShare(fields));
-    return pieces.length > 1 && !leavesDelimiter && isBetter && (candidate !== ' ' || share === 1);
-  });
-}
-
-/** The error for a file whose first rows hold more numbers when they are split at another delimiter. */
-export function wrongDelimiter({ samples, dialect }: Table): ValueError | undefined {
-  if (dialect.widths !== null) return undefined;
-  for (const row of samples) {
-    const better = betterDelimiter(row, dialect);
-    if (!better) continue;
-    const column = Math.max(
-      0,
-      row.fields.findIndex((field) => field.includes(better)),
-    );
-    const hasCommas =
-      better !== ',' && dialect.decimal === '.' && /\d,\d/.test(row.fields.join(dialect.delimiter ?? ' '));
-    const options = `delimiter: ${better === ' ' ? null : pythonRepr(better)}${hasCommas ? " and decimal: ','" : ''}`;
-    const found = `${shown(row.fields[column])} seems to be several fields`;
-    return new ValueError(`line ${row.line}, column ${column + 1}: ${found}; pass ${options}`);
+function changeAdvice(change: Change, { dialect, hasNames }: Reading): string {
+  const { delimiter, decimal, quotechar, comments, names, skip, dtype, usecols } = change;
+  const clauses: [condition: string, option: string][] = [];
+  if (delimiter !== undefined) {
+    const mark = delimiter === null ? 'white space' : literal(delimiter);
+    clauses.push([`${mark} separates the fields`, `delimiter: ${literal(delimiter)}`]);
   }
-}
-
-/** The error for a row of names that is likely a title, or one that another delimiter splits as it does the rows. */
-export function wrongHeader({ line, fields }: Row, { samples, dialect }: Table): ValueError | undefined {
-  const [first, second] = samples;
-  const other = [';', '\t'].find((mark) => [fields, first.fields].every(([field]) => field.includes(mark)));
-  if (other && fields.length === 1) {
-    const found = `${shown(fields[0])} seems to be several names`;
-    return new ValueError(`line ${line}, column 1: ${found}; pass delimiter: ${pythonRepr(other)}`);
+  if (decimal) clauses.push([`'${decimal}' is the decimal mark`, `decimal: '${decimal}'`]);
+  if (quotechar !== undefined) {
+    clauses.push([
+      quotechar ? 'fields are quoted' : 'the quotes are ordinary text',
+      `quotechar: ${literal(quotechar)}`,
+    ]);
   }
-  const isName = (field: string): boolean =>
-    /^\s*\p{L}/u.test(field) && !isUsualGap(field) && !/^\s*(nan|inf)/i.test(field);
-  if (fields.length > 1 && first.fields.every(isName) && second && numericShare(second.fields) > 0.5) {
-    return new ValueError(`line ${first.line}, column 1: the row holds names; ${skipAdvice(first.line - 1, dialect)}`);
+  if (comments !== undefined) {
+    const condition = comments
+      ? `${literal(comments)} starts a comment`
+      : `${literal(dialect.comments[0])} starts no comment`;
+    clauses.push([condition, `comments: ${literal(comments)}`]);
   }
-}
-
-export const shown = (text: string): string => pythonRepr(text.length > 60 ? `${text.slice(0, 60)}...` : text);
-
-/** How to read `field`, which did not parse, if it is a number written in another way. */
-export function numberAdvice(field: string, { dialect, width }: Table): string | undefined {
-  const text = field.trim();
-  if (text.length > MAX_NUMBER_LENGTH) return undefined;
-  const bare = unquoted(text);
-  if (bare !== text && looksNumeric(bare)) return `pass quotechar: ${pythonRepr(text[0])}`;
-  if (BOOKKEEPING.test(text)) return 'if it is a negative number, pass converters that read it so';
-  if (!looksNumeric(text) && looksNumeric(text.normalize('NFKC'))) return "pass converters that call normalize('NFKC')";
-  const otherMark = dialect.decimal === '.' ? ',' : '.';
-  const grouped = GROUPED_NUMBER.test(text)
-    ? 'if its digits are grouped, pass converters that remove the separators'
-    : '';
-  if (!looksNumeric(text) || !text.includes(otherMark)) return grouped || undefined;
-  const splits =
-    width === 1 && dialect.delimiter === null && otherMark === ',' && "if it is two fields, delimiter: ','";
-  return [`if ${pythonRepr(otherMark)} is the decimal mark, pass decimal: '${otherMark}'`, splits, grouped]
-    .filter(Boolean)
-    .join('; ');
-}
-
-export function skipAdvice(line: number, { skipOption }: Dialect): string {
-  const lines = line > 1 ? `lines 1 to ${line} are` : 'line 1 is';
-  return `if ${lines} a title or a header, pass ${skipOption}: ${line}`;
-}
-
-function fieldAdvice(table: Table, row: number, column: number, dtype: DType): string {
-  const text = table.text(row, column);
-  if (!text.trim() || isUsualGap(text)) {
-    return 'read a file with missing values by genfromtxt, or leave the column out with usecols';
+  if (skip !== undefined) {
+    const option = `${dialect.reader === 'loadtxt' ? 'skiprows' : 'skip_header'}: ${skip}`;
+    if (names)
+      clauses.push([`the names are followed by units, up to line ${skip}`, `names: ${listed(names)} and ${option}`]);
+    else clauses.push([`${linesAre(1, skip)} a title${hasNames ? '' : ' or a header'}`, option]);
   }
-  const advice = numberAdvice(text, table);
-  if (advice) return advice;
-  if (looksNumeric(text)) return 'pass a dtype that holds it';
-  if (row === 0) return skipAdvice(table.lines[row], table.dialect);
-  return dtype.kind === 'M'
-    ? 'pass converters for dates that are not ISO 8601'
-    : 'pass another dtype, converters or usecols';
+  if (dtype === null) clauses.push(['some columns are text', 'dtype: null']);
+  if (usecols) clauses.push(['only the numbers are wanted', `usecols: ${listed(usecols)}`]);
+  const [conditions, options] = [0, 1].map((part) => clauses.map((clause) => clause[part]).join(' and '));
+  return `if ${conditions}, pass ${options}`;
 }
 
-/** The error for a field that is no value of `dtype`. */
-export function badField(table: Table, row: number, column: number, dtype: DType): ValueError {
-  const problem = `could not convert string ${shown(table.text(row, column))} to ${dtype}`;
-  const advice = fieldAdvice(table, row, column, dtype);
-  return wrongDelimiter(table) ?? new ValueError(`${table.locate(row, column)}: ${problem}; ${advice}`);
+/** How to leave out the last few lines, if the finding is on the first of them and all start with a word. */
+function footerAdvice({ line, rowsBefore }: Finding, reading: Reading): string | undefined {
+  if (!line || !rowsBefore) return undefined;
+  const { text, dialect } = reading;
+  const tail = linesOf(text, dialect, line - 1, FOOTER_LINES);
+  if (tail.byteOffset + tail.length < text.byteOffset + text.length) return undefined;
+  const rows = rowsOf(tail, dialect);
+  if (rows.length === 0 || rows.some(({ fields }) => isValue(fields[0]))) return undefined;
+  const lines = linesAre(line, line - 1 + rows[rows.length - 1].line);
+  return `if ${lines} a footer, pass ${reading.withoutFooter(rows, rowsBefore)}`;
 }
 
-/** The error for a row with the wrong number of fields. `first` is the row that set that number. */
-export function raggedRow(table: Table, { line, fields }: Row, first: Row): ValueError {
-  const { dialect, usecols, width } = table;
-  const wanted = usecols ? `usecols asks for [${usecols}]` : `${width} were expected`;
-  const problem = `line ${line}, column ${Math.min(fields.length, width) + 1}: the row has ${fields.length} columns, but ${wanted}`;
-  const hasQuotes = dialect.quote === null && [...fields, ...first.fields].some((field) => field.startsWith('"'));
-  const isTitled = numericShare(first.fields) < 1 && (table.rows <= 1 || first.fields.length === 1);
-  const title = first.fields.length === 1 ? line - 1 : first.line;
-  const otherwise = isTitled ? skipAdvice(title, dialect) : 'choose columns with usecols, or rows with max_rows';
-  return wrongDelimiter(table) ?? new ValueError(`${problem}; ${hasQuotes ? `pass quotechar: '"'` : otherwise}`);
+function explain(finding: Finding, changes: readonly Change[], reading: Reading): string {
+  const advice = changes.map((change) => changeAdvice(change, reading));
+  if (advice.length === 0) return describe(finding, [footerAdvice(finding, reading), finding.advice]);
+  // Words under the names may be data as well as a heading, and spaces may be within a field.
+  const isUnsure = ({ skip, delimiter, decimal }: Change): boolean =>
+    (reading.hasNames && skip !== undefined) || (delimiter === null && decimal !== undefined);
+  return describe(finding, [...advice, finding.isAmbiguous || changes.every(isUnsure) ? finding.advice : undefined]);
+}
+
+/** Whether a change shows that the fields of a line were lost for how they are separated or spelled, and are no text. */
+function provesMisread(
+  { delimiter, decimal, quotechar, skip, dtype }: Change,
+  line: number,
+  reading: Reading,
+): boolean {
+  if (skip !== undefined) return false;
+  if (delimiter === undefined) return Boolean(decimal || quotechar);
+  const [row] = rowsOf(linesOf(reading.text, reading.dialect, line - 1, 1), reading.dialect);
+  const cutsDecimalCommas = delimiter !== null && decimal === ',' && dtype === undefined;
+  return row?.fields.length === 1 || cutsDecimalCommas;
+}
+
+function report(findings: readonly Finding[], reading: Reading): void {
+  const warnings: [message: string, category: string][] = [];
+  const tried = new Map<number | undefined, Change[]>();
+  const sorted = [...findings].sort((a, b) => (a.line ?? Number.MAX_VALUE) - (b.line ?? Number.MAX_VALUE));
+  for (const [i, finding] of sorted.entries()) {
+    const { kind, line, category = 'ConversionWarning' } = finding;
+    if (warnings.length === MAX_WARNINGS) {
+      warnings.push([`${sorted.length - i} more such warnings were left out`, category]);
+      break;
+    }
+    const isTold = kind !== 'note' && Boolean(tried.get(line)?.length);
+    const changes = kind === 'note' ? [] : (tried.get(line) ?? changesThatRead(reading, finding));
+    if (kind !== 'note') tried.set(line, changes);
+    if (kind === 'unread' && changes.some((change) => provesMisread(change, line as number, reading))) {
+      throw new ValueError(explain(finding, changes, reading));
+    }
+    if (isTold || (kind === 'hunch' && !changes.some(({ delimiter }) => delimiter !== undefined))) continue;
+    const problem = kind === 'unread' ? `${finding.problem}, so it was read as missing` : finding.problem;
+    warnings.push([explain({ ...finding, problem }, changes, reading), category]);
+  }
+  for (const [message, category] of warnings) warn(`${reading.dialect.reader}: ${message}`, category);
+}
+
+/** Runs a reader, and tells of its failure or its findings with the options that would help. */
+export function withAdvice<Result>(reading: Reading, read: (findings: Finding[]) => Result): Result {
+  const findings: Finding[] = [];
+  let result: Result;
+  try {
+    result = read(findings);
+  } catch (error) {
+    if (!(error instanceof Misread)) throw error;
+    throw new ValueError(explain(error.finding, changesThatRead(reading, error.finding), reading));
+  }
+  report(findings, reading);
+  return result;
 }

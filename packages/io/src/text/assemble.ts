@@ -35,5 +35,5 @@ export function shapeResult(table: NDArray, ndmin: number, unpack: boolean): NDA
   while (shape.length < ndmin) shape.push(1);
   const result = table.reshape(shape);
   if (!unpack) return result;
-  return result.dtype.names?.map((name) => fieldView(result, name)) ?? result.T;
+  return result.dtype.fieldList?.map((field) => fieldView(result, field)) ?? result.T;
 }

@@ -1,9 +1,9 @@
 import { pythonRepr, ValueError } from '@ndlight/dtype/internal';
-import { bytesToText, requireEncodable, textToBytes } from '@ndlight/scalars';
-
-import { dataViewOf, isBytes, matchesAt, toBytes } from '../bytes/bytes.js';
+import { bytesToText } from '@ndlight/scalars';
+import { isBytes, matchesAt, piecesOf, toBytes } from '../bytes/bytes.js';
+import { codecName, decode } from '../bytes/encodings.js';
 import { isPath } from '../bytes/files.js';
-import { gunzip } from '../bytes/inflate.js';
+import { GZIP, gunzip } from '../bytes/gzip.js';
 import { memoryReader, type Reader, type Source, withReader } from '../bytes/source.js';
 
 /** Text to read: a path, the bytes of a file (gzipped or not), or its lines. */
@@ -12,7 +12,6 @@ export type TextSource = Source | Iterable<string | Uint8Array>;
 /** Random access to UTF-8 text. */
 export type Text = Omit<Reader, 'array'>;
 
-const GZIP = [0x1f, 0x8b, 0x08];
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
 /** UTF-32 comes first, because its little-endian mark starts as UTF-16's does. */
 const MARKS: [encoding: string, mark: number[]][] = [
@@ -22,45 +21,37 @@ const MARKS: [encoding: string, mark: number[]][] = [
   ['utf16be', [0xfe, 0xff]],
   ['utf8', UTF8_MARK],
 ];
-/** Python's names for encodings, without punctuation, where the web's differ. */
-const WEB_LABELS = new Map([
-  ['utf16', 'utf-16le'],
-  ['utf16le', 'utf-16le'],
-  ['utf16be', 'utf-16be'],
-  ['macroman', 'macintosh'],
-  ['cp932', 'shift_jis'],
-]);
+/** How files start that are taken for text by mistake. */
+const OTHER_FORMATS: [start: RegExp, what: string][] = [
+  [/^BZh[1-9]1AY&SY/, 'compressed with bzip2: decompress it first'],
+  [/^\xfd7zXZ/, 'compressed with xz: decompress it first'],
+  [/^\x28\xb5\x2f\xfd/, 'compressed with Zstandard: decompress it first'],
+  [/^PK\cC\cD/, 'a zip archive, as .npz and .xlsx files are, and not text'],
+  [/^\x93NUMPY/, 'a .npy file: read it with load'],
+];
+/** Each with the bytes in a unit, and which of them holds an ASCII character. */
+const WIDE_ENCODINGS: [name: string, unit: number, place: number][] = [
+  ['utf-32le', 4, 0],
+  ['utf-32be', 4, 3],
+  ['utf-16le', 2, 0],
+  ['utf-16be', 2, 1],
+];
 const DOS_END_OF_FILE = 0x1a;
 const SNIFFED_BYTES = 512;
 
-const bareName = (encoding: string): string => encoding.toLowerCase().replace(/[-_ ]/g, '');
-const isLatin1 = (name: string): boolean => ['latin1', 'iso88591'].includes(name);
-const isUtf8 = (name: string): boolean => name === 'utf8' || name === 'utf8sig';
-
-function decode(bytes: Uint8Array, encoding: string): string {
-  const name = bareName(encoding);
-  if (isLatin1(name)) return bytesToText(bytes);
-  let decoder: TextDecoder;
-  try {
-    decoder = new TextDecoder(WEB_LABELS.get(name) ?? encoding, { fatal: true });
-  } catch {
-    throw new ValueError(`cannot read the encoding ${pythonRepr(encoding)}: save the file as UTF-8`);
+/** Refuses another format, and UTF-16 or UTF-32 without a mark, in which a NUL stands beside each ASCII character. */
+function requireText(head: Uint8Array, encoding: string | null): void {
+  const start = bytesToText(head);
+  const format = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
+  if (format) throw new ValueError(`the file is ${format[1]}`);
+  if (encoding !== null || !head.includes(0)) return;
+  for (const [name, unit, place] of WIDE_ENCODINGS) {
+    const units = Array.from(piecesOf(head, unit));
+    const isAscii = (bytes: Uint8Array): boolean => bytes.every((byte, i) => byte > 0 === (i === place));
+    if (units.filter(isAscii).length > units.length / 2) {
+      throw new ValueError(`line 1 has NULs between its characters: pass encoding: '${name}'`);
+    }
   }
-  try {
-    // Node misreads Windows-1252 as Latin-1 unless it is streaming.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    throw new ValueError(`the file is cut, or is not valid ${decoder.encoding}: pass its encoding`);
-  }
-}
-
-/** Refuses a file that NUL bytes show to be binary, or UTF-16 without a mark. */
-function requireNoNul(bytes: Uint8Array): void {
-  const at = bytes.indexOf(0);
-  if (at < 0) return;
-  const line = bytes.subarray(0, at).filter((byte) => byte === 0x0a).length + 1;
-  const guess = at % 2 ? 'utf-16le' : 'utf-16be';
-  throw new ValueError(`line ${line} has a NUL at byte ${at}: if this file is text, pass encoding: '${guess}'`);
 }
 
 /** The file itself if it is UTF-8 already, else its text in memory. */
@@ -68,9 +59,11 @@ function toUtf8(file: Text, encoding: string | null): Text {
   const isGzip = matchesAt(file.bytes(0, Math.min(file.size, GZIP.length)), GZIP);
   const content = isGzip ? memoryReader(gunzip(file.bytes(0, file.size))) : file;
   const head = content.bytes(0, Math.min(content.size, SNIFFED_BYTES));
-  const name = MARKS.find(([, mark]) => matchesAt(head, mark))?.[0] ?? encoding;
-  if (name === null) requireNoNul(head);
-  if (name === null || isUtf8(bareName(name))) return content;
+  const marked = MARKS.find(([, mark]) => matchesAt(head, mark))?.[0];
+  // ASCII is asked for as a check, which a mark must not get round.
+  const name = encoding !== null && codecName(encoding) === 'ascii' ? encoding : (marked ?? encoding);
+  requireText(head, name);
+  if (name === null || codecName(name) === 'utf-8') return content;
   return memoryReader(new TextEncoder().encode(decode(content.bytes(0, content.size), name)));
 }
 
@@ -113,22 +106,4 @@ export function readText(source: TextSource, encoding: string | null): Uint8Arra
 /** The text of a source as one string, with `\n` line ends. */
 export function readString(source: TextSource, encoding: string | null): string {
   return decode(readText(source, encoding), 'utf-8').replace(/\r\n?/g, '\n');
-}
-
-function toUtf16(text: string, littleEndian: boolean): Uint8Array {
-  const bytes = new Uint8Array(2 * text.length);
-  const view = dataViewOf(bytes);
-  for (let i = 0; i < text.length; i++) view.setUint16(2 * i, text.charCodeAt(i), littleEndian);
-  return bytes;
-}
-
-/** The function that writes text in `encoding`, and the byte-order mark that starts such a file, if any. */
-export function encoderFor(encoding: string | null): [encode: (text: string) => Uint8Array, mark: string] {
-  const name = bareName(encoding ?? 'utf8');
-  const mark = name === 'utf8sig' || name === 'utf16' ? '\ufeff' : '';
-  if (isUtf8(name)) return [(text) => new TextEncoder().encode(text), mark];
-  if (/^utf16(?:[lb]e)?$/.test(name)) return [(text) => toUtf16(text, name !== 'utf16be'), mark];
-  if (name === 'ascii') return [(text) => textToBytes(requireEncodable(text, 'ascii')), mark];
-  if (isLatin1(name)) return [textToBytes, mark];
-  throw new ValueError(`cannot write the encoding ${pythonRepr(encoding)}: use UTF-8, UTF-16, Latin-1 or ASCII`);
 }

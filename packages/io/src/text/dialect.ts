@@ -12,12 +12,17 @@ export interface Dialect {
   readonly decimal: '.' | ',';
   /** Where to drop spaces: nowhere, around each line, or around each field. */
   readonly trim: 'nothing' | 'lines' | 'fields';
-  /** What the function that reads the file calls its option for skipping lines. */
-  readonly skipOption: string;
+  /** Whether the caller did not ask for quotes, so that one which opens no proper field is ordinary text. */
+  readonly guessesQuote: boolean;
+  /** The function that reads the file, whose options any advice must name. */
+  readonly reader: 'loadtxt' | 'genfromtxt';
 }
 
+/** The delimiters that files usually have. */
+export const DELIMITERS = [';', '\t', ',', '|', ' '];
+
 /** The arguments that make up a dialect, as a user gave them. */
-interface DialectArguments extends Pick<Dialect, 'trim' | 'skipOption'> {
+interface DialectArguments extends Pick<Dialect, 'trim' | 'guessesQuote' | 'reader'> {
   delimiter: string | number | readonly number[] | null;
   comments: string | readonly string[] | null;
   quotechar: string | null;
@@ -53,7 +58,8 @@ function checkMarkers({ delimiter, comments, quote, decimal }: Dialect): void {
 }
 
 /** Checks the arguments that describe a file's format. */
-export function toDialect({ delimiter, comments, quotechar, decimal, trim, skipOption }: DialectArguments): Dialect {
+export function toDialect(given: DialectArguments): Dialect {
+  const { delimiter, comments, quotechar, decimal, trim, guessesQuote, reader } = given;
   const isFixed = Boolean(delimiter) && typeof delimiter !== 'string';
   const dialect: Dialect = {
     delimiter: (typeof delimiter === 'string' && delimiter) || null,
@@ -62,7 +68,8 @@ export function toDialect({ delimiter, comments, quotechar, decimal, trim, skipO
     quote: quotechar,
     decimal: toChoice(decimal, ['.', ','] as const, 'decimal'),
     trim,
-    skipOption,
+    guessesQuote,
+    reader,
   };
   checkMarkers(dialect);
   return dialect;

@@ -1,10 +1,10 @@
 import { define, type Typed } from '@ndlight/buffer/internal';
 import { type DTypeLike, leafFields, toDType, ValueError } from '@ndlight/dtype/internal';
-import { shown } from './advice.js';
 import { assemble } from './assemble.js';
 import { arrayOfCells } from './column.js';
 import { readString, type TextSource } from './decode.js';
 import { attempt, fieldParser } from './field.js';
+import { shown } from './findings.js';
 
 /**
  * Makes a record of each match of `regexp` in a text, with a field for each group. `dtype` must be structured.

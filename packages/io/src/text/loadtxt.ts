@@ -1,26 +1,22 @@
-import {
-  callOut,
-  define,
-  fromCells,
-  type Ints,
-  type NDArray,
-  toArray,
-  toIntegers,
-  warn,
-} from '@ndlight/buffer/internal';
+import { define, type Ints, type NDArray, toIntegers } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, isPlainObject, toDType, ValueError } from '@ndlight/dtype/internal';
-import type { Cell } from '@ndlight/scalars';
 import { toLimit, toNonNegative } from '../counts.js';
-import { badField, raggedRow, shown, wrongDelimiter } from './advice.js';
+import { withAdvice } from './advice.js';
 import { assemble, columnDTypes, isCompound, shapeResult, toNdmin } from './assemble.js';
 import { readColumn } from './column.js';
+import { convertedColumn, inertConverter, inertConverters } from './converters.js';
 import { type TextSource, withText } from './decode.js';
-import { toDialect } from './dialect.js';
+import { type Dialect, toDialect } from './dialect.js';
 import { attempt, fieldParser, isText } from './field.js';
+import { badField } from './field-advice.js';
+import { type Finding, Misread, shown } from './findings.js';
 import type { Converter, TableOptions, TableReader } from './options.js';
 import { readPlainRows, type Selection } from './plain.js';
+import { raggedRow } from './rows.js';
 import { Splitter } from './splitter.js';
-import { currentRow, isBlankRow, Table } from './table.js';
+import { suspectDelimiter, suspectQuotes } from './suspicions.js';
+import { isBlankRow, Table } from './table.js';
+import type { Reading } from './trials.js';
 
 type Converters = Converter | Readonly<Record<number, Converter>>;
 
@@ -36,7 +32,12 @@ export interface LoadtxtOptions extends TableOptions {
   usecols?: Ints | null;
 }
 
-function splitRows(splitter: Splitter, dtype: DType, { skiprows, maxRows, usecols }: Selection): Table {
+function splitRows(
+  splitter: Splitter,
+  dtype: DType,
+  { skiprows, maxRows, usecols }: Selection,
+  findings: Finding[],
+): Table {
   splitter.skipLines(skiprows);
   const types = columnDTypes(dtype, 1);
   const keepsBlankRows = types.every(isText);
@@ -49,10 +50,12 @@ function splitRows(splitter: Splitter, dtype: DType, { skiprows, maxRows, usecol
   }
   const hasRows = maxRows > 0 && next();
   const width = isCompound(dtype) && !usecols ? types.length : Math.max(1, splitter.count);
-  const table = new Table(splitter, width, usecols);
+  const table = new Table(splitter, width, usecols, findings);
   for (let more = hasRows; more; more = table.rows < maxRows && next()) {
-    if (!table.append()) throw raggedRow(table, currentRow(splitter), table.samples[0]);
+    if (!table.append()) throw new Misread(raggedRow(table, splitter));
   }
+  const merged = suspectQuotes(splitter);
+  if (merged) findings.push(merged);
   return table;
 }
 
@@ -72,20 +75,6 @@ function converterFor(converters: Converters | null, table: Table): (column: num
   return (column) => byColumn.get(table.fileColumn(column));
 }
 
-function convertedColumn(table: Table, column: number, dtype: DType, converter: Converter): NDArray {
-  const convert = (row: number): unknown => {
-    const text = table.text(row, column);
-    try {
-      return converter(text);
-    } catch (cause) {
-      const error = new ValueError(`${table.locate(row, column)}: the converter failed on ${shown(text)}: ${cause}`);
-      throw Object.assign(error, { cause });
-    }
-  };
-  const values = callOut(() => Array.from({ length: table.rows }, (_, row) => convert(row))) as Cell[];
-  return dtype.kind === 'O' ? fromCells(values, [table.rows], dtype) : toArray(values as number[], dtype);
-}
-
 function parsedColumn(table: Table, column: number, dtype: DType): NDArray {
   const parse = fieldParser(dtype, table.dialect.decimal);
   return readColumn(table, column, dtype, (text, row) => {
@@ -96,24 +85,52 @@ function parsedColumn(table: Table, column: number, dtype: DType): NDArray {
 }
 
 function readTable(table: Table, dtype: DType, converters: Converters | null): NDArray {
-  if (table.rows === 0) warn('loadtxt: input contained no data', 'UserWarning');
+  if (table.rows === 0)
+    table.findings.push({ kind: 'note', problem: 'input contained no data', category: 'UserWarning' });
   const types = columnDTypes(dtype, table.columns);
+  const isPlain = converters === null || (typeof converters === 'object' && Object.keys(converters).length === 0);
   // With decimal commas, the columns that usecols picks could all parse although they are cut in the wrong places.
-  const mayHideMisread = table.usecols && table.dialect.delimiter === ',' && !converters && !types.some(isText);
-  const misread = mayHideMisread && wrongDelimiter(table);
-  if (misread) throw misread;
+  const mayHideMisread = table.usecols && table.dialect.delimiter === ',' && isPlain && !types.some(isText);
+  const hunch = mayHideMisread && suspectDelimiter(table);
+  if (hunch) table.findings.push(hunch);
   const converterOf = converterFor(converters, table);
   const columns = types.map((type, column) => {
     const converter = converterOf(column);
-    return converter ? convertedColumn(table, column, type, converter) : parsedColumn(table, column, type);
+    return converter ? convertedColumn(table, column, converter, type) : parsedColumn(table, column, type);
   });
   return assemble(columns, table.rows, dtype);
+}
+
+/** Reads any text, and explains what is wrong with it. */
+function readRows(
+  text: Uint8Array,
+  dialect: Dialect,
+  dtype: DType,
+  selection: Selection,
+  converters: Converters | null,
+): NDArray {
+  const reading: Reading = {
+    text,
+    dialect,
+    skip: selection.skiprows,
+    hasNames: false,
+    retry(excerpt, { usecols = selection.usecols, ...change }, findings) {
+      const splitter = new Splitter(excerpt, toDialect({ ...dialect, quotechar: dialect.quote, ...change }));
+      const table = splitRows(splitter, dtype, { skiprows: 0, maxRows: Infinity, usecols }, findings);
+      readTable(table, dtype, typeof converters === 'function' ? inertConverter : inertConverters(converters));
+    },
+    aroundText: (usecols) => (selection.usecols || isCompound(dtype) || isText(dtype) ? undefined : { usecols }),
+    withoutFooter: (_, rowsBefore) => `max_rows: ${rowsBefore}`,
+  };
+  return withAdvice(reading, (findings) =>
+    readTable(splitRows(new Splitter(text, dialect), dtype, selection, findings), dtype, converters),
+  );
 }
 
 /**
  * Reads a table without gaps from a path, bytes or a list of lines. Numbers are correctly rounded. A byte-order mark,
  * any line end and blank rows are understood; whatever else does not parse is a `ValueError` with the line, the column
- * and the option that would read it.
+ * and any option that was found to read it.
  *
  * @example
  * ```ts
@@ -158,7 +175,15 @@ export const loadtxt = define(
       throw new TypeError(`delimiter must be one character or null, not ${shown(String(delimiter))}: try genfromtxt`);
     }
     const dtype = spec === null ? builtin.float64 : toDType(spec);
-    const dialect = toDialect({ delimiter, comments, quotechar, decimal, trim: 'nothing', skipOption: 'skiprows' });
+    const dialect = toDialect({
+      delimiter,
+      comments,
+      quotechar,
+      decimal,
+      trim: 'nothing',
+      guessesQuote: false,
+      reader: 'loadtxt',
+    });
     const selection = {
       skiprows: toNonNegative(skiprows, 'skiprows'),
       maxRows: toLimit(maxRows, 'max_rows'),
@@ -167,8 +192,7 @@ export const loadtxt = define(
     const dimensions = toNdmin(ndmin);
     const rows = withText(fname, encoding, (text) => {
       const plain = converters === null && readPlainRows(text, dialect, dtype, selection);
-      if (plain) return plain;
-      return readTable(splitRows(new Splitter(text.bytes(0, text.size), dialect), dtype, selection), dtype, converters);
+      return plain || readRows(text.bytes(0, text.size), dialect, dtype, selection, converters);
     });
     return shapeResult(rows, dimensions, unpack);
   },

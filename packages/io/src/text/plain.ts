@@ -1,12 +1,12 @@
 import { addressOf, allocate, copyInto, NDArray, plainViewOf, release, sliceAxis } from '@ndlight/buffer/internal';
 import { type DType, type Leaf, leafFields } from '@ndlight/dtype/internal';
 import { memoryOf } from '../bytes/bytes.js';
-import { wrongDelimiter } from './advice.js';
 import { isCompound } from './assemble.js';
 import type { Text } from './decode.js';
 import type { Dialect } from './dialect.js';
 import { canScan, RowScanner, TEXT_SPAN } from './scanner.js';
 import { LINE_FEED, Splitter } from './splitter.js';
+import { suspectDelimiter } from './suspicions.js';
 import { SAMPLE_ROWS, Table } from './table.js';
 
 /** Which rows and columns of a text to read. */
@@ -38,7 +38,7 @@ function survey(head: Uint8Array, dialect: Dialect, { skiprows, usecols }: Selec
   const table = new Table(splitter, splitter.count, usecols);
   do if (!table.append()) return undefined;
   while (table.rows < SAMPLE_ROWS && splitter.next());
-  return usecols && wrongDelimiter(table) ? undefined : [start, table.width];
+  return usecols && suspectDelimiter(table) ? undefined : [start, table.width];
 }
 
 /** Writes ASCII fields, given as the scanner's spans, into a text column of zeros. */

@@ -1,9 +1,9 @@
 import { type ArrayInput, define, type NDArray, toArray } from '@ndlight/buffer/internal';
 import { type Leaf, leafFields, realDType, ValueError } from '@ndlight/dtype/internal';
-import { gzipSync } from 'fflate/browser';
-import { joinBytes } from '../bytes/bytes.js';
-import { type Destination, isPath, type Written, writeTo } from '../bytes/files.js';
-import { encoderFor } from './decode.js';
+import { type Destination, type Written, writeTo } from '../bytes/destination.js';
+import { encoderFor } from '../bytes/encodings.js';
+import { isPath, pathText } from '../bytes/files.js';
+import { gzip } from '../bytes/gzip.js';
 import { conversionsOf, formatRows } from './format.js';
 
 /** The keywords of {@link savetxt}. */
@@ -17,7 +17,7 @@ export interface SavetxtOptions {
   /** Text to write after the rows, each line after `comments`. */
   footer?: string;
   comments?: string;
-  /** `'utf-8'`, as by default, `'utf-8-sig'`, `'utf-16'`, `'utf-16-le'`, `'utf-16-be'`, `'latin-1'` or `'ascii'`. */
+  /** Python's or the web's name for an encoding: UTF-8 by default. `'utf-8-sig'` and `'utf-16'` write a mark. */
   encoding?: string | null;
 }
 
@@ -60,6 +60,14 @@ function rowTemplate(fmt: unknown, columns: readonly Leaf[], delimiter: string):
     .join(delimiter.replaceAll('%', '%%'));
 }
 
+/** Whether a path's extension asks for gzip. One that asks for another compression is refused. */
+function asksForGzip(destination: Destination): boolean {
+  const path = isPath(destination) ? pathText(destination) : '';
+  const other = /\.(?:bz2|xz|lzma)$/i.exec(path);
+  if (other) throw new ValueError(`cannot write ${other[0]} files: end the path in .gz for gzip`);
+  return path.endsWith('.gz');
+}
+
 /**
  * Writes a 1-d or 2-d array, or 1-d records, as text; gzipped if the path ends in `.gz`. Returns the bytes when `fname`
  * is `null`. A failure leaves an older file whole.
@@ -99,7 +107,6 @@ export const savetxt = define(
       }
       if (footer) yield commented(footer);
     }
-    const isGzip = isPath(fname) && String(fname).endsWith('.gz');
-    return writeTo(fname, isGzip ? [gzipSync(joinBytes([...parts()]), { mtime: 0 })] : parts());
+    return writeTo(fname, asksForGzip(fname) ? gzip([...parts()]) : parts());
   },
 ) as Savetxt;

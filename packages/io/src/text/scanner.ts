@@ -2,7 +2,7 @@ import { builtin, type DType } from '@ndlight/dtype/internal';
 import { DecimalScanner } from './decimal.js';
 import type { Dialect } from './dialect.js';
 import { attempt, type FieldParser, fieldParser, scannedRange } from './field.js';
-import { isBlank, isSpreadsheetError, LINE_FEED, RETURN } from './splitter.js';
+import { isBlank, LINE_FEED, RETURN, spreadsheetErrorAt } from './splitter.js';
 
 /** A text field is given as `start * TEXT_SPAN + length`. */
 export const TEXT_SPAN = 2 ** 20;
@@ -90,7 +90,7 @@ export class RowScanner {
       const start = at;
       while (roles[bytes[at]] === BLANK) at++;
       if (roles[bytes[at]] <= DELIMITER) at = this.scanRow(this.splitsAtBlanks ? at : start, rows++ * this.columns);
-      if (at < 0 || (roles[bytes[at]] === COMMENT && isSpreadsheetError(bytes, at))) return undefined;
+      if (at < 0 || (roles[bytes[at]] === COMMENT && spreadsheetErrorAt(bytes, at))) return undefined;
       while (roles[bytes[at]] !== BREAK) at++;
     }
     return rows;

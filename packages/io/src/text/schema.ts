@@ -9,14 +9,10 @@ import {
   toDType,
   ValueError,
 } from '@ndlight/dtype/internal';
-import { valueText } from '@ndlight/scalars';
-import { shown } from './advice.js';
+import { shown } from './findings.js';
 import { fieldNames, type NameOptions } from './names.js';
 
 // How the options of `genfromtxt` choose, name and type its columns.
-
-/** An option for every column, a list with one for each, or an object of them by position, name or `null` for the rest. */
-export type ByColumn<Value> = Value | readonly Value[] | Readonly<Record<string | number, Value>> | null;
 
 /** The keywords of `genfromtxt` that settle its columns. */
 export interface SchemaOptions extends NameOptions {
@@ -30,6 +26,8 @@ export interface Schema {
   /** Their positions in the file, or `null` for all. */
   readonly usecols: number[] | null;
   readonly names: string[] | null;
+  /** The names of the columns that are left out as well. */
+  readonly allNames: string[] | null;
   /** The dtype of a row or of every field, or `null` to infer it. */
   readonly dtype: DType | null;
 }
@@ -75,9 +73,10 @@ function toColumns(usecols: NonNullable<SchemaOptions['usecols']>, names: string
       : Array.isArray(usecols)
         ? usecols
         : toIntegers(usecols, 'usecols');
+  const positions = new Map(names?.map((name, position) => [name, position]));
   return items.map((item) => {
     if (typeof item !== 'string') return toInteger(item, 'usecols') + (item < 0 ? width : 0);
-    const position = names?.indexOf(item.trim()) ?? -1;
+    const position = positions.get(item.trim()) ?? -1;
     if (position < 0) throw new ValueError(`usecols has ${shown(item)}, which is not among the names [${names ?? ''}]`);
     return position;
   });
@@ -98,28 +97,9 @@ export function toSchema(options: SchemaOptions, words: readonly string[] | null
   };
   const describesFile = allNames?.length === width && usecols?.every((column) => column in allNames);
   const names = allNames && (usecols && describesFile ? usecols.map((column) => allNames[column]) : narrow(allNames));
-  if (spec === null) return { usecols, names, dtype: null };
+  if (spec === null) return { usecols, names, allNames, dtype: null };
   const fields = ownDType?.fieldList;
   const narrowed = fields && usecols && fields.length > usecols.length ? packedDType(narrow(fields)) : spec;
   const dtype = narrowed !== spec && !names ? (narrowed as DType) : namedDType(narrowed, names, options);
-  return { usecols, names: dtype.names, dtype };
-}
-
-/** The values that an option gives one column, the most specific first. */
-export function valuesFor<Value>(
-  option: ByColumn<Value> | undefined,
-  { usecols, names }: Schema,
-  column: number,
-): Value[] {
-  if (option === null || option === undefined) return [];
-  if (Array.isArray(option)) return option.slice(column, column + 1);
-  if (!isPlainObject(option)) return [option as Value];
-  const keys = [names?.[column], usecols?.[column] ?? column, null].filter((key) => key !== undefined).map(String);
-  return keys.filter((key) => Object.hasOwn(option, key)).map((key) => (option as Record<string, Value>)[key]);
-}
-
-/** The texts that mark a gap in one column. */
-export function missingMarks(option: ByColumn<unknown> | undefined, schema: Schema, column: number): Set<string> {
-  const marks = typeof option === 'string' ? option.split(',') : valuesFor(option, schema, column).flat();
-  return new Set(['', ...marks.map((mark) => valueText(mark).trim())]);
+  return { usecols, names: dtype.names, allNames: allNames ?? ownDType?.names ?? null, dtype };
 }

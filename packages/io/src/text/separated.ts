@@ -1,7 +1,7 @@
 import { fromCells, type NDArray } from '@ndlight/buffer/internal';
 import { builtin, type DType, pythonRepr, ValueError } from '@ndlight/dtype/internal';
-import { shown } from './advice.js';
 import { attempt, fieldParser, isOpen, isText } from './field.js';
+import { shown } from './findings.js';
 
 /** Reads up to `count` values between separators. White space may surround those, and a space in `sep` matches any. */
 export function parseSeparated(text: string, dtype: DType, count: number, sep: string): NDArray {

@@ -1,6 +1,7 @@
-import { ValueError } from '@ndlight/dtype/internal';
 import { matchesAt } from '../bytes/bytes.js';
 import type { Dialect } from './dialect.js';
+import { Misread } from './findings.js';
+import { SPREADSHEET_ERROR } from './notations.js';
 
 export const LINE_FEED = 0x0a;
 export const RETURN = 0x0d;
@@ -16,12 +17,17 @@ const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 /** Whether a byte is white space other than a line break. */
 export const isBlank = (byte: number): boolean => byte === SPACE || byte === 0x09 || byte === 0x0b || byte === 0x0c;
 
-/** What a spreadsheet writes in place of a value that it could not compute. */
-export const SPREADSHEET_ERROR = /^#(?:N\/A|DIV\/0!|NAME\?|NULL!|NUM!|REF!|VALUE!)/;
+const LONGEST_ERROR = 7;
 
-/** Whether the `#` at `at` starts such a field. Taking it for a comment would lose the rest of the row. */
-export const isSpreadsheetError = (bytes: Uint8Array, at: number): boolean =>
-  SPREADSHEET_ERROR.test(String.fromCharCode(...bytes.subarray(at, at + 7)));
+/** The length of the spreadsheet's error, such as `#N/A`, that starts at `at`, or 0. */
+export function spreadsheetErrorAt(bytes: Uint8Array, at: number): number {
+  let text = '';
+  while (text.length < LONGEST_ERROR && bytes[at + text.length] > SPACE) {
+    text += String.fromCharCode(bytes[at + text.length]);
+    if (text.length > 2 && SPREADSHEET_ERROR.test(text)) return text.length;
+  }
+  return 0;
+}
 
 /** A longer array with the same start. */
 export function grown(array: Uint32Array): Uint32Array {
@@ -42,6 +48,13 @@ export class Splitter {
   count = 0;
   spans: Uint32Array = new Uint32Array(64);
 
+  /** The first line on which a quote joins lines that would each be a row without it, and whether it stands alone. */
+  merged?: { line: number; isLone: boolean };
+  /** The first line with a quote that is never closed, and was taken for text. */
+  unclosed?: number;
+  /** The first line on which a comment starts where it is more likely part of a field, as in `C#` or `Flat #4`. */
+  cut?: number;
+
   private linesPassed = 0;
   private readonly roles = new Uint8Array(256);
   private readonly delimiter: Uint8Array | null;
@@ -49,7 +62,7 @@ export class Splitter {
   private readonly quote: number;
 
   constructor(
-    text: Uint8Array,
+    private readonly text: Uint8Array,
     readonly dialect: Dialect,
   ) {
     this.delimiter = dialect.delimiter === null ? null : encode(dialect.delimiter);
@@ -75,7 +88,7 @@ export class Splitter {
       const start = uncomment ? this.pastCommentMarker(this.position) : this.position;
       const text = this.pastBlanks(start);
       if (this.endsRow(text)) this.finishLine(text);
-      else this.finishLine(this.dialect.widths === null ? this.splitDelimited(start) : this.splitFixed(start));
+      else this.split(start);
     }
     return this.count > 0;
   }
@@ -87,9 +100,47 @@ export class Splitter {
     return Array.from({ length: this.count }, (_, i) => decoder.decode(bytes.slice(spans[2 * i], spans[2 * i + 1])));
   }
 
+  private split(start: number): void {
+    const end = this.dialect.widths === null ? this.splitDelimited(start) : this.splitFixed(start);
+    if (this.linesPassed >= this.line && !this.merged) this.noteMerged(start, end);
+    if (this.roles[this.bytes[end]] & COMMENT && !this.cut) this.noteCut(end);
+    this.finishLine(end);
+  }
+
+  private noteMerged(start: number, end: number): void {
+    const plain = new Splitter(this.text.subarray(start, end), { ...this.dialect, quote: null });
+    plain.next();
+    const isLone = plain.fields().some((field) => field.trim() === this.dialect.quote);
+    do if (plain.count !== this.count) return;
+    while (plain.next());
+    // In a single column, any line would be a row.
+    if (isLone || this.count > 1) this.merged = { line: this.line, isLone: isLone && this.count > 1 };
+  }
+
+  private noteCut(at: number): void {
+    const next = this.text[at + (this.commentAt(at)?.length ?? 0)];
+    const isDigit = next >= 0x30 && next <= 0x39;
+    if (!isBlank(this.text[at - 1]) || (this.delimiter && isDigit)) this.cut = this.line;
+  }
+
   private commentAt(at: number): Uint8Array | undefined {
     const found = this.comments.find((marker) => matchesAt(this.bytes, marker, at));
-    return found && !isSpreadsheetError(this.bytes, at) ? found : undefined;
+    return found && !this.isErrorField(at) ? found : undefined;
+  }
+
+  /** Whether a whole field at `at` is a spreadsheet's error. Taking it for a comment would lose the rest of the row. */
+  private isErrorField(at: number): boolean {
+    const { text, delimiter, roles } = this;
+    const length = spreadsheetErrorAt(text, at);
+    if (length === 0 || this.dialect.widths !== null) return length > 0;
+    const end = this.pastBlanks(at + length);
+    const isEdge = (position: number): boolean =>
+      position < 0 || position >= text.length || roles[text[position]] === BREAK;
+    if (!delimiter) return end > at + length || isEdge(end);
+    let start = at;
+    while (isBlank(text[start - 1]) && text[start - 1] !== delimiter.at(-1)) start--;
+    const opens = isEdge(start - 1) || matchesAt(text, delimiter, start - delimiter.length);
+    return opens && (isEdge(end) || matchesAt(text, delimiter, end) || (roles[text[end]] & COMMENT) !== 0);
   }
 
   private endsRow(at: number): boolean {
@@ -145,20 +196,35 @@ export class Splitter {
     return bytes.length;
   }
 
-  /** Adds the field that opens with a quote at `start`, and returns its end. A doubled quote stands for one. */
-  private pushQuoted(start: number): number {
+  /** Where the quote at `start` is closed, or -1 if it is ordinary text. A doubled quote stands for one. */
+  private closingQuote(start: number): number {
+    const { bytes, quote, delimiter } = this;
+    let at = start + 1;
+    while (at < bytes.length && (bytes[at] !== quote || bytes[at + 1] === quote)) at += bytes[at] === quote ? 2 : 1;
+    if (at >= bytes.length) {
+      const problem = 'the quote is never closed';
+      if (!this.dialect.guessesQuote) throw new Misread({ line: this.line, column: this.count + 1, problem });
+      this.unclosed ??= this.line;
+      return -1;
+    }
+    if (!this.dialect.guessesQuote || this.pastBlanks(at + 1) >= this.fieldEnd(at + 1)) return at;
+    // More text follows, so these are the quotes of prose, unless they shelter a delimiter on one line.
+    const quoted = bytes.subarray(start, at);
+    const isOneLine = !quoted.includes(LINE_FEED) && !quoted.includes(RETURN);
+    return delimiter && isOneLine && this.fieldEnd(start) < at ? at : -1;
+  }
+
+  /** Adds the field between the quotes at `start` and `closing`, and returns its end. */
+  private pushQuoted(start: number, closing: number): number {
     const { bytes, quote } = this;
     let written = start;
-    let at = start + 1;
-    for (; bytes[at] !== quote || bytes[++at] === quote; at++) {
-      if (at >= bytes.length) {
-        const where = `line ${this.line}, column ${this.count + 1}`;
-        throw new ValueError(`${where}: the quote is never closed; if it is ordinary text, pass quotechar: null`);
-      }
+    for (let at = start + 1; at < closing; at++) {
+      if (bytes[at] === quote) at++;
       if (bytes[at] === RETURN && bytes[at + 1] === LINE_FEED) continue;
       if (bytes[at] === LINE_FEED || bytes[at] === RETURN) this.linesPassed++;
       bytes[written++] = bytes[at];
     }
+    const at = closing + 1;
     const end = this.fieldEnd(at);
     const kept = this.dialect.trim !== 'nothing' && this.pastBlanks(at) >= end ? at : end;
     bytes.copyWithin(written, at, kept);
@@ -174,8 +240,9 @@ export class Splitter {
     for (;;) {
       if (!delimiter || trim === 'fields') at = this.pastBlanks(at);
       if (!delimiter && this.endsRow(at)) return at;
-      const quoted = bytes[at] === this.quote;
-      const end = quoted ? this.pushQuoted(at) : this.fieldEnd(at);
+      const closing = bytes[at] === this.quote ? this.closingQuote(at) : -1;
+      const quoted = closing >= 0;
+      const end = quoted ? this.pushQuoted(at, closing) : this.fieldEnd(at);
       const isLast = this.endsRow(end) || (trim !== 'nothing' && bytes[end] === SPACE && this.onlySpacesFrom(end));
       if (!quoted && (trim === 'fields' || (trim === 'lines' && isLast))) this.pushTrimmed(at, end);
       else if (!quoted) this.push(at, end);

@@ -1,5 +1,6 @@
 import { ValueError } from '@ndlight/dtype/internal';
 import type { Dialect } from './dialect.js';
+import type { Finding } from './findings.js';
 import { grown, isBlank, type Splitter } from './splitter.js';
 
 /** A whole row as text, kept to explain what is wrong with a file. */
@@ -41,6 +42,8 @@ export class Table {
     private readonly splitter: Splitter,
     readonly width: number,
     readonly usecols: readonly number[] | null,
+    /** Where those who read the table note what its user should know. */
+    readonly findings: Finding[] = [],
   ) {
     this.bytes = splitter.bytes;
     this.dialect = splitter.dialect;
@@ -74,8 +77,8 @@ export class Table {
   }
 
   /** Where a field is, as an editor counts. */
-  locate(row: number, column: number): string {
-    return `line ${this.lines[row]}, column ${this.fileColumn(column) + 1}`;
+  place(row: number, column: number): { line: number; column: number } {
+    return { line: this.lines[row], column: this.fileColumn(column) + 1 };
   }
 
   text(row: number, column: number): string {
@@ -91,11 +94,12 @@ export class Table {
     try {
       return this.decoder.decode(bytes.slice(start, end));
     } catch {
-      throw notUtf8(this.locate(row, column));
+      throw notUtf8(this.place(row, column));
     }
   }
 }
 
-export function notUtf8(where: string): ValueError {
-  return new ValueError(`${where}: the text is not UTF-8; pass the file's encoding, such as encoding: 'windows-1252'`);
+export function notUtf8({ line, column }: { line: number; column: number }): ValueError {
+  const advice = "pass the file's encoding, such as encoding: 'windows-1252'";
+  return new ValueError(`line ${line}, column ${column}: the text is not UTF-8; ${advice}`);
 }
