@@ -18,7 +18,6 @@ import {
   type Typed,
   toChoice,
   toInteger,
-  wasmEnabled,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, IndexError, promoteWeak, toDType, ValueError } from '@ndlight/dtype/internal';
 import type { Sign } from './kernels/kernels.js';
@@ -68,8 +67,9 @@ function checkOut(out: unknown, shape: readonly number[], steps: readonly Step[]
   return out;
 }
 
+/** Whether a step can read or write the array where it is. */
 const servesKernels = (array: NDArray, dtype: DType): boolean =>
-  array.dtype === dtype && isAligned(array) && !array.$strides.includes(0) && inHeap(array) === wasmEnabled();
+  array.dtype === dtype && isAligned(array) && !array.$strides.includes(0) && inHeap(array);
 
 /**
  * Transforms along each extent; one of real `kind` does so on the last of them. The arithmetic is in double precision
@@ -99,9 +99,10 @@ export function transform(
   let current = servesKernels(array, working) ? array : converted(array, working);
   for (const [i, step] of steps.entries()) {
     const [shape, wide] = [shapes[i + 1], step.kind === 'signal' ? builtin.float64 : builtin.complex128];
-    const holdsResult = (other: NDArray): boolean => sameShape(other.$shape, shape) && servesKernels(other, wide);
+    const holdsResult = (other: NDArray): boolean => sameShape(other.$shape, shape) && other.dtype === wide;
+    const isLast = target && i === steps.length - 1;
     let next = current;
-    if (target && i === steps.length - 1 && holdsResult(target) && !mayOverlap(target, current)) next = target;
+    if (isLast && holdsResult(target) && servesKernels(target, wide) && !mayOverlap(target, current)) next = target;
     else if (current === array || !holdsResult(current)) next = allocateLike(current, wide, 'K', shape);
     transformLanes(current, next, step);
     current = next;

@@ -1,4 +1,4 @@
-import { memoize, type NDArray } from '@ndlight/buffer/internal';
+import { memoize, memoizeWeakly, type NDArray } from '@ndlight/buffer/internal';
 import { builtin, type DType } from '@ndlight/dtype/internal';
 import type { Value } from '@ndlight/kernels';
 import { Complex, cellFromValue, Extended, ExtendedComplex } from '@ndlight/scalars';
@@ -28,7 +28,7 @@ export const elements = (dtype: DType): Term => ({
 });
 
 /** The term that says whether an element is a number. */
-export const presence = memoize(
+export const presence = memoizeWeakly(
   (dtype: DType): Term => ({
     dtypes: [dtype, builtin.bool],
     loop: { scalar: (cell: unknown) => !isMissing(cell), vector: (parts) => [presentLanes(parts, dtype)] },
@@ -56,7 +56,7 @@ export function orWhereMissing({ dtypes, loop }: Term, fill: number): Term {
   };
 }
 
-const replacing = memoize((fill: number) => memoize((dtype: DType) => orWhereMissing(elements(dtype), fill)));
+const replacing = memoize((fill: number) => memoizeWeakly((dtype: DType) => orWhereMissing(elements(dtype), fill)));
 
 /** A copy with `fill` for each NaN, or the array itself if its dtype has none. */
 export function replaceNaN(array: NDArray, fill: number): NDArray {

@@ -6,7 +6,7 @@ import {
   copyOf,
   copyWhere,
   define,
-  memoize,
+  memoizeWeakly,
   type NDArray,
   normalizeAxes,
   reshape,
@@ -45,8 +45,8 @@ import {
 import { mayHoldNaN, orWhereMissing, presence } from './missing.js';
 import { totalOfNumbers } from './totals.js';
 
-const counting = memoize((dtype: DType) => withTerm(() => presence(dtype)));
-const summingSquares = memoize((dtype: DType) => withTerm(() => orWhereMissing(squaredDeviation(dtype), 0)));
+const counting = memoizeWeakly((dtype: DType) => withTerm(() => presence(dtype)));
+const summingSquares = memoizeWeakly((dtype: DType) => withTerm(() => orWhereMissing(squaredDeviation(dtype), 0)));
 
 /** How many elements that are not NaN go into each total, as float64. */
 function countNumbers(array: NDArray, { axis, keepdims, where }: MeanKeywords): NDArray {
@@ -59,7 +59,7 @@ function countNumbers(array: NDArray, { axis, keepdims, where }: MeanKeywords): 
 }
 
 /** A number as `x + 1j` and a NaN as 0, so that one complex sum gives both the total and the count. */
-const tallying = memoize((dtype: DType) =>
+const tallying = memoizeWeakly((dtype: DType) =>
   withTerm((complex) => ({
     dtypes: [dtype, complex],
     loop: {

@@ -5,7 +5,7 @@ import {
   copyOf,
   define,
   type Elementwise,
-  memoize,
+  memoizeWeakly,
   type NDArray,
   requireWritable,
   scalarArray,
@@ -30,7 +30,7 @@ const replaceNonFinite: Loop = {
   ],
 };
 
-const replacement = memoize((dtype: DType) => {
+const replacement = memoizeWeakly((dtype: DType) => {
   const inputs = [dtype, dtype, dtype, dtype];
   const step = { name: 'nan_to_num', loop: replaceNonFinite, dtypes: [...inputs, dtype], operands: [0, 1, 2, 3] };
   return new Computation({ inputs, steps: [step], outputs: [4] });

@@ -59,6 +59,35 @@ test.each(['i4', 'i8', 'f4', 'f8', 'c16'])('matmul of %s is right across the edg
   expectEqual(matmul(b.T, a.T), expected.T);
 });
 
+test.each([
+  ['packed', [70, 300], [300, 530]],
+  ['rows by a vector', [701, 500], [500, 1]],
+  ['a vector by rows', [1, 701], [701, 500]],
+  ['a low rank', [601, 2], [2, 301]],
+  ['tall and small', [40_001, 3], [3, 3]],
+  ['a stack', [1001, 7, 7], [1001, 7, 7]],
+])('a long product that is cut into pieces is whole: %s', (_, left, right) => {
+  for (const dtype of ['f8', 'i4', 'c8']) {
+    const [a, b] = [whole(left, dtype, 1), whole(right, dtype, 2)];
+    const expected = withBackend('js', () => matmul(a, b));
+    expectEqual(matmul(a, b), expected);
+    expectEqual(matmul(b.mT, a.mT), expected.mT);
+  }
+});
+
+test('einsum takes thousands of operands', () => {
+  const operands = Array.from({ length: 3000 }, (_, i) =>
+    i % 2
+      ? [1, -1]
+      : [
+          [1, 0],
+          [1, 1],
+        ],
+  );
+  const subscripts = `${operands.map((_, i) => (i % 2 ? 'j' : 'ij')).join()}->i`;
+  for (const optimize of [false, true]) expect(einsum(subscripts, ...operands, { optimize }).tolist()).toEqual([1, 2]);
+});
+
 test('stacks broadcast, and vecdot conjugates', () => {
   property(
     [side, side, side, layout, fc.constantFrom(...DTYPES), seed],

@@ -11,7 +11,8 @@ type Rounding = (x: number) => number;
 function firstReaching(totals: Float64Array, start: number, count: number, q: number, round: Rounding): number {
   let [low, high] = [start, start + count - 1];
   const whole = totals[high];
-  if (Number.isNaN(whole / whole)) throw new ValueError(`weights cannot sum to ${whole}`);
+  if (Number.isNaN(whole / whole))
+    throw new ValueError(`weights must be finite and not all zero, but their sum is ${whole}`);
   while (low < high) {
     const middle = Math.floor((low + high) / 2);
     const share = round(totals[middle] / whole);

@@ -1,55 +1,53 @@
-// The kernels of this package have a small memory to themselves, because a generator's state outlives every call and is
-// no array. What goes in and out is copied, a cache-sized block at a time.
-import { lazy, memoize, wasmEnabled } from '@ndlight/buffer/internal';
-import { type Build, compileKernel, type Kernel, type ScalarType } from '@ndlight/kernels';
+// The kernels of this package work in one block of the heap, which is kept for good, because a generator's state outlives
+// every call and is no array. What goes in and out is copied, a cache-sized block at a time.
+import { addressOf, cached, elementsOf, heapArray, keep, type Memory, type NDArray } from '@ndlight/buffer/internal';
+import { builtin } from '@ndlight/dtype/internal';
 
 /** The most words, or results, in a block. */
 export const BLOCK_LENGTH = 4096;
-/** Where things are, in bytes, after an engine's state at 0. */
-export const WORDS = 4096;
-export const RESULTS = 20736;
-const TABLES = 53760;
 
-interface Page {
-  readonly memory: WebAssembly.Memory;
-  readonly u8: Uint8Array;
-  readonly u32: Uint32Array;
-  readonly f64: Float64Array;
+/** Each part has room for a last vector that overshoots. */
+const STATE_BYTES = 4096;
+const WORDS_BYTES = 4 * BLOCK_LENGTH + 256;
+const RESULTS_BYTES = 8 * BLOCK_LENGTH + 256;
+const TABLES_BYTES = 32768;
+
+/** The addresses of the block's parts, which kernels are compiled with. */
+export class Page {
+  readonly memory: Memory;
+  readonly state: number;
+  readonly words: number;
+  readonly results: number;
+  private readonly tables = new Map<Float64Array, number>();
+  private tablesEnd: number;
+
+  constructor(private readonly block: NDArray) {
+    this.memory = block.$storage.memory;
+    this.state = addressOf(block);
+    this.words = this.state + STATE_BYTES;
+    this.results = this.words + WORDS_BYTES;
+    this.tablesEnd = this.results + RESULTS_BYTES;
+  }
+
+  /** The address of a constant table, for a kernel that is being built. */
+  place(table: Float64Array): number {
+    return cached(this.tables, table, () => {
+      const address = this.tablesEnd;
+      this.tablesEnd += table.byteLength;
+      // A view that ends with the block, so that too many tables are an error.
+      elementsOf<Float64Array>(this.block).set(table, (address - this.state) / 8);
+      return address;
+    });
+  }
 }
 
-const reservedPage = lazy((): Page | null => {
-  try {
-    const memory = new WebAssembly.Memory({ initial: 2, maximum: 2 });
-    return {
-      memory,
-      u8: new Uint8Array(memory.buffer),
-      u32: new Uint32Array(memory.buffer),
-      f64: new Float64Array(memory.buffer),
-    };
-  } catch {
-    return null;
+let page: Page | null = null;
+
+/** Makes the Wasm form of a kernel over the page; there is none if the heap has no room for that. */
+export function onPage<Run>(make: (page: Page) => Run): Run | null {
+  if (!page) {
+    const block = heapArray([(STATE_BYTES + WORDS_BYTES + RESULTS_BYTES + TABLES_BYTES) / 8], builtin.float64);
+    page = block && new Page(keep(block));
   }
-});
-
-/** Fewer words or draws than this do not repay a kernel. */
-const KERNEL_LENGTH = 256;
-
-/** The page, if there is Wasm and a job of `length` is worth it. */
-export const pageFor = (length: number): Page | null =>
-  length >= KERNEL_LENGTH && wasmEnabled() ? reservedPage() : null;
-
-/** A kernel over the page, compiled on first use. Use it only once {@link pageFor} has given the page. */
-export const pageKernel = <const P extends readonly ScalarType[], R extends ScalarType | null>(
-  parameters: P,
-  result: R,
-  build: Build,
-): (() => Kernel<P, R>) => lazy(() => compileKernel((reservedPage() as Page).memory, parameters, result, build));
-
-let tablesEnd = TABLES;
-
-/** The address of a constant table, for a kernel that is being built. */
-export const placeTable = memoize((table: Float64Array): number => {
-  (reservedPage() as Page).f64.set(table, tablesEnd / 8);
-  tablesEnd += table.byteLength;
-  return tablesEnd - table.byteLength;
-});
+  return page && make(page);
+}

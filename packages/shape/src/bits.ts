@@ -3,14 +3,14 @@ import {
   addressOf,
   allocate,
   allocateZeros,
+  type Compile,
   contiguous,
   copyInto,
   define,
+  defineKernel,
   elementsOf,
-  heapKernel,
   type Int,
   inHeap,
-  memoize,
   moveaxis,
   type NDArray,
   normalizeAxis,
@@ -41,8 +41,8 @@ function alongAxis(a: NDArray, axis: Int | null, transform: (rows: NDArray) => N
 }
 
 /** Packs 16 bytes at a time, as far as that goes in each row. */
-const packKernel = memoize((flip: number) =>
-  heapKernel(['i32', 'i32', 'i32', 'i32'], null, (fn, bits, bytes, length, end) => {
+const compilePack = (compile: Compile, flip: number) =>
+  compile(['i32', 'i32', 'i32', 'i32'], null, (fn, bits, bytes, length, end) => {
     const order = Array.from({ length: 16 }, (_, byte) => byte ^ flip);
     fn.for(bits, end, length, (row) => {
       fn.for(0, length.shr(4), 1, (i) => {
@@ -58,25 +58,40 @@ const packKernel = memoize((flip: number) =>
       });
       bytes.increase(length.add(7).shr(3));
     });
-  }),
-);
+  });
+
+/** Writes the bytes of each row from bit `start` on, which is a multiple of 8. */
+type Pack = (rows: NDArray, packed: NDArray, start: number) => void;
+
+const packKernel = defineKernel<Pack, number>({
+  paysFrom: 8192,
+  accrues: true,
+  wasm(compile, flip, twin) {
+    const pack = compilePack(compile, flip);
+    return (rows, packed) => {
+      const length = rows.$shape[rows.ndim - 1];
+      const bits = length >= 16 ? toHeap(rows, builtin.bool) : null;
+      if (bits) pack(addressOf(bits), addressOf(packed), length, addressOf(bits) + rows.size);
+      twin(bits ?? rows, packed, bits ? length - (length % 16) : 0);
+    };
+  },
+  twin: (flip) => (rows, packed, start) => {
+    const [length, width] = [rows.$shape[rows.ndim - 1], packed.$shape[rows.ndim - 1]];
+    const [bits, bytes] = [contiguous(rows, builtin.bool), packed].map(elementsOf<Uint8Array>);
+    for (let row = 0; row * width < bytes.length; row++) {
+      for (let first = start; first < length; first += 8) {
+        let byte = 0;
+        for (let bit = Math.min(8, length - first) - 1; bit >= 0; bit--)
+          byte |= Math.min(bits[row * length + first + bit], 1) << (bit ^ flip);
+        bytes[row * width + first / 8] = byte;
+      }
+    }
+  },
+});
 
 function packRows(rows: NDArray, flip: number): NDArray {
-  const length = rows.$shape[rows.ndim - 1];
-  const width = Math.ceil(length / 8);
-  const packed = allocate(rows.$shape.with(-1, width), builtin.uint8);
-  const reachable = length >= 16 && inHeap(packed) ? toHeap(rows, builtin.bool) : null;
-  if (reachable) packKernel(flip)(addressOf(reachable), addressOf(packed), length, addressOf(reachable) + rows.size);
-  const [bits, bytes] = [reachable ?? contiguous(rows, builtin.bool), packed].map(elementsOf<Uint8Array>);
-  const done = reachable ? length - (length % 16) : 0;
-  for (let row = 0; row * width < bytes.length; row++) {
-    for (let first = done; first < length; first += 8) {
-      let byte = 0;
-      for (let bit = Math.min(8, length - first) - 1; bit >= 0; bit--)
-        byte |= Math.min(bits[row * length + first + bit], 1) << (bit ^ flip);
-      bytes[row * width + first / 8] = byte;
-    }
-  }
+  const packed = allocate(rows.$shape.with(-1, Math.ceil(rows.$shape[rows.ndim - 1] / 8)), builtin.uint8);
+  packKernel(flip).pick(rows.size, inHeap(packed))(rows, packed, 0);
   return packed;
 }
 
@@ -98,27 +113,39 @@ export const packbits = define(
   },
 );
 
-/** Unpacks two bytes at a time. */
-const unpackKernel = memoize((flip: number) =>
-  heapKernel(['i32', 'i32', 'i32'], null, (fn, bytes, bits, count) => {
-    const owners = Array.from({ length: 16 }, (_, bit) => bit >> 3);
-    const masks = fn.constant('u8x16', ...owners.map((_, bit) => 1 << ((bit & 7) ^ flip)));
-    fn.for(0, count, 2, (i) => {
-      const spread = fn.loadSplat('u16', bytes.add(i)).as('u8x16').shuffle(owners);
-      fn.store('u8x16', bits.add(i.shl(3)), spread.and(masks).min(1));
+/** Writes the bits of the bytes from number `start` on. */
+type Unpack = (rows: NDArray, unpacked: NDArray, start: number) => void;
+
+const unpackKernel = defineKernel<Unpack, number>({
+  paysFrom: 1024,
+  accrues: true,
+  wasm(compile, flip, twin) {
+    const unpackPairs = compile(['i32', 'i32', 'i32'], null, (fn, bytes, bits, count) => {
+      const owners = Array.from({ length: 16 }, (_, bit) => bit >> 3);
+      const masks = fn.constant('u8x16', ...owners.map((_, bit) => 1 << ((bit & 7) ^ flip)));
+      fn.for(0, count, 2, (i) => {
+        const spread = fn.loadSplat('u16', bytes.add(i)).as('u8x16').shuffle(owners);
+        fn.store('u8x16', bits.add(i.shl(3)), spread.and(masks).min(1));
+      });
     });
-  }),
-);
+    return (rows, unpacked) => {
+      const bytes = toHeap(rows);
+      const done = bytes ? rows.size - (rows.size % 2) : 0;
+      if (bytes) unpackPairs(addressOf(bytes), addressOf(unpacked), done);
+      twin(bytes ?? rows, unpacked, done);
+    };
+  },
+  twin: (flip) => (rows, unpacked, start) => {
+    const [bytes, bits] = [contiguous(rows), unpacked].map(elementsOf<Uint8Array>);
+    for (let i = start; i < bytes.length; i++) {
+      for (let bit = 0; bit < 8; bit++) bits[8 * i + bit] = (bytes[i] >> (bit ^ flip)) & 1;
+    }
+  },
+});
 
 function unpackRows(rows: NDArray, flip: number): NDArray {
   const unpacked = allocate(rows.$shape.with(-1, rows.$shape[rows.ndim - 1] * 8), builtin.uint8);
-  const reachable = inHeap(unpacked) ? toHeap(rows) : null;
-  const done = reachable ? rows.size - (rows.size % 2) : 0;
-  if (reachable) unpackKernel(flip)(addressOf(reachable), addressOf(unpacked), done);
-  const [bytes, bits] = [reachable ?? contiguous(rows), unpacked].map(elementsOf<Uint8Array>);
-  for (let i = done; i < bytes.length; i++) {
-    for (let bit = 0; bit < 8; bit++) bits[8 * i + bit] = (bytes[i] >> (bit ^ flip)) & 1;
-  }
+  unpackKernel(flip).pick(rows.size, inHeap(unpacked))(rows, unpacked, 0);
   return unpacked;
 }
 

@@ -8,14 +8,13 @@ import {
   contiguous,
   copyInto,
   define,
+  defineKernel,
   elementsOf,
   heapArray,
-  heapKernel,
   type Int,
   type Ints,
   inHeap,
   inherit,
-  memoize,
   type NDArray,
   normalizeAxis,
   piecesOf,
@@ -65,31 +64,45 @@ function repeatedPositions(counts: Float64Array, total: number): NDArray {
 /** Entries up to this many bytes are repeated by a kernel; `take` copies longer ones in bulk. */
 const SMALL_ENTRY = 64;
 
-const repeatKernel = memoize((size: number) =>
-  heapKernel(['i32', 'i32', 'i32', 'i32', 'i32'], null, (fn, source, target, end, counts, countsEnd) => {
-    fn.while(
-      () => target.lt(end),
-      () =>
-        fn.for(counts, countsEnd, 8, (count) => {
-          fn.for(0, fn.load('f64', count).to('i32'), 1, () => {
-            for (const [type, offset] of piecesOf(size)) fn.store(type, target, fn.load(type, source, offset), offset);
-            target.increase(size);
-          });
-          source.increase(size);
-        }),
-    );
-  }),
-);
-
 /** Repeats each entry by its own count, which is in a contiguous `float64` array. */
+const repeatByTaking = (a: NDArray, axis: number, counts: NDArray, total: number): NDArray =>
+  takeArray(a, repeatedPositions(elementsOf(counts), total), axis);
+
+/** By the bytes in an entry. */
+const repeatKernel = defineKernel<typeof repeatByTaking, number>({
+  paysFrom: 4096,
+  accrues: true,
+  wasm(compile, size, twin) {
+    const kernel = compile(['i32', 'i32', 'i32', 'i32', 'i32'], null, (fn, source, target, end, counts, countsEnd) => {
+      fn.while(
+        () => target.lt(end),
+        () =>
+          fn.for(counts, countsEnd, 8, (count) => {
+            fn.for(0, fn.load('f64', count).to('i32'), 1, () => {
+              for (const [type, offset] of piecesOf(size))
+                fn.store(type, target, fn.load(type, source, offset), offset);
+              target.increase(size);
+            });
+            source.increase(size);
+          }),
+      );
+    });
+    return (a, axis, counts, total) => {
+      const source = toHeap(a);
+      const result = source && heapArray(a.$shape.with(axis, total), a.dtype);
+      if (!result) return twin(a, axis, counts, total);
+      const [target, first] = [addressOf(result), addressOf(counts)];
+      kernel(addressOf(source), target, target + result.nbytes, first, first + counts.nbytes);
+      return result;
+    };
+  },
+  twin: () => repeatByTaking,
+});
+
 function repeatUnevenly(a: NDArray, axis: number, counts: NDArray, total: number): NDArray {
   const size = sizeOf(a.$shape.slice(axis + 1)) * a.itemsize;
-  const source = size <= SMALL_ENTRY && inHeap(counts) && a.dtype.native === a.dtype ? toHeap(a) : null;
-  const result = source && heapArray(a.$shape.with(axis, total), a.dtype);
-  if (!source || !result) return takeArray(a, repeatedPositions(elementsOf(counts), total), axis);
-  const [target, first] = [addressOf(result), addressOf(counts)];
-  repeatKernel(size)(addressOf(source), target, target + result.nbytes, first, first + counts.nbytes);
-  return result;
+  if (size > SMALL_ENTRY || a.dtype.native !== a.dtype) return repeatByTaking(a, axis, counts, total);
+  return repeatKernel(size).pick(total * sizeOf(a.$shape.slice(0, axis)), inHeap(counts))(a, axis, counts, total);
 }
 
 /**

@@ -43,5 +43,5 @@ export function toRanks(kth: ArrayInput, kind: string, lanes: NDArray): number[]
       throw new ValueError(`kth ${rank} is out of bounds for size ${length}`);
     return rank < 0 ? rank + length : rank;
   });
-  return [...new Set(ranks)].sort((a, b) => a - b);
+  return ranks.sort((a, b) => a - b).filter((rank, i) => rank !== ranks[i - 1]);
 }

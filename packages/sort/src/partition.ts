@@ -53,6 +53,6 @@ export const argpartition = define(
   ): Typed<'int64'> =>
     indicesAlong(toArray(a), axis, (lanes) => {
       const fields = orderedFields(lanes.dtype, order);
-      return orderLanes(lanes.shape, () => columnsOf(lanes, fields), toRanks(kth, kind, lanes));
+      return orderLanes(lanes.shape, columnsOf(lanes, fields), toRanks(kth, kind, lanes));
     }),
 );

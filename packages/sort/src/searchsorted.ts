@@ -7,7 +7,6 @@ import {
   describe,
   type NDArray,
   type ShapedLike,
-  STRESS,
   toArray,
   toChoice,
   toCount,
@@ -17,20 +16,16 @@ import { builtin, promoteTypes, ValueError } from '@ndlight/dtype/internal';
 import { takeArray } from '@ndlight/indexing/internal';
 import { max, min } from '@ndlight/ufunc';
 import { toVector } from './arguments.js';
-import { bisectInHeap, type Side } from './kernels/bisect.js';
+import { bisectNumbers, ELEMENTS_PER_NEEDLE } from './kernels/bisect.js';
 import { columnsOf, keyTypeOf } from './order/columns.js';
 import { orderLanes } from './order/lanes.js';
-import { bisectPlain } from './order/plain.js';
 import { newPositions, wordsOf } from './positions.js';
-
-/** A pass over the whole haystack pays once there is a needle for about this many of its elements. */
-const ELEMENTS_PER_NEEDLE = 200;
-const FEW_NEEDLES = STRESS ? 0 : 4;
+import { bisectPlain, type Side } from './twins/bisect.js';
 
 /** Sorts needles and haystack together. The sort is stable, so which of them comes first decides the side. */
 function searchByMerging(sorted: NDArray, needles: NDArray, side: Side): NDArray {
   const joined = concatenate(side === 'left' ? [needles, sorted] : [sorted, needles]);
-  const order = wordsOf(orderLanes(joined.shape, () => columnsOf(joined)));
+  const order = wordsOf(orderLanes(joined.shape, columnsOf(joined)));
   const [places, words] = newPositions(needles.shape);
   const [start, count] = [side === 'left' ? 0 : sorted.size, needles.size];
   for (let i = 0, passed = 0; i < order.length; i += 2) {
@@ -50,7 +45,7 @@ function searchByHalving(sorted: NDArray, needles: NDArray, side: Side): NDArray
     for (let i = 0; i < words.length; i += 2) probeWords[i] = Math.min(words[i] + step, length) - 1;
     const elements = takeArray(sorted, probes, 0);
     const pairs = concatenate(side === 'left' ? [needles, elements] : [elements, needles]).reshape([2, -1]).T;
-    const order = wordsOf(orderLanes(pairs.shape, () => columnsOf(pairs)));
+    const order = wordsOf(orderLanes(pairs.shape, columnsOf(pairs)));
     for (let i = 0; i < words.length; i += 2)
       if (order[2 * i] === Number(side === 'left')) words[i] = probeWords[i] + 1;
   }
@@ -61,13 +56,13 @@ function searchByHalving(sorted: NDArray, needles: NDArray, side: Side): NDArray
 export function insertionPoints(haystack: NDArray, values: NDArray, side: Side): NDArray {
   const dtype = promoteTypes(haystack.dtype, values.dtype);
   if (haystack.size === 0 || values.size === 0) return allocateZeros(values.shape, builtin.int64);
-  const [needles, type] = [castTo(values, dtype), keyTypeOf(dtype)];
-  const many = needles.size > FEW_NEEDLES && needles.size * ELEMENTS_PER_NEEDLE >= haystack.size;
+  const [needles, type] = [castTo(values, dtype.native), keyTypeOf(dtype)];
   // Numbers and strings compare across dtypes, so a few needles cost no cast of the haystack.
-  const comparable = (type && !dtype.timeUnit) || (dtype.kind === haystack.dtype.kind && 'SU'.includes(dtype.kind));
-  if (comparable && !many) return bisectPlain(haystack, needles, side);
+  if (type) return bisectNumbers(dtype.timeUnit ? castTo(haystack, dtype) : haystack, needles, type, side);
+  const many = needles.size * ELEMENTS_PER_NEEDLE >= haystack.size && needles.size > 4;
+  if (!many && dtype.kind === haystack.dtype.kind && 'SU'.includes(dtype.kind))
+    return bisectPlain(haystack, needles, side);
   const sorted = castTo(haystack, dtype);
-  if (type) return (many && bisectInHeap(sorted, needles, type, side)) || bisectPlain(sorted, needles, side);
   if ('fO'.includes(dtype.kind) || (!many && 'SU'.includes(dtype.kind))) return bisectPlain(sorted, needles, side);
   return (many ? searchByMerging : searchByHalving)(sorted, needles.ravel(), side).reshape(needles.shape);
 }

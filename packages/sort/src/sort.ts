@@ -79,7 +79,7 @@ export const argsort = define(
     wantsStable(kind, stable);
     return indicesAlong(toArray(a), axis, (lanes) => {
       const fields = orderedFields(lanes.dtype, order);
-      return orderLanes(lanes.shape, () => columnsOf(lanes, fields));
+      return orderLanes(lanes.shape, columnsOf(lanes, fields));
     });
   },
 );
@@ -107,11 +107,10 @@ export const lexsort = define(
     if (arrays.length === 0) throw new TypeError('lexsort needs at least one key');
     const shapes = new Set(arrays.map((key) => formatShape(key.shape)));
     if (shapes.size > 1) throw new ValueError(`keys must have the same shape, not ${[...shapes].join(' and ')}`);
-    const indices = indicesAlong(arrays[0], axis, (lanes) =>
-      orderLanes(lanes.shape, function* () {
-        for (const key of arrays) yield* columnsOf(key.ndim ? key.swapaxes(axis, -1) : key.ravel());
-      }),
-    );
+    function* columns(): Generator<NDArray> {
+      for (const key of arrays) yield* columnsOf(key.ndim ? key.swapaxes(axis, -1) : key.ravel());
+    }
+    const indices = indicesAlong(arrays[0], axis, (lanes) => orderLanes(lanes.shape, columns()));
     return arrays[0].ndim ? indices : (toCount(indices.reshape([])) as NDArray);
   },
 );

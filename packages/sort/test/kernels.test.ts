@@ -1,9 +1,11 @@
-import { array, cellsOf, withBackend } from '@ndlight/buffer/internal';
+import { array, cellsOf, withBackend, zeros } from '@ndlight/buffer/internal';
 import { take_along_axis } from '@ndlight/indexing';
-import { arrays, expectSame, NUMERIC_DTYPES, property, seededArray } from '@ndlight/testing';
+import { arrays, BACKENDS, expectSame, NUMERIC_DTYPES, property, seededArray } from '@ndlight/testing';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { argpartition, argsort, isin, partition, searchsorted, sort, unique } from '../src/index.js';
+import { sortNumbers } from '../src/kernels/sort-lanes.js';
+import { sortInPieces } from '../src/twins/sort.js';
 
 const dtype = fc.constantFrom(...NUMERIC_DTYPES, 'M8[s]', 'U3', 'S3', 'u1,f4');
 // Lengths on both sides of the limits of insertion and of the word sort, and enough short lanes for a sorting network.
@@ -11,6 +13,14 @@ const shape = fc.constantFrom([1], [2], [24], [25], [199], [203], [1100], [70, 7
 const agrees = (compute) => expectSame(withBackend('wasm', compute), withBackend('js', compute));
 
 describe('the kernels agree with plain JavaScript', () => {
+  // After a long job, each kernel takes the short ones too.
+  test.each([...NUMERIC_DTYPES, 'M8[s]'])('on long arrays of %s', (code) => {
+    const a = seededArray(code, [4400], 3, true);
+    const few = seededArray(code, [50], 7, true);
+    for (const b of [a, a.reshape(40, 110), a.reshape(-1, 8)]) agrees(() => [sort(b), argsort(b)]);
+    agrees(() => [isin(a, few), isin(few, a), searchsorted(sort(few), a)]);
+  });
+
   test('on sort and argsort', () => {
     property(
       [arrays({ dtype, shape }), fc.constantFrom(0, -1)],
@@ -53,16 +63,23 @@ describe.each([
   const values = Float64Array.from({ length: LONG }, (_, i) => draw(i));
   const sorted = values.toSorted();
 
-  test('sorts', () => {
-    expect(sort(values).data).toSatisfy(equals(sorted));
-    expect(sort(Float32Array.from(values)).data).toSatisfy(equals(Float32Array.from(sorted)));
-    const order = [...values.keys()].sort((i, j) => values[i] - values[j]);
-    expect(argsort(values).toNumbers()).toSatisfy(equals(order));
-  });
+  test.each(BACKENDS)('sorts on %s', (backend) =>
+    withBackend(backend, () => {
+      expect(sort(values).data).toSatisfy(equals(sorted));
+      expect(sort(Float32Array.from(values)).data).toSatisfy(equals(Float32Array.from(sorted)));
+      const order = [...values.keys()].sort((i, j) => values[i] - values[j]);
+      expect(argsort(values).toNumbers()).toSatisfy(equals(order));
+    }),
+  );
 
-  test('partitions', () => {
+  test.each(BACKENDS)('partitions on %s', (backend) => {
     const ranks = [0, 7, 31_234, LONG - 1];
-    for (const result of [partition(values, ranks), take_along_axis(array(values), argpartition(values, ranks), 0)]) {
+    const results = withBackend(backend, () => [
+      partition(values, ranks),
+      take_along_axis(array(values), argpartition(values, ranks), 0),
+      sortInPieces(array(values), ranks, sortNumbers, 3000),
+    ]);
+    for (const result of results) {
       const parts = Float64Array.from(cellsOf(result));
       for (const [i, rank] of ranks.entries()) parts.subarray(i ? ranks[i - 1] + 1 : 0, rank).sort();
       expect(parts).toSatisfy(equals(sorted));
@@ -73,8 +90,8 @@ describe.each([
 test('a partition has the sorted element at each rank, and the right elements between', () => {
   const ranks = fc.uniqueArray(fc.nat(399), { minLength: 1, maxLength: 15 });
   property(
-    [arrays({ dtype, shape: [2, 400] }), ranks],
-    (a, kth) => {
+    [arrays({ dtype, shape: [2, 400] }), ranks, fc.constantFrom(...BACKENDS)],
+    (a, kth, backend) => {
       const bounds = [-1, ...kth.toSorted((x, y) => x - y), 400];
       // Equal elements, such as zeros of either sign, have the same place.
       const sorted = sort(a, null);
@@ -84,7 +101,14 @@ test('a partition has the sorted element at each rank, and the right elements be
         for (let i = 1; i < bounds.length; i++) values.subarray(bounds[i - 1] + 1, bounds[i]).sort();
         return [...values];
       };
-      for (const parted of [partition(a, kth), take_along_axis(a, argpartition(a, kth), 1)]) {
+      for (const parted of [
+        partition(a, kth),
+        take_along_axis(
+          a,
+          withBackend(backend, () => argpartition(a, kth)),
+          1,
+        ),
+      ]) {
         expect(places(parted).map(sortBetween)).toEqual(places(sort(a)));
       }
     },
@@ -119,4 +143,26 @@ test('a few needles find the same places as many do', () => {
     },
     40,
   );
+});
+
+test('an array too large for the heap sorts in pieces as it would whole', () => {
+  const numbers = fc.constantFrom('?', 'i1', 'u4', 'i8', 'u8', 'f2', 'f4', 'f8', 'm8[s]');
+  property([arrays({ dtype: numbers, shape }), fc.constantFrom(1, 20, 300)], (a, most) => {
+    expectSame(sortInPieces(a, null, sortNumbers, most), sortNumbers(a, null));
+  });
+  const signedZeros = array(Array.from({ length: 99 }, (_, i) => (i % 3 ? 0 : -0)));
+  expectSame(sortInPieces(signedZeros, null, sortNumbers, 10), sort(signedZeros));
+});
+
+test('records are ordered by the last of thousands of fields', () => {
+  const names = Array.from({ length: 3000 }, (_, i) => `f${i}`);
+  const records = zeros(
+    [3],
+    names.map((name) => [name, 'u1']),
+  );
+  records.view('u1').data.set([2], 2999);
+  records.view('u1').data.set([1], 5999);
+  expect(argsort(records, { order: names }).toNumbers()).toEqual([2, 1, 0]);
+  expect(() => argsort(records, { order: ['f1', 'f1'] })).toThrow('duplicate field name: f1');
+  expect(() => argsort(records, { order: 'g' })).toThrow('unknown field name: g');
 });

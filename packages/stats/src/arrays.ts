@@ -9,7 +9,6 @@ import {
   firstCell,
   fromElements,
   type NDArray,
-  STRESS,
   sliceAxis,
   toArray,
   weakKind,
@@ -17,8 +16,8 @@ import {
 import { builtin, type DType } from '@ndlight/dtype/internal';
 import { countTrue } from '@ndlight/indexing/internal';
 
-/** Up to this many values, a plain loop is done before a kernel has been set up. */
-export const FEW_VALUES: number = STRESS ? 0 : 3000;
+/** Up to this many values, one loop finds both extremes before two reductions are set up. */
+export const FEW_VALUES = 3000;
 
 /** The elements of `a` as doubles in C order; valid during this call only, and not to be written to. */
 export const doublesOf = (a: NDArray): Float64Array => elementsOf(contiguous(a, builtin.float64)) as Float64Array;

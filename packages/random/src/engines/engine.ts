@@ -1,5 +1,6 @@
+import { defineKernel } from '@ndlight/buffer/internal';
 import type { FunctionBuilder, Value, Variable } from '@ndlight/kernels';
-import { pageFor, pageKernel, WORDS } from '../page.js';
+import { onPage, type Page } from '../page.js';
 
 /** Writes the next `count` 32-bit words of a sequence, and moves `state` past them. */
 type Generate = (state: Uint32Array, out: Uint32Array, count: number) => void;
@@ -11,20 +12,29 @@ export interface Engine {
   readonly generate: Generate;
 }
 
-/** Emits the body of a kernel that writes `bytes` bytes at `WORDS`. Its state is at address 0. */
-type EmitGenerate = (fn: FunctionBuilder, bytes: Value) => void;
+/** Emits the body of a kernel that steps the page's state, and writes `bytes` bytes to its words. */
+export type EmitGenerate = (fn: FunctionBuilder, bytes: Value, page: Page) => void;
 
-/** Generates long runs with a Wasm kernel where there is Wasm, and everything else with its twin. */
+/** Generates with a Wasm kernel once enough words have been asked for, and until then with its twin. */
 export function accelerated(twin: Generate, emit: EmitGenerate): Generate {
-  const kernel = pageKernel(['i32'], null, emit);
-  return (state, out, count) => {
-    const words = pageFor(count)?.u32;
-    if (!words) return twin(state, out, count);
-    words.set(state);
-    kernel()(4 * count);
-    state.set(words.subarray(0, state.length));
-    out.set(words.subarray(WORDS / 4, WORDS / 4 + count));
-  };
+  const generateKernel = defineKernel<Generate>({
+    paysFrom: 4096,
+    accrues: true,
+    wasm: (compile) =>
+      onPage((page) => {
+        const kernel = compile(['i32'], null, (fn, bytes) => emit(fn, bytes, page));
+        const words = page.memory.u32.subarray(page.words / 4);
+        const held = page.memory.u32.subarray(page.state / 4);
+        return (state, out, count) => {
+          held.set(state);
+          kernel(4 * count);
+          state.set(held.subarray(0, state.length));
+          out.set(words.subarray(0, count));
+        };
+      }),
+    twin: () => twin,
+  });
+  return (state, out, count) => generateKernel().pick(count)(state, out, count);
 }
 
 const ONES = 0xffffffffn;
@@ -44,8 +54,8 @@ export function emitMultiplyWide(x: Value, factor: Value | bigint, addend = x.li
 }
 
 /** Runs `body` with the first `count` 64-bit integers of the state in variables, and stores them afterwards. */
-export function emitWithState(fn: FunctionBuilder, count: number, body: (state: Variable[]) => void): void {
-  const origin = fn.constant('i32', 0);
+export function emitWithState(fn: FunctionBuilder, page: Page, count: number, body: (state: Variable[]) => void): void {
+  const origin = fn.constant('i32', page.state);
   const state = Array.from({ length: count }, (_, i) => fn.variable(fn.load('u64', origin, 8 * i)));
   body(state);
   for (const [i, value] of state.entries()) fn.store('u64', origin, value, 8 * i);

@@ -1,6 +1,6 @@
 // The Mersenne Twister (Matsumoto and Nishimura, 1998). The state is its key, then the position of the next word.
 import type { FunctionBuilder, Value } from '@ndlight/kernels';
-import { WORDS } from '../page.js';
+import type { Page } from '../page.js';
 import { accelerated, type Engine } from './engine.js';
 
 export const KEY_WORDS = 624;
@@ -31,11 +31,11 @@ function generate(state: Uint32Array, out: Uint32Array, count: number): void {
   state[KEY_WORDS] = position;
 }
 
-function emitNextKey(fn: FunctionBuilder): void {
+function emitNextKey(fn: FunctionBuilder, key: number): void {
   const emitTwist = (type: 'u32' | 'u32x4', at: Value, toSecond: number, toMiddle: number): void => {
-    const [first, second, middle] = [0, toSecond, toMiddle].map((words) => fn.load(type, at.add(4 * words)));
+    const [first, second, middle] = [0, toSecond, toMiddle].map((words) => fn.load(type, at.add(4 * words), key));
     const joined = first.and(0x80000000).or(second.and(0x7fffffff));
-    fn.store(type, at, middle.xor(joined.shr(1)).xor(second.and(1).neg().and(MATRIX)));
+    fn.store(type, at, middle.xor(joined.shr(1)).xor(second.and(1).neg().and(MATRIX)), key);
   };
   // Within each stretch no index wraps round, so four words go at once.
   const emitStretch = (from: number, to: number, toSecond: number, toMiddle: number): void => {
@@ -48,31 +48,31 @@ function emitNextKey(fn: FunctionBuilder): void {
   emitTwist('u32', fn.constant('i32', 4 * (KEY_WORDS - 1)), 1 - KEY_WORDS, MIDDLE - KEY_WORDS);
 }
 
-function emitGenerate(fn: FunctionBuilder, bytes: Value): void {
+function emitGenerate(fn: FunctionBuilder, bytes: Value, page: Page): void {
   const keyEnd = fn.constant('i32', 4 * KEY_WORDS);
-  const position = fn.variable(fn.load('i32', keyEnd).shl(2));
+  const position = fn.variable(fn.load('i32', keyEnd, page.state).shl(2));
   const written = fn.variable('i32', 0);
   fn.while(
     () => written.lt(bytes),
     () => {
       fn.if(position.eq(keyEnd), () => {
-        emitNextKey(fn);
+        emitNextKey(fn, page.state);
         position.set(0);
       });
       const run = keyEnd.sub(position).min(bytes.sub(written));
       // The last vector may overshoot, inside the page, into words that are rewritten or never read.
       fn.for(0, run, 16, (at) => {
-        let word = fn.load('u32x4', position.add(at));
+        let word = fn.load('u32x4', position.add(at), page.state);
         word = word.xor(word.shr(11));
         word = word.xor(word.shl(7).and(0x9d2c5680));
         word = word.xor(word.shl(15).and(0xefc60000));
-        fn.store('u32x4', written.add(at), word.xor(word.shr(18)), WORDS);
+        fn.store('u32x4', written.add(at), word.xor(word.shr(18)), page.words);
       });
       position.increase(run);
       written.increase(run);
     },
   );
-  fn.store('i32', keyEnd, position.shr(2));
+  fn.store('i32', keyEnd, position.shr(2), page.state);
 }
 
 export const mersenne: Engine = { wide: false, generate: accelerated(generate, emitGenerate) };

@@ -1,7 +1,6 @@
 // Philox 4x64 with ten rounds (Salmon and others, 2011): each value of a 256-bit counter is enciphered to four outputs.
 import type { Value } from '@ndlight/kernels';
 import { pairsOf } from '../math/words.js';
-import { WORDS } from '../page.js';
 import { accelerated, type Engine, emitMultiplyWide, emitWithState } from './engine.js';
 
 /** Where the parts of the state begin, in words, after the counter. The position counts used outputs of the buffer. */
@@ -28,8 +27,8 @@ const encipherBlocks = accelerated(
       }
     }
   },
-  (fn, bytes) =>
-    emitWithState(fn, 6, (state) =>
+  (fn, bytes, page) =>
+    emitWithState(fn, page, 6, (state) =>
       fn.for(0, bytes, 4 * BLOCK, (at) => {
         const counter = state.slice(0, 4);
         fn.block((done) => {
@@ -46,7 +45,7 @@ const encipherBlocks = accelerated(
           };
           x = [...mix(2, 1, 0), ...mix(0, 3, 1)];
         }
-        for (const [i, output] of x.entries()) fn.store('u64', at, output, WORDS + 8 * i);
+        for (const [i, output] of x.entries()) fn.store('u64', at, output, page.words + 8 * i);
       }),
     ),
 );

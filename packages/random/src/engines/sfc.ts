@@ -1,6 +1,5 @@
 // Doty-Humphrey's small fast chaotic generator. The state is three 64-bit integers and a 64-bit counter.
 import { pairsOf } from '../math/words.js';
-import { WORDS } from '../page.js';
 import { accelerated, type Engine, emitWithState } from './engine.js';
 
 const WARM_UP_WORDS = 24;
@@ -17,15 +16,15 @@ function generate(state: Uint32Array, out: Uint32Array, count: number): void {
 
 export const sfc64: Engine = {
   wide: true,
-  generate: accelerated(generate, (fn, bytes) =>
-    emitWithState(fn, 4, ([a, b, c, counter]) =>
+  generate: accelerated(generate, (fn, bytes, page) =>
+    emitWithState(fn, page, 4, ([a, b, c, counter]) =>
       fn.for(0, bytes, 8, (at) => {
         const output = a.add(b).add(counter);
         counter.increase(1);
         a.set(b.xor(b.shr(11)));
         b.set(c.add(c.shl(3)));
         c.set(c.op('rotl', 24).add(output));
-        fn.store('u64', at, output, WORDS);
+        fn.store('u64', at, output, page.words);
       }),
     ),
   ),

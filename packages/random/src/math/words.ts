@@ -7,6 +7,23 @@ export const WORD = 2 ** 32;
 export const multiplyHigh = (a: number, b: number): number =>
   ((a * b - (Math.imul(a, b) >>> 0)) / 4294967296 + 0.5) >>> 0;
 
+/** Writes the four words of the product of two unsigned 64-bit integers. */
+export function multiplyWide(out: Uint32Array, a0: number, a1: number, b0: number, b1: number): void {
+  const second = multiplyHigh(a0, b0) + (Math.imul(a0, b1) >>> 0) + (Math.imul(a1, b0) >>> 0);
+  const third = carryOf(second) + multiplyHigh(a0, b1) + multiplyHigh(a1, b0) + (Math.imul(a1, b1) >>> 0);
+  out[0] = Math.imul(a0, b0);
+  out[1] = second;
+  out[2] = third;
+  out[3] = carryOf(third) + multiplyHigh(a1, b1);
+}
+
+/** The upper word of the product of two 64-bit integers, modulo 2^64. */
+export const productUpperWord = (a0: number, a1: number, b0: number, b1: number): number =>
+  (multiplyHigh(a0, b0) + Math.imul(a0, b1) + Math.imul(a1, b0)) >>> 0;
+
+/** What a sum of words carries into the next. */
+export const carryOf = (sum: number): number => (sum / 4294967296) | 0;
+
 /** All ones, up to the highest set bit of `word`. */
 export const maskCovering = (word: number): number => (word === 0 ? 0 : -1 >>> Math.clz32(word));
 

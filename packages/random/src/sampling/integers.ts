@@ -14,16 +14,12 @@ import {
   toShape,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, OverflowError, toDType, ValueError } from '@ndlight/dtype/internal';
-import { bulkIntegers } from '../bulk/integers.js';
+import { fillBetween } from '../bulk/integers.js';
 import { WORD } from '../math/words.js';
-import { pageFor } from '../page.js';
-import { bounded32, bounded64, narrowIntegers } from '../variates/bounded.js';
+import { bounded32 } from '../variates/bounded.js';
 import type { Source } from '../variates/source.js';
-import { wordsOf } from './draw.js';
+import { bitsOf, type Whole, writerFor } from './integer-writers.js';
 import { type Parameter, resultShape, type Size, type Spread, spread } from './parameters.js';
-
-/** A `number` where that is exact with room to subtract, since `bigint`s are slow. */
-type Whole = number | bigint;
 
 const EXACT = 2 ** 52;
 const isSmall = (value: Whole): boolean => value > -EXACT && value < EXACT;
@@ -66,8 +62,6 @@ function toIntegerDType(spec: DTypeLike): DType {
   return dtype;
 }
 
-const bitsOf = (dtype: DType): number => (dtype.kind === 'b' ? 1 : 8 * dtype.itemsize);
-
 /** Checks bounds against a dtype, and gives how far the largest value is from `low`. */
 function spanChecker(dtype: DType, endpoint: boolean): (low: Whole, high: Whole) => Whole {
   const least = dtype.kind === 'i' ? -(2 ** (bitsOf(dtype) - 1)) : 0;
@@ -80,36 +74,6 @@ function spanChecker(dtype: DType, endpoint: boolean): (low: Whole, high: Whole)
     if (typeof low === 'number' && typeof high === 'number') return high - low - (endpoint ? 0 : 1);
     return BigInt(high) - BigInt(low) - (endpoint ? 0n : 1n);
   };
-}
-
-/** Writes integer `i`, from `low` to `low + span`. */
-type Writer = (i: number, low: Whole, span: Whole) => void;
-
-function wideWriter(source: Source, result: NDArray): Writer {
-  const [out, words] = [elementsOf<BigInt64Array>(result), wordsOf(result)];
-  return (i, low, span) => {
-    const offset = span < WORD ? bounded32(source, Number(span)) : bounded64(source, BigInt(span));
-    if (typeof low === 'number' && typeof offset === 'number') {
-      words[2 * i] = low + offset;
-      words[2 * i + 1] = Math.floor((low + offset) / 4294967296);
-    } else out[i] = BigInt(low) + BigInt(offset);
-  };
-}
-
-function writerFor(source: Source, result: NDArray): Writer {
-  if (result.itemsize === 8) return wideWriter(source, result);
-  const out = elementsOf<Uint32Array>(result);
-  const narrow = result.itemsize < 4 ? narrowIntegers(source, bitsOf(result.dtype)) : null;
-  return (i, low, span) => {
-    out[i] = (low as number) + (narrow ? narrow(span as number) : bounded32(source, span as number));
-  };
-}
-
-function fillBetween(source: Source, result: NDArray, low: Whole, span: Whole): void {
-  const { size, dtype } = result;
-  // A span of 0 draws nothing.
-  if (span > 0 && pageFor(size)) bulkIntegers(source, elementsOf(result), bitsOf(dtype), BigInt(low), BigInt(span));
-  else for (let i = 0, write = writerFor(source, result); i < size; i++) write(i, low, span);
 }
 
 /** Integers from `low` to `high`, or from 0 to `low` if there is no `high`. */

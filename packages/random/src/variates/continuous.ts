@@ -1,5 +1,5 @@
 // Continuous distributions that transform a uniform, normal or exponential variate.
-import { bulkUniform } from '../bulk/floats.js';
+import { uniformKernel } from '../bulk/floats.js';
 import { exp, log, pow } from '../math/elementary.js';
 import type { Source } from './source.js';
 
@@ -13,22 +13,21 @@ function positiveUniform({ bits }: Source): number {
 
 export const uniform = ({ bits }: Source, low: number, range: number): number => low + range * bits.nextDouble();
 
-export function fillUniform({ bits }: Source, out: Float64Array, low: number, range: number): void {
-  for (let i = bulkUniform(bits, out, low, range); i < out.length; i++) out[i] = low + range * bits.nextDouble();
+export function fillUniform(source: Source, out: Float64Array, low: number, range: number): void {
+  uniformKernel(source.bits.wide).pick(out.length)(source, out, low, range);
 }
 
 export const normal = (source: Source, loc: number, scale: number): number => loc + scale * source.normal();
 
 export function fillNormal(source: Source, out: Float64Array, loc: number, scale: number): void {
-  for (let i = source.bulkNormal(out, loc, scale); i < out.length; i++) out[i] = normal(source, loc, scale);
+  source.bulkNormal(out, loc, scale);
 }
 
 export const exponential = (source: Source, offset: number, scale: number): number =>
   offset + scale * source.exponential();
 
 export function fillExponential(source: Source, out: Float64Array, offset: number, scale: number): void {
-  for (let i = source.bulkExponential(out, offset, scale); i < out.length; i++)
-    out[i] = exponential(source, offset, scale);
+  source.bulkExponential(out, offset, scale);
 }
 
 export const cauchy = (source: Source): number => source.normal() / source.normal();

@@ -1,3 +1,5 @@
+// The float32 samplers, which take 32 bits a draw and round after every operation.
+import { singleKernel } from '../bulk/floats.js';
 import type { Source } from './source.js';
 import { EXPONENTIAL_TAIL, exponentialZiggurat, type Layers, NORMAL_TAIL, normalZiggurat } from './ziggurat-tables.js';
 
@@ -7,10 +9,7 @@ const logSingle = (x: number): number => single(Math.log(x));
 export const uniform = ({ bits }: Source): number => bits.nextFloat();
 
 export function fillUniform({ bits }: Source, out: Float32Array): void {
-  for (let i = 0; i < out.length; ) {
-    const words = bits.take32(out.length - i);
-    for (let k = 0; k < words.length; k++) out[i++] = (words[k] >>> 8) / 16777216;
-  }
+  singleKernel().pick(out.length)(bits, out);
 }
 
 export const invertedExponential = (source: Source): number => single(-Math.log1p(-source.bits.nextFloat()));

@@ -1,6 +1,6 @@
 import type { BitGenerator } from '../bit-generators/bit-generator.js';
-import { bulkPolarNormal, bulkUniform } from '../bulk/floats.js';
-import { bulkZigguratExponential, bulkZigguratNormal } from '../bulk/ziggurat.js';
+import { invertedExponentialKernel, polarKernel } from '../bulk/floats.js';
+import { zigguratExponentialKernel, zigguratNormalKernel } from '../bulk/ziggurat.js';
 import { log } from '../math/elementary.js';
 import type { BitStream } from '../stream.js';
 import { zigguratExponential, zigguratNormal } from './ziggurat.js';
@@ -17,9 +17,9 @@ export abstract class Source {
 
   abstract normal(): number;
   abstract exponential(): number;
-  /** Writes `offset + scale * normal()` to as much of the front of `out` as a kernel can, and returns how much. */
-  abstract bulkNormal(out: Float64Array, offset: number, scale: number): number;
-  abstract bulkExponential(out: Float64Array, offset: number, scale: number): number;
+  /** Writes `offset + scale * normal()` to all of `out`. */
+  abstract bulkNormal(out: Float64Array, offset: number, scale: number): void;
+  abstract bulkExponential(out: Float64Array, offset: number, scale: number): void;
 }
 
 /** The source of a `Generator`. */
@@ -34,12 +34,12 @@ export class ZigguratSource extends Source {
     return zigguratExponential(this.bits);
   }
 
-  bulkNormal(out: Float64Array, offset: number, scale: number): number {
-    return bulkZigguratNormal(this.bits, out, offset, scale);
+  bulkNormal(out: Float64Array, offset: number, scale: number): void {
+    zigguratNormalKernel(this.bits.wide).pick(out.length)(this, out, offset, scale);
   }
 
-  bulkExponential(out: Float64Array, offset: number, scale: number): number {
-    return bulkZigguratExponential(this.bits, out, offset, scale);
+  bulkExponential(out: Float64Array, offset: number, scale: number): void {
+    zigguratExponentialKernel(this.bits.wide).pick(out.length)(this, out, offset, scale);
   }
 }
 
@@ -72,15 +72,13 @@ export class PolarSource extends Source {
     return -log(1 - this.bits.nextDouble());
   }
 
-  bulkNormal(out: Float64Array, offset: number, scale: number): number {
-    if (!this.hasSpare || out.length === 0) return bulkPolarNormal(this.bits, out, offset, scale);
-    out[0] = offset + scale * this.normal();
-    return 1 + bulkPolarNormal(this.bits, out.subarray(1), offset, scale);
+  bulkNormal(out: Float64Array, offset: number, scale: number): void {
+    const usesSpare = this.hasSpare && out.length > 0;
+    if (usesSpare) out[0] = offset + scale * this.normal();
+    polarKernel(this.bits.wide).pick(out.length)(this, usesSpare ? out.subarray(1) : out, offset, scale);
   }
 
-  bulkExponential(out: Float64Array, offset: number, scale: number): number {
-    const count = bulkUniform(this.bits, out, 1, -1);
-    for (let i = 0; i < count; i++) out[i] = offset - scale * log(out[i]);
-    return count;
+  bulkExponential(out: Float64Array, offset: number, scale: number): void {
+    invertedExponentialKernel(this.bits.wide).pick(out.length)(this, out, offset, scale);
   }
 }

@@ -1,18 +1,27 @@
 /* Binary search for many needles. A batch searches only between the places of its extremes, so ordered needles are cheap. */
-import { addressOf, heapArray, heapKernel, memoize, type NDArray, toHeap } from '@ndlight/buffer/internal';
+import {
+  addressOf,
+  allocate,
+  type Compile,
+  castTo,
+  defineKernel,
+  forEachBlock,
+  memoize,
+  type NDArray,
+  release,
+} from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 import type { Value } from '@ndlight/kernels';
+import { bisectPlain, type Side } from '../twins/bisect.js';
 import { emitBounds } from './key-sort.js';
-import { emitEncode, encodeInHeap, type KeyType, keyCodec } from './keys.js';
-
-export type Side = 'left' | 'right';
+import { compileEncoder, emitEncode, type KeyType, keyCodec } from './keys.js';
 
 /** Searches that run in step, so that their loads overlap. */
 const INTERLEAVED = 6;
 const BATCH = 32 * INTERLEAVED;
 
-const compile = (type: KeyType, side: Side) =>
-  heapKernel(Array<'i32'>(5).fill('i32'), null, (fn, sorted, length, needles, places, count) => {
+const compileBisect = (compile: Compile, type: KeyType, side: Side) =>
+  compile(Array<'i32'>(5).fill('i32'), null, (fn, sorted, length, needles, places, count) => {
     const passes = (address: Value, key: Value): Value => fn.load('u64', address)[side === 'left' ? 'lt' : 'le'](key);
     /** For each key, the last of `span` addresses from `start` that it passes, or else the first. */
     const descend = (keys: Value[], start: Value, span: Value): Value[] => {
@@ -51,14 +60,36 @@ const compile = (type: KeyType, side: Side) =>
     });
   });
 
-const bisectKernel = memoize((type: KeyType) => memoize((side: Side) => compile(type, side)));
+const bisectKernel = memoize((type: KeyType) =>
+  defineKernel<(sorted: NDArray, needles: NDArray) => NDArray, Side>({
+    paysFrom: 8,
+    wasm(compile, side, twin) {
+      const [encode, bisect] = [compileEncoder(compile, type), compileBisect(compile, type, side)];
+      return (sorted, needles) => {
+        const keys = encode(castTo(sorted, needles.dtype));
+        if (!keys) return twin(sorted, needles);
+        const places = allocate(needles.shape, builtin.int64);
+        const operands = [
+          { array: needles, dtype: needles.dtype },
+          { array: places, dtype: places.dtype, write: true },
+        ];
+        forEachBlock(needles.shape, operands, ([from, to], count) =>
+          bisect(addressOf(keys), sorted.size, from.address, to.address, count),
+        );
+        release(keys);
+        return places;
+      };
+    },
+    twin: (side) => (sorted, needles) => bisectPlain(sorted, needles, side),
+  }),
+);
 
-/** Where `needles` go in `sorted`, which is not empty; `null` if Wasm cannot serve. */
-export function bisectInHeap(sorted: NDArray, needles: NDArray, type: KeyType, side: Side): NDArray | null {
-  const keys = encodeInHeap(sorted, type);
-  const source = keys && toHeap(needles);
-  const places = source && heapArray(needles.shape, builtin.int64);
-  if (places)
-    bisectKernel(type)(side)(addressOf(keys), sorted.size, addressOf(source), addressOf(places), needles.size);
-  return places;
+/** A pass over the whole haystack costs as much as a needle for about this many of its elements. */
+export const ELEMENTS_PER_NEEDLE = 200;
+
+/** Where `needles`, which are native and of this key type, go in `sorted`. Neither is empty. */
+export function bisectNumbers(sorted: NDArray, needles: NDArray, type: KeyType, side: Side): NDArray {
+  // The kernel starts with such a pass, so its work is the needles that are left after paying for that.
+  const work = Math.max(0, needles.size - sorted.size / ELEMENTS_PER_NEEDLE);
+  return bisectKernel(type)(side).pick(work)(sorted, needles);
 }

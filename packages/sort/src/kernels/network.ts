@@ -22,6 +22,3 @@ export function emitNetwork(fn: FunctionBuilder, keys: Value, length: number): v
   }
   for (const [i, key] of held.entries()) fn.store('u64', keys, key, i * 8);
 }
-
-/** The length to compile a network for, or 0: one pays when there are many short lanes. */
-export const networkLength = (lanes: number, length: number): number => (lanes >= 64 && length <= 32 ? length : 0);

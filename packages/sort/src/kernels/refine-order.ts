@@ -3,11 +3,12 @@
  * sort stable. If the key's range is too wide for that, its low bits are dropped, and the few ties that this causes
  * are sorted again, now within a narrow range.
  */
-import { heapKernel, memoize } from '@ndlight/buffer/internal';
+import { addressOf, type Compile, defineKernel, memoize, release, toHeap } from '@ndlight/buffer/internal';
 import type { Callee, ModuleBuilder } from '@ndlight/kernels';
+import { type Refine, refinePlain } from '../twins/order.js';
 import { bitLength } from './key-sort.js';
 import { type KeyType, keyCodec, loadKey } from './keys.js';
-import { emitArrange } from './workspace.js';
+import { emitArrange, type Method, termsOf, withWorkspace } from './workspace.js';
 
 /** Ties are left. */
 const TIED = 1;
@@ -15,7 +16,7 @@ const TIED = 1;
 const COARSE = 2;
 
 /** Sorts `count` int64 indices at `order` by their elements, marks those that tie with the one before, and returns flags. */
-function sortRun(module: ModuleBuilder, type: KeyType, network: number): Callee {
+function sortRun(module: ModuleBuilder, type: KeyType, method: Method): Callee {
   const codec = keyCodec(type);
   const parameters = Array(10).fill('i32');
   return module.function(sortRun, parameters, 'i32', (fn, source, order, tied, count, indexBits, ...space) => {
@@ -37,7 +38,7 @@ function sortRun(module: ModuleBuilder, type: KeyType, network: number): Callee 
       fn.store('u64', address, rank.shl(indexBits).or(fn.load('u64', address.add(toOrder))));
     });
     const indexMask = low.like(1).shl(indexBits).sub(1);
-    emitArrange(fn, space, count, network, indexMask);
+    emitArrange(fn, space, count, method, indexMask);
 
     const [previous, anyTied] = [fn.variable(fn.load('u64', keys).not()), fn.variable('i32')];
     fn.for(keys, end, 8, (address) => {
@@ -59,9 +60,9 @@ function sortRun(module: ModuleBuilder, type: KeyType, network: number): Callee 
   });
 }
 
-const compile = (type: KeyType, network: number) =>
-  heapKernel(Array<'i32'>(11).fill('i32'), 'i32', (fn, source, order, tied, lanes, length, first, ...space) => {
-    const sort = sortRun(fn.module, type, network);
+const compileRefine = (compile: Compile, type: KeyType, method: Method) =>
+  compile(Array<'i32'>(11).fill('i32'), 'i32', (fn, source, order, tied, lanes, length, first, ...space) => {
+    const sort = sortRun(fn.module, type, method);
     const indexBits = bitLength(length);
     const anyTied = fn.variable('i32');
     fn.for(0, lanes, 1, () => {
@@ -98,8 +99,34 @@ const compile = (type: KeyType, network: number) =>
     return anyTied;
   });
 
-/**
- * `refineKernel(type)(network)(source, order, tied, lanes, length, first, ...workspace)` sorts, in each lane, the runs of
- * `order` that `tied` marks, or makes both anew if `first`. It returns whether ties are left.
- */
-export const refineKernel = memoize((type: KeyType) => memoize((network: number) => compile(type, network)));
+/** For each type and method. The Wasm form needs `order` and `tied` in the heap. */
+export const refineKernel = memoize((type: KeyType) =>
+  memoize((method: Method) =>
+    defineKernel<Refine>({
+      ...termsOf(method),
+      wasm(compile, _variant, twin) {
+        const refine = compileRefine(compile, type, method);
+        return (column, order, tied, first, ranks) => {
+          const length = order.$shape[order.ndim - 1];
+          const source = toHeap(column);
+          const flags =
+            source &&
+            withWorkspace(length, method === 'select' ? ranks : null, null, (space) =>
+              refine(
+                addressOf(source),
+                addressOf(order),
+                addressOf(tied),
+                order.size / length,
+                length,
+                Number(first),
+                ...space,
+              ),
+            );
+          if (source && source !== column) release(source);
+          return flags === null ? twin(column, order, tied, first, ranks) : flags !== 0;
+        };
+      },
+      twin: () => refinePlain,
+    })(),
+  ),
+);

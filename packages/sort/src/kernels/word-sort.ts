@@ -1,6 +1,6 @@
 /* Long lanes of 32-bit elements have so few digits that a least-significant-digit radix sort beats the general one. */
-import { heapKernel, memoize } from '@ndlight/buffer/internal';
-import type { Value } from '@ndlight/kernels';
+import type { Compile } from '@ndlight/buffer/internal';
+import type { Kernel, Value } from '@ndlight/kernels';
 import { type KeyType, keyCodec, loadKey } from './keys.js';
 
 /** The shortest lanes that are worth the clearing and summing of the counters. */
@@ -10,9 +10,9 @@ const DIGITS = 4;
 /** The counters of one 8-bit digit. */
 const TABLE_BYTES = 4 * 256;
 
-/** `wordSortKernel(type)(source, target, bytes, spare, counters)` sorts one lane. */
-export const wordSortKernel = memoize((type: KeyType) =>
-  heapKernel(Array<'i32'>(5).fill('i32'), null, (fn, source, target, bytes, spare, counters) => {
+/** `(source, target, bytes, spare, counters)` sorts one lane. */
+export const compileWordSort = (compile: Compile, type: KeyType): Kernel<'i32'[], null> =>
+  compile(Array<'i32'>(5).fill('i32'), null, (fn, source, target, bytes, spare, counters) => {
     const codec = keyCodec(type);
     // The keys of a signed type lie around 2^63.
     const least = type === 'u32' ? 0n : (1n << 63n) - (1n << 31n);
@@ -68,5 +68,4 @@ export const wordSortKernel = memoize((type: KeyType) =>
     fn.for(0, bytes, 4, (at) =>
       fn.store('u32', target.add(at), codec.decode(fn.load('u32', from.add(at)).to('i64').add(least))),
     );
-  }),
-);
+  });

@@ -6,13 +6,13 @@ import {
   castTo,
   cellsOf,
   contiguous,
+  describe,
   fieldView,
   firstCell,
   fromElements,
   memoize,
   type NDArray,
   packedStrides,
-  toChoice,
   viewOf,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, realDType, toDType, ValueError } from '@ndlight/dtype/internal';
@@ -33,17 +33,26 @@ export function keyTypeOf({ kind, itemsize }: DType): KeyType | undefined {
   return 'iuf'.includes(kind) && itemsize <= 8 ? keyTypesOf(kind)[itemsize] : undefined;
 }
 
+/** The fields by which records are compared, in turn; `null` for other elements. */
+export type Fields = DType['fieldList'];
+
 /** The fields of `dtype` as they are compared: those in `order`, then the rest. */
-export function orderedFields(dtype: DType, order: FieldOrder): readonly string[] | null {
-  const { names } = dtype;
-  if (order === null) return names;
-  if (!names) throw new ValueError(`order needs a structured dtype, not ${dtype}`);
-  const leading = [order].flat();
-  for (const [i, name] of leading.entries()) {
-    toChoice(name, names, 'order');
-    if (leading.indexOf(name) < i) throw new ValueError(`duplicate field name: ${name}`);
-  }
-  return [...new Set([...leading, ...names])];
+export function orderedFields(dtype: DType, order: FieldOrder): Fields {
+  const { fieldList } = dtype;
+  if (order === null) return fieldList;
+  if (!fieldList) throw new ValueError(`order needs a structured dtype, not ${dtype}`);
+  const names = typeof order === 'string' ? [order] : order;
+  if (!Array.isArray(names))
+    throw new ValueError(`order must be a field name or a list of them, not ${describe(order)}`);
+  const rest = new Map(fieldList.map((field) => [field.name, field]));
+  const leading = names.map((name) => {
+    const field = rest.get(name);
+    if (!field)
+      throw new ValueError(`${dtype.names?.includes(name) ? 'duplicate' : 'unknown'} field name: ${String(name)}`);
+    rest.delete(name);
+    return field;
+  });
+  return [...leading, ...rest.values()];
 }
 
 const partOf = (a: NDArray, offset: number, dtype: DType): NDArray => viewOf(a, a.shape, a.strides, offset, dtype);
@@ -89,14 +98,13 @@ function* complexColumns(a: NDArray): Generator<NDArray> {
 }
 
 /** The columns that order `a`, each of its shape. They are made one by one, as the later ones are often not needed. */
-export function* columnsOf(a: NDArray, fields: readonly string[] | null = a.dtype.names): Generator<NDArray> {
+export function* columnsOf(a: NDArray, fields: Fields = a.dtype.fieldList): Generator<NDArray> {
   const { dtype } = a;
   if (fields) {
-    for (const name of fields) {
-      const field = dtype.fieldList?.find((candidate) => candidate.name === name);
+    for (const field of fields) {
       // NumPy compares a sub-array field by its bytes.
-      if (field?.dtype.subdtype) yield* byteColumns(a, field.offset, field.offset + field.dtype.itemsize);
-      else yield* columnsOf(fieldView(a, name));
+      if (field.dtype.subdtype) yield* byteColumns(a, field.offset, field.offset + field.dtype.itemsize);
+      else yield* columnsOf(fieldView(a, field));
     }
   } else if (keyTypeOf(dtype)) yield a;
   else if (dtype.kind === 'c') yield* complexColumns(a);

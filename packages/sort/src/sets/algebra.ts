@@ -48,7 +48,7 @@ export const intersect1d = define(
     const [first, firstOrigins] = toSet(ar1, assumeUnique, returnIndices);
     const [second, secondOrigins] = toSet(ar2, assumeUnique, returnIndices);
     const joined = concatenate([first, second]);
-    const order = returnIndices ? orderLanes(joined.shape, () => columnsOf(joined)) : null;
+    const order = returnIndices ? orderLanes(joined.shape, columnsOf(joined)) : null;
     const sorted = order ? takeArray(joined, order, 0) : sortLanes(joined);
     const inSecond = repeatsIn(sorted);
     const inFirst = subtract.array(inSecond, 1);

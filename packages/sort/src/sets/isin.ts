@@ -12,10 +12,11 @@ import {
   toIndexArray,
 } from '@ndlight/buffer/internal';
 import { builtin, promoteTypes, ValueError } from '@ndlight/dtype/internal';
-import { getArray, takeArray } from '@ndlight/indexing/internal';
-import { equal, greater_equal, logical_not } from '@ndlight/ufunc';
-import { sortLanes } from '../order/lanes.js';
-import { insertionPoints } from '../searchsorted.js';
+import { getArray } from '@ndlight/indexing/internal';
+import { greater_equal, logical_not } from '@ndlight/ufunc';
+import { membersKernel } from '../kernels/members.js';
+import { keyTypeOf } from '../order/columns.js';
+import { bisectMembers } from '../twins/members.js';
 
 const isInteger = (a: NDArray): boolean => 'biu'.includes(a.dtype.kind);
 const isText = (a: NDArray): boolean => 'SU'.includes(a.dtype.kind);
@@ -49,8 +50,9 @@ export function membership(elements: NDArray, members: NDArray): NDArray {
     const signed = (a: NDArray): NDArray => castTo(a, builtin.int64);
     return membership(signed(elements), getArray(signed(members), greater_equal.array(signed(members), 0)));
   }
-  const [values, sorted] = [castTo(elements, dtype), sortLanes(castTo(members, dtype))];
-  return equal.array(takeArray(sorted, insertionPoints(sorted, values, 'left'), 0, 'clip'), values);
+  const type = keyTypeOf(dtype);
+  const find = type ? membersKernel(type).pick(size + members.size) : bisectMembers;
+  return find(castTo(elements, dtype.native), castTo(members, dtype.native));
 }
 
 /** The 'table' method is for integers, which whole `number`s then are. */

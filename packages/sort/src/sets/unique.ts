@@ -15,7 +15,7 @@ import {
   toArray,
 } from '@ndlight/buffer/internal';
 import { flatnonzero } from '@ndlight/indexing';
-import { takeArray } from '@ndlight/indexing/internal';
+import { countTrue, takeArray } from '@ndlight/indexing/internal';
 import { isnan } from '@ndlight/ufunc';
 import { columnsOf, rowColumns } from '../order/columns.js';
 import { orderLanes, sortLanes } from '../order/lanes.js';
@@ -51,11 +51,11 @@ function mergeMissing(sorted: NDArray, starts: NDArray): void {
 export function distinct(a: NDArray, { index, inverse, counts, equalNan }: Wanted): NDArray[] {
   const [length] = a.shape;
   const columns = a.ndim === 1 ? columnsOf : rowColumns;
-  const order = index || inverse || a.ndim > 1 ? orderLanes([length], () => columns(a)) : null;
+  const order = index || inverse || a.ndim > 1 ? orderLanes([length], columns(a)) : null;
   const sorted = order ? takeArray(a, order, 0) : sortLanes(a);
   const starts = groupStarts(length, columns(sorted));
   if (equalNan && a.ndim === 1) mergeMissing(sorted, starts);
-
+  if (!order && !counts && countTrue(starts) === length) return [castTo(sorted, a.dtype)];
   const firsts = flatnonzero(starts);
   const parts = [castTo(firsts.size === length ? sorted : takeArray(sorted, firsts, 0), a.dtype)];
   if (order && index) parts.push(takeArray(order, firsts, 0));

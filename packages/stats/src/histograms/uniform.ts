@@ -2,18 +2,22 @@
  * Counting into bins of equal width, in one pass. A value's bin is computed, and is compared with the real edges only
  * when it lies so near one that rounding could matter.
  */
+
 import {
   addressOf,
+  allocateZeros,
+  type Compile,
   copyOf,
+  defineKernel,
+  elementsOf,
   forEachBlock,
   heapArray,
-  heapKernel,
-  memoize,
   type NDArray,
   toHeap,
 } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 import type { FunctionBuilder, Value } from '@ndlight/kernels';
+import { wordsOf } from '@ndlight/sort/internal';
 import { doublesOf, trim } from '../arrays.js';
 
 /** Adding this rounds a small double to an integer, and leaves that in the low bits. */
@@ -37,8 +41,8 @@ function emitSettle(fn: FunctionBuilder, x: Value, guess: Value, edges: Value, b
 }
 
 /** `totals` has a slot before the first bin and one after the last, for the values outside. */
-const countKernel = memoize((weighted: boolean) =>
-  heapKernel(['f64', 'f64', ...Array<'i32'>(6).fill('i32')], null, (fn, scale, safe, edges, bins, totals, ...block) => {
+const compileCount = (compile: Compile, weighted: boolean) =>
+  compile(['f64', 'f64', ...Array<'i32'>(6).fill('i32')], null, (fn, scale, safe, edges, bins, totals, ...block) => {
     const [values, weights, count] = block;
     const [low, high] = [fn.load('f64', edges), fn.load('f64', edges.add(bins.shl(3)))];
     const toWeights = weights.sub(values);
@@ -79,30 +83,61 @@ const countKernel = memoize((weighted: boolean) =>
       );
     });
     fn.for(tail, end, 8, recordExactly);
-  }),
-);
+  });
+
+/** `scale` is the number of bins to a unit. */
+function countPlain(values: NDArray, edges: NDArray, weights: NDArray | null, scale: number): NDArray {
+  const marks = doublesOf(edges);
+  const bins = marks.length - 1;
+  const [low, high] = [marks[0], marks[bins]];
+  const totals = allocateZeros([bins], weights ? builtin.float64 : builtin.int64);
+  const sums = weights ? elementsOf<Float64Array>(totals) : wordsOf(totals);
+  const [doubles, amounts] = [doublesOf(values), weights && doublesOf(weights)];
+  for (let i = 0; i < doubles.length; i++) {
+    const x = doubles[i];
+    if (!(x >= low && x <= high)) continue;
+    let bin = Math.min(((x - low) * scale) | 0, bins - 1);
+    while (x < marks[bin]) bin--;
+    while (bin < bins - 1 && x >= marks[bin + 1]) bin++;
+    if (amounts) sums[bin] += amounts[i];
+    else sums[2 * bin]++;
+  }
+  return totals;
+}
+
+const countKernel = defineKernel<typeof countPlain, boolean>({
+  paysFrom: 3000,
+  wasm(compile, weighted, twin) {
+    const count = compileCount(compile, weighted);
+    return (values, edges, weights, scale) => {
+      const bins = edges.size - 1;
+      const table = toHeap(edges, builtin.float64);
+      const totals = table && heapArray([bins + 2], weights ? builtin.float64 : builtin.int64);
+      if (!totals) return twin(values, edges, weights, scale);
+      const marks = doublesOf(table);
+      let drift = 0;
+      for (let i = 0; i <= bins; i++) drift = Math.max(drift, Math.abs((marks[i] - marks[0]) * scale - i));
+      const safe = 0.5 - drift - bins * 1e-14;
+      const start = addressOf(totals);
+      totals.$storage.memory.u8.fill(0, start, start + totals.nbytes);
+      const operands = (weights ? [values, weights] : [values]).map((array) => ({ array, dtype: builtin.float64 }));
+      forEachBlock(values.shape, operands, ([block, weightBlock = block], length) => {
+        count(scale, safe, addressOf(table), bins, start, block.address, weightBlock.address, length);
+      });
+      return copyOf(trim(totals, 0, 1, 1));
+    };
+  },
+  twin: () => countPlain,
+});
 
 /**
  * The count, or the float64 sum of weights, in each bin between evenly spaced `edges`, which fit doubles; `null` if their
- * spacing is out of a double's range, or Wasm cannot serve.
+ * spacing is out of a double's range.
  */
 export function countUniform(values: NDArray, edges: NDArray, weights: NDArray | null): NDArray | null {
-  const bins = edges.size - 1;
-  const table = toHeap(edges, builtin.float64);
-  const totals = table && heapArray([bins + 2], weights ? builtin.float64 : builtin.int64);
-  if (!totals) return null;
-  const marks = doublesOf(table);
+  const marks = doublesOf(edges);
+  const bins = marks.length - 1;
   const scale = bins / (marks[bins] - marks[0]);
   if (!(scale > 0 && scale < Infinity)) return null;
-  let drift = 0;
-  for (let i = 0; i <= bins; i++) drift = Math.max(drift, Math.abs((marks[i] - marks[0]) * scale - i));
-  const safe = 0.5 - drift - bins * 1e-14;
-  const start = addressOf(totals);
-  totals.$storage.memory.u8.fill(0, start, start + totals.nbytes);
-  const count = countKernel(weights !== null);
-  const operands = (weights ? [values, weights] : [values]).map((array) => ({ array, dtype: builtin.float64 }));
-  forEachBlock(values.shape, operands, ([block, weightBlock = block], length) => {
-    count(scale, safe, addressOf(table), bins, start, block.address, weightBlock.address, length);
-  });
-  return copyOf(trim(totals, 0, 1, 1));
+  return countKernel(weights !== null).pick(values.size)(values, edges, weights, scale);
 }

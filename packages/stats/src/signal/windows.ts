@@ -10,7 +10,9 @@ function sampleWindow(length: ArrayInput, shape: (x: number) => number, roundsDo
   const window = allocate([points < 1 ? 0 : Math.ceil(points - roundsDownBy)], builtin.float64);
   const values = elementsOf(window) as Float64Array;
   for (let i = 0; i < values.length; i++) {
-    values[i] = points === 1 ? 1 : shape((2 * i + 1 - points) / (points - 1));
+    const mirror = points - 1 - i;
+    if (mirror < i && Number.isInteger(mirror)) values[i] = values[mirror];
+    else values[i] = points === 1 ? 1 : shape((i - mirror) / (points - 1));
   }
   return window;
 }
