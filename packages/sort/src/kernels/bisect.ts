@@ -2,13 +2,16 @@
 import {
   addressOf,
   allocate,
+  BLOCK_LENGTH,
   type Compile,
   castTo,
   defineKernel,
   forEachBlock,
+  inHeap,
   memoize,
   type NDArray,
   release,
+  toHeap,
 } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 import type { Value } from '@ndlight/kernels';
@@ -69,13 +72,18 @@ const bisectKernel = memoize((type: KeyType) =>
         const keys = encode(castTo(sorted, needles.dtype));
         if (!keys) return twin(sorted, needles);
         const places = allocate(needles.shape, builtin.int64);
-        const operands = [
-          { array: needles, dtype: needles.dtype },
-          { array: places, dtype: places.dtype, write: true },
-        ];
-        forEachBlock(needles.shape, operands, ([from, to], count) =>
-          bisect(addressOf(keys), sorted.size, from.address, to.address, count),
-        );
+        const search = (from: number, to: number, count: number): void =>
+          bisect(addressOf(keys), sorted.size, from, to, count);
+        // One block needs no iterator.
+        const source = needles.size <= BLOCK_LENGTH && inHeap(places) ? toHeap(needles) : null;
+        if (source) search(addressOf(source), addressOf(places), needles.size);
+        else {
+          const operands = [
+            { array: needles, dtype: needles.dtype },
+            { array: places, dtype: places.dtype, write: true },
+          ];
+          forEachBlock(needles.shape, operands, ([from, to], count) => search(from.address, to.address, count));
+        }
         release(keys);
         return places;
       };

@@ -1,4 +1,4 @@
-import { addressOf, type Compile, forEachBlock, heapArray, type NDArray, type Run } from '@ndlight/buffer/internal';
+import { addressOf, type Compile, heapArray, type NDArray, release, toHeap } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 import { bitsOf, type FunctionBuilder, isVector, type LaneType, type Value } from '@ndlight/kernels';
 import { HEAP_BYTES } from './workspace.js';
@@ -117,14 +117,10 @@ export function compileEncoder(compile: Compile, type: KeyType): (a: NDArray) =>
     emitEncode(fn, type, source, keys, count, true),
   );
   return (a) => {
-    const keys = 8 * a.size < HEAP_BYTES ? heapArray(a.shape, builtin.uint64) : null;
-    if (!keys) return null;
-    let at = addressOf(keys);
-    const visit = ([block]: Run[], count: number): void => {
-      encode(block.address, at, count);
-      at += 8 * count;
-    };
-    forEachBlock(a.shape, [{ array: a, dtype: a.dtype.native }], visit, { order: 'C' });
+    const source = 8 * a.size < HEAP_BYTES ? toHeap(a) : null;
+    const keys = source && heapArray(a.$shape, builtin.uint64);
+    if (keys) encode(addressOf(source), addressOf(keys), a.size);
+    if (source && source !== a) release(source);
     return keys;
   };
 }
