@@ -1,8 +1,8 @@
 // What the public products share: their dtype, and their floating-point errors.
-import { addressOf, checkCast, contiguous, type NDArray, plainViewOf, signal } from '@ndlight/buffer/internal';
-import { builtin, type Casting, type DType, promoteTypes, realDType } from '@ndlight/dtype/internal';
+import { checkCast, contiguous, inHeap, type NDArray, signal } from '@ndlight/buffer/internal';
+import { builtin, type Casting, type DType, promoteTypes } from '@ndlight/dtype/internal';
 import { INVALID, OVERFLOW } from '@ndlight/scalars';
-import { stackedProduct } from './stacked.js';
+import { HAS_INFINITY, HAS_NAN, nonFiniteKernel } from './kernels/non-finite.js';
 
 /** The kinds of dtype that have both a sum and a product. */
 const MULTIPLIABLE = 'biufcO';
@@ -27,31 +27,13 @@ export function productDType(
   return dtype;
 }
 
-const HAS_NAN = 1;
-const HAS_INFINITY = 2;
-
-/** From this size, a dot product finds a non-finite element sooner than a scan does. */
-const LONG_SCAN = 200;
-
 function nonFiniteKinds(a: NDArray): number {
   const { kind, char } = a.dtype;
   if (kind !== 'f' && kind !== 'c') return 0;
   const wider = kind === 'c' ? builtin.complex128 : builtin.float64;
   const packed = contiguous(a, 'fdFD'.includes(char) ? a.dtype : wider);
-  const real = realDType(packed.dtype);
-  const count = packed.nbytes / real.itemsize;
-  if (count >= LONG_SCAN) {
-    const flat = plainViewOf(packed, [count], [real.itemsize], 0, real);
-    if (nonFiniteKinds(stackedProduct(flat, flat, real)) === 0) return 0;
-  }
-  const { memory } = packed.$storage;
-  const values = real === builtin.float64 ? memory.f64 : memory.f32;
-  const start = addressOf(packed) / real.itemsize;
-  let kinds = 0;
-  for (let i = start; i < start + count; i++) {
-    if (!Number.isFinite(values[i])) kinds |= Number.isNaN(values[i]) ? HAS_NAN : HAS_INFINITY;
-  }
-  return kinds;
+  const lane = char === 'f' || char === 'F' ? 'f32' : 'f64';
+  return nonFiniteKernel(lane).pick(packed.size, inHeap(packed))(packed, 0);
 }
 
 /** Signals the infinities and NaNs that a product made, as opposed to those that it was given. */

@@ -116,9 +116,12 @@ test('out may be an operand', () => {
 test.each(['f4', 'f8', 'c16'])('a large product of %s signals only the errors that it made', (dtype) => {
   const huge = dtype === 'f4' ? 1e30 : 1e200;
   const signalsOf = (left, right) => {
-    const column = (last) => array([...new Array(29).fill(1), last], dtype).reshape(30, 1);
+    const column = (last) => array([...new Array(98).fill(1), last], dtype).reshape(99, 1);
     return recordSignals(() => matmul(column(left), column(right).T)).signals;
   };
+  expect(
+    recordSignals(() => matmul(array([[huge]], dtype), array([new Array(9000).fill(1).with(70, huge)], dtype))).signals,
+  ).toEqual(['overflow']);
   expect(signalsOf(huge, 1)).toEqual([]);
   expect(signalsOf(huge, huge)).toEqual(['overflow']);
   expect(signalsOf(Infinity, 0)).toEqual(['invalid value']);

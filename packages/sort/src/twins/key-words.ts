@@ -2,54 +2,57 @@
 import { addressOf, contiguous, type NDArray } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 
-const SIGN = 0x80000000;
-const LAST = 0xffffffff;
+const SIGN = 1 << 31;
+const LAST = -1;
 
-/** Writes one word of each key to `keys`, given the elements' words. `half` is 1 for an upper word and 0 for a lower. */
-type Encode = (keys: Uint32Array, words: Uint32Array, half: number, kind: string) => void;
+/** Writes a word of its element's key after each index from `pairs[start]` up to `pairs[end]`. Indices count from `lane`. */
+export type Encode = (pairs: Uint32Array, start: number, end: number, lane: number) => void;
 
-const encodeNarrow: Encode = (keys, words, _half, kind) => {
-  if (kind !== 'f') {
-    const bias = kind === 'i' ? SIGN : 0;
-    for (let i = 0; i < keys.length; i++) keys[i] = words[i] ^ bias;
-    return;
-  }
-  for (let i = 0; i < keys.length; i++) {
-    const magnitude = words[i] & 0x7fffffff;
-    keys[i] = magnitude > 0x7f800000 ? LAST : magnitude === 0 ? SIGN : words[i] ^ ((words[i] >> 31) | SIGN);
-  }
-};
+const singles =
+  (words: Int32Array): Encode =>
+  (pairs, start, end, lane) => {
+    for (let at = start; at < end; at += 2) {
+      const word = words[lane + pairs[at]];
+      const magnitude = word & 0x7fffffff;
+      pairs[at + 1] = magnitude > 0x7f800000 ? LAST : magnitude === 0 ? SIGN : word ^ ((word >> 31) | SIGN);
+    }
+  };
 
-const encodeDoubles: Encode = (keys, words, half) => {
-  const bias = half ? SIGN : 0;
-  for (let i = 0; i < keys.length; i++) {
-    const high = words[2 * i + 1];
-    // A sticky bit stands for the lower word.
-    const magnitude = (high & 0x7fffffff) | +(words[2 * i] !== 0);
-    keys[i] = magnitude > 0x7ff00000 ? LAST : magnitude === 0 ? bias : words[2 * i + half] ^ ((high >> 31) | bias);
-  }
-};
+/** `half` is 1 for the upper word and 0 for the lower. */
+const doubles =
+  (words: Int32Array, half: number): Encode =>
+  (pairs, start, end, lane) => {
+    const bias = half ? SIGN : 0;
+    for (let at = start; at < end; at += 2) {
+      const element = 2 * (lane + pairs[at]);
+      const high = words[element + 1];
+      // A sticky bit stands for the lower word.
+      const magnitude = (high & 0x7fffffff) | +(words[element] !== 0);
+      pairs[at + 1] =
+        magnitude > 0x7ff00000 ? LAST : magnitude === 0 ? bias : words[element + half] ^ ((high >> 31) | bias);
+    }
+  };
 
-const encodeIntegers: Encode = (keys, words, half, kind) => {
-  const bias = half && kind !== 'u' ? SIGN : 0;
+/** For word `half` of integers of `width` words. */
+function integers(words: Int32Array, width: number, half: number, kind: string): Encode {
   const isTime = kind === 'm' || kind === 'M';
-  for (let i = 0; i < keys.length; i++) {
-    // One is taken from a time, which wraps NaT round to the largest key.
-    const borrow = isTime && (half === 0 || words[2 * i] === 0) ? 1 : 0;
-    keys[i] = (words[2 * i + half] ^ bias) - borrow;
-  }
-};
+  const bias = half === width - 1 && (isTime || kind === 'i') ? SIGN : 0;
+  return (pairs, start, end, lane) => {
+    for (let at = start; at < end; at += 2) {
+      const element = width * (lane + pairs[at]);
+      // One is taken from a time, which wraps NaT round to the largest key.
+      const borrow = isTime && (half === 0 || words[element] === 0) ? 1 : 0;
+      pairs[at + 1] = (words[element + half] ^ bias) - borrow;
+    }
+  };
+}
 
-/** One or two lists of words that order as a column's elements do, the first deciding first. Each replaces the last. */
-export function* keyWords(column: NDArray): Generator<Uint32Array> {
+/** The one or two words that order as a column's elements do, the first deciding first. */
+export function keyWords(column: NDArray): Encode[] {
   const { kind, itemsize } = column.dtype;
   const narrow = kind === 'f' ? builtin.float32 : kind === 'i' ? builtin.int32 : builtin.uint32;
   const packed = contiguous(column, itemsize < 8 ? narrow : column.dtype);
-  const words = new Uint32Array(packed.$storage.memory.buffer, addressOf(packed), packed.nbytes / 4);
-  const encode = itemsize < 8 ? encodeNarrow : kind === 'f' ? encodeDoubles : encodeIntegers;
-  const keys = new Uint32Array(column.size);
-  for (let half = itemsize < 8 ? 0 : 1; half >= 0; half--) {
-    encode(keys, words, half, kind);
-    yield keys;
-  }
+  const words = new Int32Array(packed.$storage.memory.buffer, addressOf(packed), packed.nbytes / 4);
+  if (itemsize < 8) return [kind === 'f' ? singles(words) : integers(words, 1, 0, kind)];
+  return [1, 0].map((half) => (kind === 'f' ? doubles(words, half) : integers(words, 2, half, kind)));
 }

@@ -2,7 +2,7 @@
 import { elementsOf, lazy, type NDArray } from '@ndlight/buffer/internal';
 import type { Ranks } from '../kernels/workspace.js';
 import { wordsOf } from '../positions.js';
-import { keyWords } from './key-words.js';
+import { type Encode, keyWords } from './key-words.js';
 
 /**
  * Sorts by a column, in each lane, the runs of the int64 `order` that `tied` marks, or makes both anew if `first`. With
@@ -28,101 +28,110 @@ function holdsRank(ranks: readonly number[], start: number, end: number): boolea
   return low < ranks.length && ranks[low] < end;
 }
 
-/** The keys of one lane, each with the index of its element. */
-class Pairs {
-  readonly keys: Uint32Array;
-  readonly indices: Uint32Array;
-  private readonly spareKeys: Uint32Array;
-  private readonly spareIndices: Uint32Array;
+/**
+ * Sorts an int64 order where it lies: the lower word of each item is an index, and the upper one holds its key for a
+ * while. Positions count words.
+ */
+class PairSorter {
+  private readonly spare: Uint32Array;
   private readonly counters = allCounters();
+  /** Where the lane in hand begins. */
+  private origin = 0;
 
   constructor(
-    length: number,
+    private readonly pairs: Uint32Array,
+    private readonly length: number,
     private readonly ranks: Ranks,
   ) {
-    this.keys = new Uint32Array(length);
-    this.indices = new Uint32Array(length);
-    this.spareKeys = new Uint32Array(length > SMALL ? length : 0);
-    this.spareIndices = new Uint32Array(this.spareKeys.length);
+    this.spare = new Uint32Array(length > SMALL ? 2 * length : 0);
+  }
+
+  /** Refines the lane that begins at element `lane` by one word of the keys, and returns whether ties are left. */
+  refine(lane: number, encode: Encode, marks: Uint8Array): boolean {
+    const last = lane + this.length;
+    this.origin = 2 * lane;
+    let anyTied = false;
+    for (let start = lane, end = lane + 1; start < last; start = end++) {
+      while (end < last && marks[end]) end++;
+      if (end - start < 2) continue;
+      encode(this.pairs, 2 * start, 2 * end, lane);
+      this.sort(2 * start, 2 * end, 0);
+      if (this.markTies(start, end, marks)) anyTied = true;
+    }
+    return anyTied;
+  }
+
+  /** Also clears the keys. */
+  private markTies(start: number, end: number, marks: Uint8Array): boolean {
+    const { pairs } = this;
+    let ties = 0;
+    for (let i = end - 1; i > start; i--) {
+      ties |= marks[i] = +(pairs[2 * i + 1] === pairs[2 * i - 1]);
+      pairs[2 * i + 1] = 0;
+    }
+    pairs[2 * start + 1] = 0;
+    return ties !== 0;
   }
 
   /** Sorts a stretch by the top digit of the range that it spans, and then each bucket. Counters are free from `base`. */
-  sort(start: number, end: number, base = 0): void {
-    if (this.ranks && !holdsRank(this.ranks, start, end)) return;
-    if (end - start <= SMALL) {
+  private sort(start: number, end: number, base: number): void {
+    const { pairs, counters, ranks, origin } = this;
+    if (ranks && !holdsRank(ranks, (start - origin) / 2, (end - origin) / 2)) return;
+    if (end - start <= 2 * SMALL) {
       this.insert(start, end);
       return;
     }
-    const { keys, counters } = this;
-    let low = keys[start];
+    let low = pairs[start + 1];
     let high = low;
-    for (let i = start; i < end; i++) {
-      if (keys[i] < low) low = keys[i];
-      if (keys[i] > high) high = keys[i];
+    for (let at = start + 1; at < end; at += 2) {
+      if (pairs[at] < low) low = pairs[at];
+      if (pairs[at] > high) high = pairs[at];
     }
     if (low === high) return;
-    const shift = Math.max(0, bitLength(high - low) - Math.min(bitLength(end - start), MAX_DIGIT_BITS));
+    const shift = Math.max(0, bitLength(high - low) - Math.min(bitLength((end - start) / 2), MAX_DIGIT_BITS));
     const top = base + ((high - low) >>> shift) + 1;
-    this.distribute(start, end, low, shift, base, top);
+    this.distribute(start, end, low | 0, shift, base, top);
     if (shift === 0) return;
-    for (let bucket = base, from = start; bucket < top; from = counters[bucket++]) {
-      if (counters[bucket] - from > 1) this.sort(from, counters[bucket], top);
+    for (let bucket = base, from = 0; bucket < top; from = counters[bucket++]) {
+      if (counters[bucket] - from > 2) this.sort(start + from, start + counters[bucket], top);
     }
   }
 
-  /** Leaves the end of each bucket in its counter. */
+  /** Leaves the end of each bucket, counted from `start`, in its counter. */
   private distribute(start: number, end: number, low: number, shift: number, base: number, top: number): void {
-    const { keys, indices, spareKeys, spareIndices, counters } = this;
+    const { pairs, spare, counters } = this;
     for (let bucket = base; bucket < top; bucket++) counters[bucket] = 0;
-    for (let i = start; i < end; i++) counters[base + ((keys[i] - low) >>> shift)]++;
-    for (let bucket = base, total = start; bucket < top; bucket++) {
+    for (let at = start + 1; at < end; at += 2) counters[base + (((pairs[at] | 0) - low) >>> shift)] += 2;
+    for (let bucket = base, total = 0; bucket < top; bucket++) {
       const size = counters[bucket];
       counters[bucket] = total;
       total += size;
     }
-    for (let i = start; i < end; i++) {
-      const place = counters[base + ((keys[i] - low) >>> shift)]++;
-      spareKeys[place] = keys[i];
-      spareIndices[place] = indices[i];
+    for (let at = start; at < end; at += 2) {
+      const key = pairs[at + 1] | 0;
+      const bucket = base + ((key - low) >>> shift);
+      const place = counters[bucket];
+      counters[bucket] = place + 2;
+      spare[place] = pairs[at];
+      spare[place + 1] = key;
     }
-    for (let i = start; i < end; i++) {
-      keys[i] = spareKeys[i];
-      indices[i] = spareIndices[i];
-    }
+    for (let at = start; at < end; at++) pairs[at] = spare[at - start];
   }
 
   private insert(start: number, end: number): void {
-    const { keys, indices } = this;
-    for (let i = start + 1; i < end; i++) {
-      const key = keys[i];
-      const index = indices[i];
-      let hole = i;
-      for (; hole > start && keys[hole - 1] > key; hole--) {
-        keys[hole] = keys[hole - 1];
-        indices[hole] = indices[hole - 1];
+    const { pairs } = this;
+    for (let at = start + 2; at < end; at += 2) {
+      const index = pairs[at];
+      const key = pairs[at + 1];
+      let hole = at;
+      for (; hole > start && pairs[hole - 1] > key; hole -= 2) {
+        pairs[hole] = pairs[hole - 2];
+        pairs[hole + 1] = pairs[hole - 1];
       }
-      keys[hole] = key;
-      indices[hole] = index;
+      pairs[hole] = index;
+      pairs[hole + 1] = key;
     }
   }
-}
-
-/** Refines the lane that begins at element `lane`. `places` has two words for each index. */
-function refineLane(pairs: Pairs, words: Uint32Array, places: Uint32Array, marks: Uint8Array, lane: number): boolean {
-  const { keys, indices } = pairs;
-  let ties = 0;
-  for (let start = 0, end = 1; start < keys.length; start = end++) {
-    while (end < keys.length && marks[lane + end]) end++;
-    if (end - start < 2) continue;
-    for (let i = start; i < end; i++) {
-      indices[i] = places[2 * (lane + i)];
-      keys[i] = words[lane + indices[i]];
-    }
-    pairs.sort(start, end);
-    for (let i = start; i < end; i++) places[2 * (lane + i)] = indices[i];
-    for (let i = start + 1; i < end; i++) ties |= marks[lane + i] = +(keys[i] === keys[i - 1]);
-  }
-  return ties !== 0;
 }
 
 /** Gives each lane of `order` its indices in turn, all of them tied. */
@@ -139,12 +148,11 @@ export function startOrder(order: NDArray, tied: NDArray): void {
 
 export const refinePlain: Refine = (column, order, tied, first, ranks) => {
   if (first) startOrder(order, tied);
-  const [places, marks, length] = [wordsOf(order), elementsOf<Uint8Array>(tied), order.$shape[order.ndim - 1]];
-  const pairs = new Pairs(length, ranks);
-  for (const words of keyWords(column)) {
+  const [marks, length] = [elementsOf<Uint8Array>(tied), order.$shape[order.ndim - 1]];
+  const sorter = new PairSorter(wordsOf(order), length, ranks);
+  for (const encode of keyWords(column)) {
     let anyTied = false;
-    for (let lane = 0; lane < marks.length; lane += length)
-      if (refineLane(pairs, words, places, marks, lane)) anyTied = true;
+    for (let lane = 0; lane < marks.length; lane += length) if (sorter.refine(lane, encode, marks)) anyTied = true;
     if (!anyTied) return false;
   }
   return true;
