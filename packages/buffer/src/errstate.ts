@@ -62,6 +62,20 @@ export function withErrorState<T>(state: ErrorState, callback: () => T): T {
   }
 }
 
+/** The errors that are warned of, or -1 if the settings ask for more than a warning, or for any word of underflow. */
+export function warnedErrors(): number {
+  const { divide, over, under, invalid } = errorState();
+  if (under !== 'ignore' || !isMild(divide) || !isMild(over) || !isMild(invalid)) return -1;
+  return (divide === 'warn' ? DIVIDE : 0) | (over === 'warn' ? OVERFLOW : 0) | (invalid === 'warn' ? INVALID : 0);
+}
+
+const isMild = (mode: ErrorMode): boolean => mode === 'warn' || mode === 'ignore';
+
+/** Warns of the floating-point errors in `flags`, whatever the settings now are. */
+export function warnOf(flags: number, operation: string): void {
+  for (const [flag, , kind] of KINDS) if (flags & flag) warn(`${kind} encountered in ${operation}`);
+}
+
 /** Reports the floating-point errors in `flags`, which `operation` met, as the settings ask. */
 export function signal(flags: number, operation: string): void {
   if (!flags) return;

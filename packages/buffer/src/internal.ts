@@ -16,11 +16,16 @@ export {
   inHeap,
   toHeap,
 } from './cast/copy.js';
-export { copyWhere, selectBlock } from './cast/masked.js';
+export { copyWhere } from './cast/masked.js';
 export { moveItems } from './cast/move.js';
 export { copyBytes, piecesOf } from './cast/move-kernels.js';
 export { swapInto } from './cast/swap-array.js';
-export { transfer, warnOfCast } from './cast/transfer.js';
+export { transfer } from './cast/transfer.js';
+export { type CellOperation, cellOperation, isInexact } from './compute/cell-operation.js';
+export { type Computation, singleStep } from './compute/computation.js';
+export type { Loop } from './compute/loop.js';
+export { Pass, passInForms, passOver } from './compute/pass.js';
+export { convertsInLoop, elementType, vectorOperation } from './compute/vector-types.js';
 export {
   allocate,
   allocateForm,
@@ -32,6 +37,9 @@ export {
 } from './create/allocate.js';
 export { define, definePositional } from './define.js';
 export * from './errstate.js';
+export { fusing, produce, runPass } from './fusion/defer.js';
+export { constantInForm } from './fusion/snapshot.js';
+export { Stream } from './fusion/stream.js';
 export { DISPOSE, nodeModule, warn } from './host.js';
 export * from './index.js';
 export { BLOCK_LENGTH, type BlockOperand, forEachBlock } from './iterate/blocks.js';
@@ -79,7 +87,6 @@ export {
   fromElements,
   scalarArray,
   scalarForm,
-  scalarInForm,
 } from './values/cells.js';
 export { elementAt } from './values/elements.js';
 export { checkIndex, flatOffset } from './values/export.js';
@@ -89,7 +96,7 @@ export { toBoolean } from './values/truth.js';
 export { broadcastShapes, broadcastStrides, broadcastTo } from './views/broadcasting.js';
 export { diagonalView } from './views/diagonal.js';
 export { complexPart, fieldsView, fieldView, findField } from './views/fields.js';
-export { isAligned, isContiguous, mayOverlap, mayShareBuffer, naturalOrder } from './views/geometry.js';
+export { isAligned, isContiguous, isInPlace, mayOverlap, mayShareBuffer, naturalOrder } from './views/geometry.js';
 export { ownerInForm, plainViewOf, viewInForm } from './views/plain-view.js';
 export { reshaped, stridesForShape } from './views/reshape.js';
 export { checkBounds, permuteAxes, resolveSlice, reverseAxes, sliceAxis, viewOf } from './views/view.js';

@@ -2,6 +2,7 @@ import { DType } from '@ndlight/dtype/internal';
 import { Complex } from '@ndlight/scalars';
 import { NDArray } from './array/ndarray.js';
 import { hasFieldProperties } from './array/records.js';
+import { flush } from './fusion/recipe.js';
 import { nodeModule } from './host.js';
 import { lazy } from './memoize.js';
 import { enterRegion } from './memory/lifetime.js';
@@ -72,7 +73,13 @@ function close(region: Region, outer: Region | null, result: unknown): void {
     region.bequeath(outer);
     return;
   }
-  for (const storage of returned) if (storage.region?.owner === region) storage.belongTo(outer);
+  // Whatever has been put off may read arrays that are about to go.
+  flush();
+  for (const storage of returned) {
+    if (storage.region?.owner !== region) continue;
+    storage.deferred?.compute();
+    storage.belongTo(outer);
+  }
   for (const block of region.end()) block.free();
 }
 

@@ -2,15 +2,15 @@ import {
   type ArrayInput,
   definePositional,
   describe,
+  fusing,
   memoizeWeakly,
-  type NDArray,
+  NDArray,
   type Scalar,
-  wasmEnabled,
+  weakKind,
 } from '@ndlight/buffer/internal';
 import { bindArguments, type Casting, checkCasting, isPlainObject, parseSignature } from '@ndlight/dtype/internal';
 import type { Complex } from '@ndlight/scalars';
-import { type CallSite, type Destination, Evaluation } from './evaluate.js';
-import { runFused } from './fuse.js';
+import { type Destination, evaluate } from './evaluate.js';
 import { parse } from './parse.js';
 
 /** Where {@link expr} writes its result. */
@@ -32,20 +32,23 @@ export interface Expr {
 }
 
 // JavaScript hands a tag the same list each time that one place in a program runs.
-const callSite = memoizeWeakly(
-  (pieces: readonly string[]): CallSite => ({ expression: parse(pieces), loops: new Map() }),
-);
+const parsed = memoizeWeakly((pieces: readonly string[]) => parse(pieces));
 
-const evaluate = definePositional('expr', (pieces: unknown, values: unknown[], destination?: Destination): unknown => {
+/** Whether computing on a value can run no code of users', which could see or change what has been put off. */
+const isData = (value: unknown): boolean =>
+  value instanceof NDArray
+    ? !value.dtype.hasobject
+    : ArrayBuffer.isView(value) || typeof value === 'string' || weakKind(value) !== null;
+
+const tag = definePositional('expr', (pieces: unknown, values: unknown[], destination?: Destination): unknown => {
   const { raw } = (pieces ?? {}) as Partial<TemplateStringsArray>;
   if (!Array.isArray(raw) || raw.length !== values.length + 1) {
     throw new TypeError(`expr is a template tag, as in expr\`2 * \${a}\`, and cannot be called on ${describe(pieces)}`);
   }
   const missing = values.indexOf(undefined);
   if (missing >= 0) throw new TypeError(`value ${missing + 1} of the expression is undefined`);
-  const site = callSite(Object.isFrozen(raw) ? raw : [...raw]);
-  const known = !destination && wasmEnabled() && site.replay?.(values);
-  return known ? runFused(known) : new Evaluation(site).run(values, destination);
+  const run = (): unknown => evaluate(parsed(Object.isFrozen(raw) ? raw : [...raw]), values, destination);
+  return values.every(isData) ? fusing(run) : run();
 });
 
 function toDestination(keywords: object): Destination {
@@ -68,7 +71,7 @@ function toDestination(keywords: object): Destination {
  * ```
  */
 export const expr = function expr(first: unknown, ...values: unknown[]): unknown {
-  if (!isPlainObject(first) || values.length > 0) return evaluate(first, values);
+  if (!isPlainObject(first) || values.length > 0) return tag(first, values);
   const destination = toDestination(first);
-  return (pieces: unknown, ...rest: unknown[]) => evaluate(pieces, rest, destination);
+  return (pieces: unknown, ...rest: unknown[]) => tag(pieces, rest, destination);
 } as Expr;

@@ -11,8 +11,6 @@ export type Node =
 /** An expression as its steps in order, of which the last gives the result. */
 export interface Expression {
   readonly nodes: readonly Node[];
-  /** Whether some node is an operand twice, as the middle of `a < b < c` is. */
-  readonly sharesNodes: boolean;
 }
 
 type Operators = Readonly<Record<string, string>>;
@@ -46,7 +44,6 @@ const MAX_DEPTH = 200;
 /** Recursive descent over Python's grammar of expressions. Each rule returns the number of its node. */
 class Parser {
   readonly nodes: Node[] = [];
-  sharesNodes = false;
   private readonly tokens: Token[];
   private next = 0;
   private depth = 0;
@@ -142,7 +139,6 @@ class Parser {
     for (let name: string | undefined; (name = this.acceptOperator(COMPARISONS)); ) {
       const right = this.binary(ARITHMETIC, 0);
       const link = this.call(name, left, right);
-      this.sharesNodes ||= chain !== undefined;
       chain = chain === undefined ? link : this.call('logical_and', chain, link);
       left = right;
     }
@@ -208,5 +204,5 @@ class Parser {
 export function parse(pieces: readonly string[]): Expression {
   const parser = new Parser(pieces);
   parser.parse();
-  return { nodes: parser.nodes, sharesNodes: parser.sharesNodes };
+  return { nodes: parser.nodes };
 }

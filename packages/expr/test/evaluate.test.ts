@@ -1,11 +1,9 @@
-import { arange, array, full, type NDArray, ones, sliceAxis, withBackend, zeros } from '@ndlight/buffer/internal';
+import { arange, array, full, type NDArray, ones, Pass, sliceAxis, withBackend, zeros } from '@ndlight/buffer/internal';
 import { where } from '@ndlight/indexing';
 import { arrays, BACKENDS, expectSame, property, recordSignals, seededArray } from '@ndlight/testing';
 import * as ufuncs from '@ndlight/ufunc';
-import { Computation } from '@ndlight/ufunc/internal';
 import fc from 'fast-check';
 import { afterEach, expect, expectTypeOf, test, vi } from 'vitest';
-import { Pass } from '../../ufunc/src/driver/pass.js';
 import { expr } from '../src/index.js';
 import { template } from './template.js';
 
@@ -48,9 +46,9 @@ test.each(BACKENDS)('values, dtypes and signals are those of the separate calls,
   property([tree, full, full, broadcast], agrees, backend === 'js' ? 60 : 250);
 });
 
-test('a whole expression is one loop, which a call site keeps for each choice of dtypes', () =>
+test('a whole expression is one loop, which is kept for each choice of dtypes', () =>
   withBackend('wasm', () => {
-    const run = vi.spyOn(Computation.prototype, 'reading');
+    const run = vi.spyOn(Pass.prototype, 'compute');
     const formula = (a) => expr`2 * ${a} ** 2 + where(${a} > 0, sin(${a}), 0)`;
     for (const dtype of ['f8', 'f4', 'f8']) formula(ones([100], dtype));
     const [double, single, again, ...others] = run.mock.contexts;
@@ -59,7 +57,7 @@ test('a whole expression is one loop, which a call site keeps for each choice of
 
 test('a part that is broadcast is computed once', () =>
   withBackend('wasm', () => {
-    const run = vi.spyOn(Pass.prototype, 'run');
+    const run = vi.spyOn(Pass.prototype, 'compute');
     expr`sin(2 * ${ones([30, 1])}) * ${ones([40])} + 1`;
     expect(run.mock.calls.map(([operands]) => operands.at(-1).shape.join())).toEqual(['30,1', '30,40']);
   }));

@@ -5,17 +5,21 @@ import {
   copyOf,
   define,
   type Elementwise,
+  type Loop,
   memoizeWeakly,
   type NDArray,
+  passOver,
   requireWritable,
+  runPass,
   scalarArray,
+  singleStep,
   toArray,
   toResult,
   weakKind,
 } from '@ndlight/buffer/internal';
 import { type DType, finfo, realDType } from '@ndlight/dtype/internal';
 import { type Extended, isNegative } from '@ndlight/scalars';
-import { Computation, type Loop, negative, runOnce } from '@ndlight/ufunc/internal';
+import { negative } from '@ndlight/ufunc/internal';
 import { isMissing } from './missing.js';
 
 type Float = number | Extended;
@@ -30,11 +34,9 @@ const replaceNonFinite: Loop = {
   ],
 };
 
-const replacement = memoizeWeakly((dtype: DType) => {
-  const inputs = [dtype, dtype, dtype, dtype];
-  const step = { name: 'nan_to_num', loop: replaceNonFinite, dtypes: [...inputs, dtype], operands: [0, 1, 2, 3] };
-  return new Computation({ inputs, steps: [step], outputs: [4] });
-});
+const replacement = memoizeWeakly((dtype: DType) =>
+  singleStep('nan_to_num', replaceNonFinite, new Array(5).fill(dtype), 4),
+);
 
 function toFill(value: ArrayInput, dtype: DType, shape: readonly number[]): NDArray {
   if (weakKind(value)) return scalarArray(value, dtype);
@@ -71,7 +73,8 @@ export const nan_to_num = define(
       toFill(value, dtype, array.$shape),
     );
     for (const part of array.dtype.kind === 'c' ? [array.real, array.imag] : [array]) {
-      runOnce(replacement(dtype), [part, ...fills, part]);
+      const operands = [part, ...fills, part];
+      runPass(passOver(replacement(dtype), operands), operands);
     }
     return toResult(array);
   },

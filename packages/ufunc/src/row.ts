@@ -1,52 +1,8 @@
-import type { NDArray, Run } from '@ndlight/buffer/internal';
+import type { Loop } from '@ndlight/buffer/internal';
 import type { Casting, DType } from '@ndlight/dtype/internal';
-import type { Shortcut, VectorExpression } from '@ndlight/kernels';
+import type { Shortcut } from '@ndlight/kernels';
 
-/**
- * Computes one element from the cells of the inputs; a ufunc with two outputs returns a pair. Storing the result
- * finishes it: integers wrap, and floats round to float32, then to float16. Booleans come and go as `boolean`, and the
- * elements of object arrays as they are.
- */
-export type ScalarFunction = (...cells: never[]) => unknown;
-
-/** Computes the elements from `start` to `end` of aligned runs, inputs then outputs. */
-export type MemoryLoop = (runs: readonly Run[], start: number, end: number) => void;
-
-/**
- * How a ufunc computes on one combination of dtypes. Array size, layout and backend decide whether an element meets
- * `scalar` or `vector`, so the two must agree bit for bit.
- */
-export interface Loop {
-  readonly scalar: ScalarFunction;
-  readonly vector?: VectorExpression;
-  /** What `scalar` computes, done straight in memory, for strings, whose cells are slow to make. */
-  readonly inMemory?: MemoryLoop;
-  /** Computes a whole call at once, from operands in their own dtypes, as records are compared field by field. */
-  readonly whole?: (inputs: readonly NDArray[], outputs: readonly NDArray[]) => void;
-  /**
-   * The floating-point errors (`DIVIDE | OVERFLOW | UNDERFLOW | INVALID`) that the driver infers from stored float or
-   * complex results, on both paths:
-   *
-   * - `INVALID`: a NaN, from inputs without one.
-   * - `DIVIDE`, `OVERFLOW`: an infinity, from finite inputs. With both listed, it is `DIVIDE` if an input is zero.
-   * - `UNDERFLOW`: a zero or subnormal, from finite inputs that are not zero, unless `isExact` says otherwise.
-   *
-   * Any other error is for `scalar` to report with `raiseFlags`, and `vector` must decline the lanes where it would.
-   */
-  readonly raises?: number;
-  /** Whether a tiny result lost nothing, and so is no underflow. */
-  readonly isExact?: (result: never, a: never, b: never) => boolean;
-  /**
-   * For each input, whether an infinity or NaN there always gives a result that is not finite. A fused loop then
-   * watches the result alone.
-   */
-  readonly keepsNonFinite?: readonly boolean[];
-  /**
-   * A faster loop, no less accurate, for when the second input is `value` throughout, as in `x ** 2`. It still
-   * receives both inputs. Kernels are cached by loop, so return one of a few lasting objects, never a new one.
-   */
-  readonly withConstant?: (value: never) => Loop | undefined;
-}
+export type { Loop };
 
 /** The kind of a plain JavaScript value, which takes its precision from the arrays beside it (NEP 50). */
 export type WeakKind = 'b' | 'i' | 'f' | 'c';

@@ -3,13 +3,17 @@ import { sameShape } from '../array/dims.js';
 import { addressOf, type NDArray } from '../array/ndarray.js';
 import { inherit } from '../array/records.js';
 import { requireWritable } from '../array/write-gate.js';
-import { allocate, allocateLike, heapArray } from '../create/allocate.js';
+import { passInForms } from '../compute/pass.js';
+import { allocate, allocateLike, heapArray, layoutAfter, packedForm } from '../create/allocate.js';
 import { signallingCast } from '../errstate.js';
+import { computeInto, produce, runPass } from '../fusion/defer.js';
 import { wasmEnabled } from '../memory/heap.js';
 import type { Order } from '../typing/values.js';
 import { broadcastStrides } from '../views/broadcasting.js';
 import { isAligned, isContiguous, mayOverlap } from '../views/geometry.js';
 import { plainViewOf } from '../views/plain-view.js';
+import { castingFrom, castsInLoop } from './numeric.js';
+import { castSteps, warnOfCast } from './steps.js';
 import { moveAll, transfer } from './transfer.js';
 
 /** Throws NumPy's `TypeError` unless the rule allows the cast. */
@@ -29,6 +33,17 @@ export function dropLeadingAxes(array: NDArray, ndim: number): NDArray {
 /** Whether a cast can throw part of the way through, as parsing text can. */
 const mayFail = (from: DType, to: DType): boolean =>
   from !== to && (isStructured(to) || 'SUVOMm'.includes(from.kind)) && from.key !== to.key;
+
+/** Whether a cast is one for the map kernel, and so can fuse with the steps around it. */
+const isComputed = (from: DType, to: DType): boolean => castsInLoop(from, to) && castSteps(from, to).length > 0;
+
+function castInto(target: NDArray, source: NDArray): void {
+  const [from, to] = [source.$dtype, target.$dtype];
+  if (isComputed(from, to)) {
+    warnOfCast(from, to);
+    runPass(passInForms(castingFrom(from)(to), source.$form, target.$form), [source, target]);
+  } else signallingCast(() => transfer(target, source));
+}
 
 /** Whether assigning one array to the other, which it overlaps, would change nothing. */
 function isSelfAssignment(target: NDArray, source: NDArray): boolean {
@@ -51,19 +66,25 @@ export function copyInto(target: NDArray, source: NDArray): void {
     broadcastStrides(source.$form, target.$shape);
     if (mayFail(source.$dtype, to) || source.size < target.size) source = castTo(source, to);
   }
-  if (source.$dtype === to) transfer(target, source);
-  else signallingCast(() => transfer(target, source));
+  if (source.$dtype !== to) castInto(target, source);
+  else if (!computeInto(target, source)) transfer(target, source);
 }
 
 /** Fills a new array, of the same shape, from `source`. */
 function filledFrom(target: NDArray, source: NDArray): NDArray {
   if (target.dtype === source.dtype) moveAll(target, source);
-  else signallingCast(() => transfer(target, source));
+  else castInto(target, source);
   return target;
 }
 
 /** A plain copy in another dtype, which must have its length or unit. A sub-array dtype repeats each element. */
 export function converted(array: NDArray, dtype: DType, order: Order = 'K'): NDArray {
+  const from = array.$dtype;
+  if (from !== dtype && isComputed(from, dtype)) {
+    const form = packedForm(array.$shape, dtype, layoutAfter(array, order, array.$shape));
+    warnOfCast(from, dtype);
+    return produce(passInForms(castingFrom(from)(dtype), array.$form, form), [array]);
+  }
   const result = allocateLike(array, dtype, order);
   if (result.ndim === array.ndim) return filledFrom(result, array);
   const added = result.$shape.slice(array.ndim).map(() => 1);

@@ -63,7 +63,7 @@ const selectKernel = defineKernel<Select, DType>({
 });
 
 /** Fills a contiguous block from one of two others, by a block of booleans. The target may be either of them. */
-export function selectBlock(dtype: DType, mask: Run, whenTrue: Run, whenFalse: Run, target: Run, count: number): void {
+function selectBlock(dtype: DType, mask: Run, whenTrue: Run, whenFalse: Run, target: Run, count: number): void {
   const isInHeap = mask.memory.isHeap && whenTrue.memory.isHeap && whenFalse.memory.isHeap && target.memory.isHeap;
   selectKernel(dtype).pick(count, isInHeap)(mask, whenTrue, whenFalse, target, 0, count);
 }

@@ -1,12 +1,12 @@
 import { type DType, isStructured } from '@ndlight/dtype/internal';
-import { cellCast } from '@ndlight/scalars';
-import { errorState } from '../errstate.js';
+import { cellCast, raiseFlags } from '@ndlight/scalars';
+import { warn } from '../host.js';
 import type { Run } from '../iterate/tiling.js';
 import { defineKernel } from '../kernel.js';
 import { memoizeWeakly } from '../memoize.js';
 import { accessorFor } from '../values/cells.js';
 import { cellFromAny, elementFromCell } from '../values/elements.js';
-import { CAST_BATCH, castKernel, realTypeOf } from './kernel.js';
+import { castingFrom, castsInLoop } from './numeric.js';
 import { swapBlock } from './swap.js';
 import { recodeText } from './text.js';
 import { timeKernel } from './time.js';
@@ -52,40 +52,51 @@ function cellLoop(from: DType, to: DType): CastLoop {
 /** Casts the elements from `first` to `end` of a contiguous block. */
 type CastLoop = (source: Run, target: Run, first: number, end: number) => void;
 
-/** Elements per kernel call, between which the engine can optimise it. */
-const STRETCH = 32768;
+function numericStep(from: DType, to: DType): CastStep {
+  const computation = castingFrom(from)(to);
+  const loop = computation.loopFor([from.itemsize, to.itemsize], Infinity);
+  const run: CastStep['run'] = (source, target, count) => {
+    const packed = ({ memory, address }: Run, { itemsize }: DType): Run => ({
+      memory,
+      address,
+      stride: itemsize,
+      rowStride: 0,
+    });
+    loop.compute([packed(source, from), packed(target, to)], count, 1);
+    raiseFlags(computation.flags[0]);
+    computation.flags[0] = 0;
+  };
+  return { to, run };
+}
 
-const numericKernel = defineKernel<CastLoop, { from: DType; to: DType }>({
+/** Elements per kernel call, between which the engine can optimise it. */
+const STRETCH = 16384;
+
+const unitKernel = defineKernel<CastLoop, { from: DType; to: DType }>({
   paysFrom: 512,
   accrues: true,
   wasm(compile, { from, to }, twin) {
-    const kernel = isTime(from) && isTime(to) ? timeKernel(compile, from, to) : castKernel(compile, from, to);
-    if (!kernel) return null;
+    const convert = timeKernel(compile, from, to);
+    if (!convert) return null;
     return (source, target, first, end) => {
-      if (end - first < CAST_BATCH) return twin(source, target, first, end);
       for (let done = first; done < end; ) {
-        // The last batch overlaps the one before it.
-        done = Math.min(done, end - CAST_BATCH);
-        const whole = Math.min(end - done, STRETCH) & -CAST_BATCH;
-        const reached = kernel(source.address + done * from.itemsize, target.address + done * to.itemsize, whole);
+        const count = Math.min(end - done, STRETCH);
+        const reached = convert(source.address + 8 * done, target.address + 8 * done, count);
         done += reached;
-        if (reached < whole) twin(source, target, done, (done += CAST_BATCH));
+        if (reached < count) twin(source, target, done, ++done);
       }
     };
   },
   twin: ({ from, to }) => cellLoop(from, to),
 });
 
-function numericStep(from: DType, to: DType): CastStep {
-  const loops = numericKernel({ from, to });
-  const mayUnderflow = 'fc'.includes(from.kind) && 'fc'.includes(to.kind) && to.alignment < from.alignment;
-  const run: CastStep['run'] = (source, target, count) => {
-    // Only the twin can tell underflow.
-    const suitsWasm =
-      source.memory.isHeap && target.memory.isHeap && !(mayUnderflow && errorState().under !== 'ignore');
-    loops.pick(count, suitsWasm)(source, target, 0, count);
+function unitStep(from: DType, to: DType): CastStep {
+  const loops = unitKernel({ from, to });
+  return {
+    to,
+    run: (source, target, count) =>
+      loops.pick(count, source.memory.isHeap && target.memory.isHeap)(source, target, 0, count),
   };
-  return { to, run };
 }
 
 function textStep(from: DType, to: DType): CastStep {
@@ -103,14 +114,15 @@ const swapStep = (to: DType): CastStep => ({
 
 function planSteps(from: DType, to: DType): CastStep[] {
   if (sameValues(from, to)) return from.isnative === to.isnative ? [] : [swapStep(to)];
-  const areText = isText(from) && isText(to);
-  if (areText || (realTypeOf(from) && realTypeOf(to) && !(from.kind === 'c' && to.kind === 'b'))) {
-    const before = from.isnative ? [] : [swapStep(from.native)];
-    return [
-      ...before,
-      (areText ? textStep : numericStep)(from.native, to.native),
-      ...(to.isnative ? [] : [swapStep(to)]),
-    ];
+  const areAlike = (test: (dtype: DType) => boolean): boolean => test(from) && test(to);
+  const step = areAlike(isText)
+    ? textStep
+    : areAlike(isTime)
+      ? unitStep
+      : castsInLoop(from.native, to.native) && numericStep;
+  if (step) {
+    const [before, after] = [from.isnative ? [] : [swapStep(from.native)], to.isnative ? [] : [swapStep(to)]];
+    return [...before, step(from.native, to.native), ...after];
   }
   const loop = cellLoop(from, to);
   return [{ to, run: (source, target, count) => loop(source, target, 0, count) }];
@@ -122,4 +134,11 @@ const NONE: readonly CastStep[] = [];
 /** The conversions that take a block from one dtype to another: none where the bytes stay as they are. */
 export function castSteps(from: DType, to: DType): readonly CastStep[] {
   return from === to ? NONE : stepsFrom(from)(to);
+}
+
+/** Warns, as NumPy does, of a cast that drops imaginary parts. */
+export function warnOfCast(from: DType, to: DType): void {
+  if (from.kind === 'c' && 'iuf'.includes(to.kind)) {
+    warn('Casting complex values to real discards the imaginary part', 'ComplexWarning');
+  }
 }

@@ -1,8 +1,7 @@
 import type { DType, TimeUnit } from '@ndlight/dtype/internal';
-import type { Value } from '@ndlight/kernels';
+import type { Kernel, Value } from '@ndlight/kernels';
 import { monthsIn, NAT, tickRatio } from '@ndlight/scalars';
 import type { Compile } from '../kernel.js';
-import { CAST_BATCH, type CastKernel } from './kernel.js';
 
 // The calendar of `scalars`, on 64-bit integers. Years start in March, so that the leap day comes last.
 
@@ -39,8 +38,11 @@ function monthOfDay(days: Value): Value {
   return year.mul(12).add(month).sub(EPOCH_MONTHS);
 }
 
-/** A kernel that converts native times to another unit, and stops where 64 bits might not do; null if they never do. */
-export function timeKernel(compile: Compile, from: DType, to: DType): CastKernel | null {
+/**
+ * A kernel that converts native times to another unit. It stops where 64 bits might not do, and returns how many it
+ * did. Null if they never do.
+ */
+export function timeKernel(compile: Compile, from: DType, to: DType): Kernel<['i32', 'i32', 'i32'], 'i32'> | null {
   const [source, target] = [from.timeUnit, to.timeUnit] as TimeUnit[];
   const [before, after] = [source, target].map(monthsIn);
   const crosses = from.kind === 'M' && !before !== !after;
@@ -53,7 +55,7 @@ export function timeKernel(compile: Compile, from: DType, to: DType): CastKernel
     fn.for(0, count, 1, (i) => {
       const ticks = fn.load('i64', input.add(i.shl(3)));
       const isTime = ticks.ne(NAT);
-      fn.if(ticks.abs().gt(limit).and(isTime), () => fn.return(i.and(-CAST_BATCH)));
+      fn.if(ticks.abs().gt(limit).and(isTime), () => fn.return(i));
       const scaled = floorDivide((fromMonths ? firstDayOfMonth(ticks.mul(fromMonths)) : ticks).mul(up), down);
       fn.store(
         'i64',

@@ -1,7 +1,6 @@
-import { type DType, hasGaps, isStructured } from '@ndlight/dtype/internal';
+import { hasGaps, isStructured } from '@ndlight/dtype/internal';
 import { sameShape } from '../array/dims.js';
 import { addressOf, type NDArray } from '../array/ndarray.js';
-import { warn } from '../host.js';
 import { forEachBlock } from '../iterate/blocks.js';
 import { runOver } from '../iterate/runs.js';
 import { tilingOf } from '../iterate/tiling.js';
@@ -9,7 +8,7 @@ import { isAligned } from '../views/geometry.js';
 import { moveItems } from './move.js';
 import { copyBytes } from './move-kernels.js';
 import { castRecords } from './records.js';
-import { castSteps } from './steps.js';
+import { castSteps, warnOfCast } from './steps.js';
 
 /** Copies `source`, broadcast, into `target`, byte for byte. */
 export function moveAll(target: NDArray, source: NDArray): void {
@@ -27,13 +26,6 @@ const isPackedAlike = ({ $form: a }: NDArray, { $form: b }: NDArray): boolean =>
 
 /** Whether a cast step can take the array as one block. */
 const isBlock = (array: NDArray): boolean => array.$storage.memory.isHeap && isAligned(array);
-
-/** Warns, as NumPy does, of a cast that drops imaginary parts. */
-export function warnOfCast(from: DType, to: DType): void {
-  if (from.kind === 'c' && 'iuf'.includes(to.kind)) {
-    warn('Casting complex values to real discards the imaginary part', 'ComplexWarning');
-  }
-}
 
 /** Casts `source`, broadcast, into `target`, which does not overlap it. Flags are raised but not signalled. */
 export function transfer(target: NDArray, source: NDArray): void {

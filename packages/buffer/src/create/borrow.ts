@@ -20,6 +20,7 @@ function borrow(source: ArrayBufferLike | ArrayBufferView, dtype: DType): NDArra
   const [buffer, start] = ArrayBuffer.isView(source) ? [source.buffer, source.byteOffset] : [source, 0];
   const storage = new Storage(new Memory(buffer, start + source.byteLength), start, source.byteLength);
   storage.borrowedFrom = source;
+  storage.isVisible = true;
   return makeArray(storage, 0, formOf(dtype, [source.byteLength / dtype.itemsize], [dtype.itemsize]));
 }
 

@@ -118,6 +118,26 @@ export class Tiling {
     else this.visitOuter(runs, visit);
   }
 
+  /** Visits `length` elements from `start` on, counted in the order of the tiles, in the largest pieces that it can. */
+  visitStretch(arrays: readonly NDArray[], start: number, length: number, visit: TileVisitor): void {
+    const { count, rows, strides, rowStrides, outer } = this;
+    for (const end = start + length; start < end; ) {
+      const column = start % count;
+      const row = Math.floor(start / count) % rows;
+      const width = Math.min(count - column, end - start);
+      const height = width === count ? Math.min(rows - row, Math.floor((end - start) / count)) : 1;
+      const tile = Math.floor(start / (count * rows));
+      const runs = arrays.map((array, i) => {
+        let address = addressOf(array) + column * strides[i] + row * rowStrides[i];
+        for (let level = 0, rest = tile; rest > 0; rest = Math.floor(rest / outer[level++].length))
+          address += (rest % outer[level].length) * outer[level].strides[i];
+        return { memory: array.$storage.memory, address, stride: strides[i], rowStride: rowStrides[i] };
+      });
+      visit(runs, width, height);
+      start += width * height;
+    }
+  }
+
   private visitOuter(runs: Run[], visit: TileVisitor): void {
     const { outer } = this;
     const addresses = runs.map(({ address }) => address);

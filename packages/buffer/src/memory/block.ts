@@ -1,3 +1,4 @@
+import { Listed } from './census.js';
 import type { Heap } from './heap.js';
 import type { Region } from './region.js';
 
@@ -28,8 +29,10 @@ export class Block {
 }
 
 /** What every user of a block holds, and its watcher holds weakly: when the lease is dead, the block is free. */
-export class Lease {
-  constructor(readonly block: Block) {}
+export class Lease extends Listed {
+  constructor(readonly block: Block) {
+    super();
+  }
 }
 
 /** Finds dead leases and frees their blocks. How it can do so depends on the runtime. */

@@ -1,5 +1,4 @@
 import { nodeModule } from '../host.js';
-import { Lease } from './block.js';
 
 // A `WeakSet` loses its dead keys at any collection, even a minor one, and Node can list those that are left: to show
 // the set, `util.inspect` asks each how it would like to be shown.
@@ -25,31 +24,34 @@ const OPTIONS = {
 /** A whole listing of keys that show as nothing, with no word of more items or of an interruption. */
 const WHOLE_LISTING = /^WeakSet \{[\s,]*\}$/;
 
-let answered: Lease[] = [];
+let answered: Listed[] = [];
 
-function answer(this: Lease): string {
-  answered.push(this);
-  return '';
+/** What a {@link Roll} can hold. */
+export class Listed {
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    answered.push(this);
+    return '';
+  }
 }
 
-/** Leases that are known to be alive. A listing that lacks one proves nothing about the others. */
-const SENTINELS = [0, 1].map(() => new Lease(null as never));
+/** Keys that are known to be alive. A listing that lacks one proves nothing about the others. */
+const SENTINELS = [new Listed(), new Listed()];
 
-/** A weak set of leases that can be listed. */
-export class Roll {
-  private readonly leases = new WeakSet<Lease>(SENTINELS);
+/** A weak set that can be listed. */
+export class Roll<Key extends Listed> {
+  private readonly keys = new WeakSet<Listed>(SENTINELS);
 
   constructor(private readonly inspect: Inspect) {}
 
-  add(lease: Lease): void {
-    this.leases.add(lease);
+  add(key: Key): void {
+    this.keys.add(key);
   }
 
-  /** The leases that no collection has yet found dead, or null unless the list is certainly whole. */
-  call(): Lease[] | null {
+  /** The keys that no collection has yet found dead, or null unless the list is certainly whole. */
+  call(): Key[] | null {
     try {
-      const isWhole = WHOLE_LISTING.test(this.inspect(this.leases, OPTIONS));
-      const living = answered.filter((lease) => !SENTINELS.includes(lease));
+      const isWhole = WHOLE_LISTING.test(this.inspect(this.keys, OPTIONS));
+      const living = answered.filter((key) => !SENTINELS.includes(key)) as Key[];
       return isWhole && answered.length === living.length + SENTINELS.length ? living : null;
     } catch {
       return null;
@@ -59,10 +61,11 @@ export class Roll {
   }
 }
 
+export type RollMaker = <Key extends Listed>() => Roll<Key>;
+
 /** A maker of rolls, if the runtime can list them. */
-export function rollMaker(): (() => Roll) | null {
+export function rollMaker(): RollMaker | null {
   const inspect = nodeModule<{ inspect?: Inspect }>('node:util')?.inspect;
   if (!inspect) return null;
-  Object.defineProperty(Lease.prototype, Symbol.for('nodejs.util.inspect.custom'), { value: answer });
   return new Roll(inspect).call() && (() => new Roll(inspect));
 }

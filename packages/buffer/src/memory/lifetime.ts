@@ -33,16 +33,24 @@ export function enterRegion(next: Region | null): Region | null {
 }
 
 function handToCollector(storage: Storage): void {
+  storage.isPending = false;
   if (storage.block) storage.lease = leaseOut(storage.block);
 }
 
 /** Takes charge of new storage. */
 export function adopt(storage: Storage): void {
   if (region !== null) storage.belongTo(region);
-  if (storage.block === null) return;
-  storage.block.callout = callout;
+  if (storage.block !== null) storage.block.callout = callout;
+  else if (storage.deferred === null) return;
+  storage.isPending = depth > 0;
   if (depth > 0) pending.push(storage);
   else handToCollector(storage);
+}
+
+/** Takes charge of the block that storage has just been given, long after it was made and in whatever scope. */
+export function adoptLate(storage: Storage): void {
+  storage.belongTo(storage.region?.owner ?? null);
+  if (!storage.isPending) handToCollector(storage);
 }
 
 /** Starts a public call, and returns the mark to end it with. Dead blocks are reclaimed only here, under no kernel. */
@@ -63,7 +71,7 @@ export function releaseTemporaries(mark: number, returned: readonly Storage[]): 
   let survivors = Math.max(mark, seen);
   for (let i = survivors; i < pending.length; i++) {
     const storage = pending[i];
-    if (storage.isExposed || returned.includes(storage)) pending[survivors++] = storage;
+    if (storage.isExposed || storage.isNeeded || returned.includes(storage)) pending[survivors++] = storage;
     else if (storage.block) storage.moveTo()?.free();
   }
   while (pending.length > survivors) pending.pop();
@@ -100,18 +108,21 @@ export function callOut<T>(callback: () => T): T {
 
 /** Marks an array as outliving the call or scope that made it, as a cached one must. */
 export function keep<A extends HasStorage>(array: A): A {
+  array.$storage.deferred?.compute();
   array.$storage.isExposed = true;
   array.$storage.belongTo(null);
   return array;
 }
 
 /** Frees a temporary, and so all its views, before its call ends. */
-export function release(array: HasStorage): void {
-  array.$storage.moveTo()?.free();
+export function release({ $storage: storage }: HasStorage): void {
+  if (!storage.isNeeded) storage.moveTo()?.free();
 }
 
 /** Gives up storage's bytes for users' code, in favour of `memory` or of none. A running call may still be using them. */
 export function retire(storage: Storage, memory?: Memory): void {
+  storage.deferred?.disown();
+  storage.readers?.detach();
   const { lease } = storage;
   const block = storage.moveTo(memory);
   if (depth === 0 && (callout === 0 || callout === block?.callout)) block?.free();
@@ -121,6 +132,8 @@ export function retire(storage: Storage, memory?: Memory): void {
 /** Gives storage a buffer of its own, which users may see and keep. */
 export function isolate(storage: Storage): void {
   storage.check();
+  storage.beforeWrite();
+  storage.isVisible = true;
   if (!storage.pooled) return;
   retire(storage, new Memory(copyOutside(storage.memory, storage.start, storage.byteLength).buffer));
 }

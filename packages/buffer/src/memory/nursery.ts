@@ -1,5 +1,5 @@
 import type { Block, Lease, Watcher } from './block.js';
-import type { Roll } from './census.js';
+import type { Listed, Roll, RollMaker } from './census.js';
 import type { Collect } from './collector.js';
 import { STRESS } from './heap.js';
 
@@ -27,7 +27,7 @@ const OLD_AGE = 2;
 class Generation {
   readonly blocks: Block[] = [];
 
-  constructor(readonly roll: Roll) {}
+  constructor(readonly roll: Roll<Lease>) {}
 
   add(lease: Lease): void {
     this.blocks.push(lease.block);
@@ -67,7 +67,7 @@ export class Nursery implements Watcher {
 
   constructor(
     private readonly collect: Collect,
-    private readonly newRoll: () => Roll,
+    private readonly newRoll: RollMaker,
   ) {
     this.young = new Generation(newRoll());
     this.old = new Generation(newRoll());
@@ -114,6 +114,14 @@ export class Nursery implements Watcher {
     }
     this.agedBytes = 0;
     this.cullYoung();
+  }
+
+  /** Those of the keys that `enrol` lets go of which something else still holds; null if that cannot be told. */
+  survivors<Key extends Listed>(enrol: (roll: Roll<Key>) => void): Key[] | null {
+    const roll = this.newRoll<Key>();
+    enrol(roll);
+    this.collect({ type: 'minor' });
+    return roll.call();
   }
 
   private cullYoung(): void {

@@ -50,7 +50,8 @@ const SMALL = STRESS ? -1 : 2048;
 const tinySlab = new Slab(4096);
 const smallSlab = new Slab(16384);
 
-function place(bytes: number, zeroed: boolean, placement: Placement): Storage {
+/** New storage that nobody has yet taken charge of. */
+export function place(bytes: number, zeroed: boolean, placement: Placement): Storage {
   if (bytes <= SMALL && placement !== 'own') {
     const storage = (bytes <= TINY ? tinySlab : smallSlab).cut(bytes);
     if (placement === 'anywhere' || storage.memory.isHeap) return storage;

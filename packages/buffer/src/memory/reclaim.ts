@@ -67,3 +67,6 @@ export function sweepIfDue(): void {
   watcher.sweep();
   if (watcher instanceof Nursery && watcher.failures >= MOST_FAILURES) watcher = new WeakPool(null);
 }
+
+/** The nursery, where there is one to tell quickly whether young objects are still alive. */
+export const activeNursery = (): Nursery | null => (watcher instanceof Nursery ? watcher : null);

@@ -137,6 +137,8 @@ export function typedArrayClass(dtype: DType): TypedArrayClass {
 export function elementsOf<T extends TypedArray = TypedArray>(array: NDArray): T {
   const type = typedArrayClass(array.dtype);
   const address = addressOf(array);
+  // The caller may write through it.
+  array.$storage.beforeWrite();
   return new type(array.$storage.memory.buffer, array.size ? address : 0, array.nbytes / type.BYTES_PER_ELEMENT) as T;
 }
 

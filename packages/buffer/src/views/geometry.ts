@@ -1,4 +1,4 @@
-import type { Dims } from '../array/dims.js';
+import { type Dims, sameShape } from '../array/dims.js';
 import type { NDArray } from '../array/ndarray.js';
 import type { Order } from '../typing/values.js';
 
@@ -46,4 +46,18 @@ export function mayOverlap(a: NDArray, b: NDArray): boolean {
   const distance = b.$storage.start + b.$offset - a.$storage.start - a.$offset;
   const haveBytes = first.low < first.high && second.low < second.high;
   return haveBytes && first.low < distance + second.high && distance + second.low < first.high;
+}
+
+/** Whether each element of `input` is read just before the same memory is written, as in `a += b`. */
+export function isInPlace(input: NDArray, output: NDArray): boolean {
+  if (input === output && input.$form.isC) return true;
+  return (
+    input.$storage.memory.buffer === output.$storage.memory.buffer &&
+    input.$storage.start + input.$offset === output.$storage.start + output.$offset &&
+    input.itemsize === output.itemsize &&
+    sameShape(input.$shape, output.$shape) &&
+    input.$strides.every(
+      (stride, axis) => input.$shape[axis] === 1 || (stride !== 0 && stride === output.$strides[axis]),
+    )
+  );
 }

@@ -1,25 +1,29 @@
 import {
   type ArrayInput,
   allocate,
+  allocateForm,
   broadcastShapes,
   castTo,
   commonLayout,
+  convertsInLoop,
   copyInto,
   copyWhere,
   define,
   describe,
-  forEachBlock,
+  elementType,
   formsOf,
   NDArray,
+  packedForm,
+  passInForms,
+  produce,
   resultType,
-  selectBlock,
-  signallingCast,
   type TagOfInput,
   type Typed,
   toArray,
   weakKind,
 } from '@ndlight/buffer/internal';
-import { builtin, type DType, isStructured, type Promote, type TypeTag, ValueError } from '@ndlight/dtype/internal';
+import { type DType, type Promote, type TypeTag, ValueError } from '@ndlight/dtype/internal';
+import { choosing } from '../select/choosing.js';
 import { truthOf } from '../select/masks.js';
 import { nonzero } from './nonzero.js';
 
@@ -67,17 +71,16 @@ export const where = define(
     const [choices, dtype] = promoted([x, y]);
     const inputs = [mask, ...choices];
     const shape = broadcastShapes(inputs.map((input) => input.$shape));
-    const result = allocate(shape, dtype, commonLayout(shape, formsOf(inputs)));
-    const operands = [
-      { array: mask, dtype: builtin.bool },
-      ...choices.map((array) => ({ array: isStructured(dtype) ? castTo(array, dtype) : array, dtype })),
-      { array: result, dtype, write: true },
-    ];
-    signallingCast(() =>
-      forEachBlock(shape, operands, (blocks, count) =>
-        selectBlock(dtype, blocks[0], blocks[1], blocks[2], blocks[3], count),
-      ),
-    );
+    const form = packedForm(shape, dtype, shape.length > 1 ? commonLayout(shape, formsOf(inputs)) : 'C');
+    if (elementType(dtype) && dtype.isnative) {
+      const [first, second] = choices.map((array) =>
+        convertsInLoop(array.dtype, dtype) ? array : castTo(array, dtype),
+      );
+      return produce(passInForms(choosing(dtype), mask.$form, first.$form, second.$form, form), [mask, first, second]);
+    }
+    const result = allocateForm(form);
+    copyInto(result, choices[1]);
+    copyWhere(result, choices[0], mask);
     return result;
   },
 ) as Where;

@@ -13,10 +13,20 @@ function toDoubles(source: Group, type: ElementType, instruction: string): Group
   );
 }
 
+/** Each half of a 64-bit integer is set into the mantissa of a power of two, so that only their sum is rounded. */
+function wideToDouble(part: Value): Value {
+  const bits = part.as('u64x2');
+  const isSigned = part.type === 'i64x2';
+  const low = bits.and(0xffffffffn).or(0x43300000n << 32n);
+  const high = bits.shr(32).xor((0x45300000n << 32n) | (isSigned ? 0x80000000n : 0n));
+  return high
+    .as('f64x2')
+    .sub(2 ** 84 + 2 ** 52 + (isSigned ? 2 ** 63 : 0))
+    .add(low.as('f64x2'));
+}
+
 function integerToFloat(source: Group, type: ElementType): Group {
-  if (source.bits === 64) {
-    return mapParts(source, type, (part) => part.lane(0).to('f64').splat().withLane(1, part.lane(1).to('f64')));
-  }
+  if (source.bits === 64) return mapParts(source, type, (part) => wideToDouble(part.as(vectorFor(source.type))));
   const sign = source.bits < 32 ? '_s' : signOf(laneFor(source.type));
   const words = resize(source, 32);
   if (laneBits(type) === 64) return toDoubles(words, type, `f64x2.convert_low_i32x4${sign}`);

@@ -39,7 +39,16 @@ const typesOf = ({ inputs, steps }: MapProgram): ElementType[] => [
 
 /** The elements in one turn of the loop: whole vectors of every type, and unless rows are short four of the widest. */
 export function groupSize(program: MapProgram): number {
-  const types = [...typesOf(program), ...program.steps.flatMap(({ inputs }) => inputs)];
+  const numbered = typesOf(program);
+  const types = [
+    ...program.inputs.map(({ type }) => type),
+    ...program.outputs.map((number) => numbered[number]),
+    ...program.steps.flatMap(({ inputs, results, isCast }) => {
+      // A mask keeps the width of the numbers that it came from, unless a step computes on it alone.
+      const isSettled = !isCast && inputs.every((type) => type === 'bool') && results.some((type) => type !== 'bool');
+      return [...inputs, ...results].filter((type) => type !== 'bool' || isSettled);
+    }),
+  ];
   const widest = Math.max(...types.map((type) => laneBits(type) * partsOf(type)));
   return Math.max(program.isShort ? 1 : 512 / widest, ...types.map((type) => 128 / laneBits(type)));
 }

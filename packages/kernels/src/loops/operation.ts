@@ -1,4 +1,5 @@
 import type { Value } from '../wasm/value.js';
+import { cast } from './cast.js';
 import { convert } from './convert.js';
 import { type ElementType, isInexact, partsOf } from './elements.js';
 import type { VectorExpression } from './expression.js';
@@ -14,6 +15,8 @@ export interface Operation {
   readonly raises?: number;
   /** For each input, whether an infinity or NaN there always shows in the result. */
   readonly keepsNonFinite?: readonly boolean[];
+  /** Whether it only casts its input to the type of its result, with no use for an expression. */
+  readonly isCast?: boolean;
 }
 
 /** Hears of each chunk of an operation as it is emitted. */
@@ -25,6 +28,7 @@ export interface Observer {
 /** Applies an operation to groups, converting them to its input types. Masks and integers take the first's width. */
 export function apply(operation: Operation, operands: readonly Group[], observer: Observer): Group[] {
   const converted = operands.map((operand, position) => convert(operand, operation.inputs[position]));
+  if (operation.isCast) return [cast(converted[0], operation.results[0], observer.decline)];
   const widest = converted.find(({ type }) => type !== 'bool');
   const isLogic = !widest && operation.results.every((type) => type === 'bool');
   const { bits } = isLogic ? converted[0] : settle(widest ?? converted[0]);

@@ -5,6 +5,7 @@ import {
   define,
   firstCell,
   type Ints,
+  isInexact,
   type NDArray,
   normalizeAxes,
   type Reduced,
@@ -20,7 +21,6 @@ import {
   toDType,
   ValueError,
 } from '@ndlight/dtype/internal';
-import { isInexact } from '../driver/cell-operation.js';
 import { toMask } from '../driver/operands.js';
 import { reducedShape } from '../reduce/arrangement.js';
 import { finish, type ReduceKeywords, reduceRow } from '../reduce/reduce.js';

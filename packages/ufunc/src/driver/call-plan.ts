@@ -1,11 +1,28 @@
-import { type Form, NDArray, type Order, Plans, packedForm, scalarForm, toOrder } from '@ndlight/buffer/internal';
+import {
+  cached,
+  type Form,
+  NDArray,
+  type Order,
+  Pass,
+  Plans,
+  packedForm,
+  scalarForm,
+  toOrder,
+} from '@ndlight/buffer/internal';
+import { isStructured } from '@ndlight/dtype/internal';
 import type { Loop, Row } from '../row.js';
 import type { UfuncKeywords } from './keywords.js';
 import { computationFor, type Plan, requireCast, specialise } from './loop-choice.js';
 import { type Operand, WeakScalar } from './operands.js';
 import { commonShape, resultLayout, resultShape } from './outputs.js';
-import { Pass } from './pass.js';
 import { planFor } from './prepare.js';
+
+/** Whether an input is of records that the loop wants as something else. They are cast whole, field by field. */
+export function castsRecords(operand: Operand, { loop, dtypes }: Plan, slot: number): operand is NDArray {
+  return (
+    operand instanceof NDArray && !loop.whole && isStructured(operand.dtype) && operand.dtype.key !== dtypes[slot].key
+  );
+}
 
 /** All of a call that follows from the forms of its operands. */
 export class CallPlan {
@@ -13,8 +30,11 @@ export class CallPlan {
   readonly plan: Plan;
   /** The forms of the inputs, then of the outputs. A weak scalar has that of the 0-d array that it becomes. */
   readonly forms: readonly Form[];
-  /** Whether a weak integer may be too large for the loop, in a ufunc that then compares it by value. */
-  readonly mayExceed: boolean;
+  /** Whether there is one output, and it is new. */
+  readonly isFresh: boolean;
+  /** Whether an input is a record to cast, or a weak integer that may be too large for a loop that compares by value. */
+  readonly needsCare: boolean;
+  private readonly withLoop = new Map<Loop, Pass>();
   private loop: Loop | undefined = undefined;
   private pass: Pass | undefined = undefined;
 
@@ -41,16 +61,19 @@ export class CallPlan {
     );
     this.plan = plan;
     this.forms = [...inputs, ...results];
-    this.mayExceed =
-      !!row.comparesByValue &&
-      operands.some((operand, slot) => operand instanceof WeakScalar && 'iu'.includes(plan.dtypes[slot].kind));
+    this.isFresh = results.length === 1 && !outputs[0];
+    this.needsCare = operands.some((operand, slot) =>
+      operand instanceof WeakScalar
+        ? !!row.comparesByValue && 'iu'.includes(plan.dtypes[slot].kind)
+        : castsRecords(operand, plan, slot),
+    );
   }
 
   /** The pass that runs the plan's loop, or a faster one that the loop offers for these operands. */
   passFor(operands: readonly NDArray[]): Pass {
     const loop = specialise(this.plan, operands[1]);
     if (loop !== this.loop) {
-      this.pass = new Pass(computationFor(this.row, this.plan, loop), this.forms);
+      this.pass = cached(this.withLoop, loop, () => new Pass(computationFor(this.row, this.plan, loop), this.forms));
       this.loop = loop;
     }
     return this.pass as Pass;

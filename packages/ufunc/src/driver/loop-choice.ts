@@ -1,7 +1,6 @@
-import { cached, castTo, firstCell, type NDArray } from '@ndlight/buffer/internal';
+import { type Computation, cached, castTo, firstCell, type NDArray, singleStep } from '@ndlight/buffer/internal';
 import { builtin, type Casting, canCast, type DType, promoteWeak, weakDefault } from '@ndlight/dtype/internal';
 import type { Loop, Row, WeakKind } from '../row.js';
-import { Computation } from './computation.js';
 
 /** All that a type rule sees of an input: its dtype, or the kind of a weak scalar. */
 export type InputType = DType | WeakKind;
@@ -105,15 +104,5 @@ export function specialise({ loop, dtypes }: Plan, second: NDArray | undefined):
 
 /** The one-step computation that runs `loop` on the plan's dtypes. */
 export function computationFor(row: Row, plan: Plan, loop: Loop): Computation {
-  const known = plan.computations.get(loop);
-  if (known) return known;
-  const { dtypes } = plan;
-  const numbers = [...dtypes.keys()];
-  const computation = new Computation({
-    inputs: dtypes.slice(0, row.nin),
-    steps: [{ name: row.name, loop, dtypes, operands: numbers.slice(0, row.nin) }],
-    outputs: numbers.slice(row.nin),
-  });
-  plan.computations.set(loop, computation);
-  return computation;
+  return cached(plan.computations, loop, () => singleStep(row.name, loop, plan.dtypes, row.nin));
 }

@@ -1,11 +1,11 @@
 import {
-  addressOf,
   broadcastShapes,
   commonLayout,
   copyOf,
   describe,
   type Form,
   formatShape,
+  isInPlace,
   type Layout,
   mayOverlap,
   NDArray,
@@ -64,20 +64,6 @@ export function resultLayout(shape: readonly number[], order: Order, inputs: rea
   if (inputs.every(({ isC }) => isC)) return 'C';
   const isFortran = (input: Form): boolean => input.shape.length === 0 || (sameShape(input.shape, shape) && input.isF);
   return inputs.every(isFortran) ? 'F' : commonLayout(shape, inputs);
-}
-
-/** Whether each element of `input` is read just before the same memory is written, as in `a += b`. */
-function isInPlace(input: NDArray, output: NDArray): boolean {
-  if (input === output && input.$form.isC) return true;
-  return (
-    input.$storage.memory.buffer === output.$storage.memory.buffer &&
-    addressOf(input) === addressOf(output) &&
-    input.itemsize === output.itemsize &&
-    sameShape(input.$shape, output.$shape) &&
-    input.$strides.every(
-      (stride, axis) => input.$shape[axis] === 1 || (stride !== 0 && stride === output.$strides[axis]),
-    )
-  );
 }
 
 /** Replaces each input by a copy if writing `output` could change what is yet to be read. */

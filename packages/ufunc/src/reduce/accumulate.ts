@@ -1,18 +1,18 @@
 import {
   accessorFor,
+  cellOperation,
   copyInto,
   defineKernel,
   type Ints,
   isContiguous,
   memoizeWeakly,
   type NDArray,
+  vectorOperation,
 } from '@ndlight/buffer/internal';
 import { type DTypeLike, ValueError } from '@ndlight/dtype/internal';
 import { scanLoop, type Vigilance } from '@ndlight/kernels';
-import { cellOperation } from '../driver/cell-operation.js';
 import type { Plan } from '../driver/loop-choice.js';
 import { toInput } from '../driver/operands.js';
-import { vectorOperation } from '../driver/vector-types.js';
 import type { Row } from '../row.js';
 import { arrangementOf } from './arrangement.js';
 import { areFinite, computeTotals } from './fold-array.js';

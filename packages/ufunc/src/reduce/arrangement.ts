@@ -45,7 +45,7 @@ export class Arrangement {
   /** The shape of the totals in walking order, with ones for the reduced axes. */
   readonly totalsShape: number[];
   /** The walking order, unless it is the array's own. */
-  private readonly order: number[] | undefined;
+  readonly order: number[] | undefined;
   private totals: Form | undefined = undefined;
 
   constructor(form: Form, axes: readonly number[]) {

@@ -4,9 +4,12 @@ import {
   broadcastTo,
   callOut,
   castTo,
+  cellOperation,
+  convertsInLoop,
   copyOf,
   defineKernel,
   describe,
+  elementType,
   firstCell,
   forEachRun,
   fromCells,
@@ -21,16 +24,15 @@ import {
   signal,
   sizeOf,
   toHeap,
+  vectorOperation,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, ValueError } from '@ndlight/dtype/internal';
 import { selectedShape, selectItems, toItems } from '@ndlight/indexing/internal';
 import { type ElementType, scatterLoop } from '@ndlight/kernels';
 import { cellCast, takeFlags } from '@ndlight/scalars';
-import { cellOperation } from '../driver/cell-operation.js';
 import { outputCount, type Plan } from '../driver/loop-choice.js';
 import { type Operand, toInput, toOperand } from '../driver/operands.js';
 import { prepareCall } from '../driver/prepare.js';
-import { convertsInLoop, elementType, vectorOperation } from '../driver/vector-types.js';
 import type { Row } from '../row.js';
 import { foldable, raisingErrors, Vigilant, vigilanceFor } from './vigilance.js';
 

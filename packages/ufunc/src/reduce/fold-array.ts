@@ -1,7 +1,15 @@
-import { callOut, copyInto, memoizeWeakly, type NDArray, signal } from '@ndlight/buffer/internal';
+import {
+  addressOf,
+  callOut,
+  copyInto,
+  isInexact,
+  memoizeWeakly,
+  type NDArray,
+  Stream,
+  signal,
+} from '@ndlight/buffer/internal';
 import type { Vigilance } from '@ndlight/kernels';
 import { takeFlags } from '@ndlight/scalars';
-import { isInexact } from '../driver/cell-operation.js';
 import type { Loop } from '../row.js';
 import { type Arrangement, arrangementOf } from './arrangement.js';
 import { folderFor } from './folder.js';
@@ -54,6 +62,9 @@ export function foldArray(
 ): NDArray {
   const { width } = arrangement;
   const folder = folderFor(reduction, array.$dtype);
+  // Whatever else has been put off is computed first, since that may store some of the stream's steps.
+  for (const other of [initial, centres]) if (other) addressOf(other);
+  const stream = folder.element === array.$dtype ? Stream.of(array, arrangement.order) : null;
   return computeTotals('reduce', reduction, (vigilance) => {
     const totals = arrangement.newTotals(reduction.dtype);
     if (initial) copyInto(totals, initial);
@@ -62,7 +73,7 @@ export function foldArray(
     const placed = centreType && workingArray(arrangement.totalsShape, centreType);
     if (placed && centres) copyInto(placed, arrangement.arrange(centres));
     const takesSpaced = width === 1 && folder.element.alignment >= 4;
-    const reader = new Reader(arrangement.arrange(array), folder.element, folder.isVectorised, takesSpaced);
+    const reader = new Reader(arrangement.arrange(array), folder.element, folder.isVectorised, takesSpaced, stream);
     new TableFolder(vigilance, reduction, folder, reader, width, totals, placed).foldStack(arrangement, !initial);
     return totals;
   });

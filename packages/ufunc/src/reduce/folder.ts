@@ -1,8 +1,13 @@
-import { defineKernel, memoizeWeakly } from '@ndlight/buffer/internal';
+import {
+  convertsInLoop,
+  defineKernel,
+  elementType,
+  isInexact,
+  memoizeWeakly,
+  vectorOperation,
+} from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
 import { type ElementType, type Fold, foldColumns, foldRows, type Vigilance } from '@ndlight/kernels';
-import { isInexact } from '../driver/cell-operation.js';
-import { convertsInLoop, elementType, vectorOperation } from '../driver/vector-types.js';
 import type { Place } from './reader.js';
 import { type FoldTile, PAIRWISE_LEAF, type Reduction } from './reduction.js';
 import { scalarFolder } from './scalar-folder.js';

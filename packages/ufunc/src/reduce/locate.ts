@@ -1,9 +1,15 @@
-import { accessorFor, defineKernel, inHeap, type NDArray } from '@ndlight/buffer/internal';
+import {
+  accessorFor,
+  cellOperation,
+  defineKernel,
+  elementType,
+  inHeap,
+  type NDArray,
+  vectorOperation,
+} from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 import { locateLoop } from '@ndlight/kernels';
-import { cellOperation } from '../driver/cell-operation.js';
 import { plainPlan } from '../driver/loop-choice.js';
-import { elementType, vectorOperation } from '../driver/vector-types.js';
 import type { Row } from '../row.js';
 import { arrangementOf } from './arrangement.js';
 import { type Place, placeOf, Reader, workingArray } from './reader.js';

@@ -3,6 +3,7 @@ import {
   allocate,
   allocateLike,
   castTo,
+  cellOperation,
   copyInto,
   copyWhere,
   forEachRun,
@@ -10,7 +11,6 @@ import {
   signal,
 } from '@ndlight/buffer/internal';
 import { takeFlags } from '@ndlight/scalars';
-import { cellOperation } from '../driver/cell-operation.js';
 import { arrangementOf, reducedShape } from './arrangement.js';
 import { foldArray } from './fold-array.js';
 import type { Reduction } from './reduction.js';

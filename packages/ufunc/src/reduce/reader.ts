@@ -6,6 +6,7 @@ import {
   packedForm,
   plainViewOf,
   type Run,
+  type Stream,
   transfer,
   wasmEnabled,
 } from '@ndlight/buffer/internal';
@@ -48,11 +49,13 @@ export class Reader {
     dtype: DType,
     forKernel: boolean,
     takesSpaced = false,
+    /** Computes the elements of an array that was put off, which is then never stored. */
+    readonly stream: Stream | null = null,
   ) {
     const stride = array.$strides[0];
     const isSpaced = takesSpaced && array.ndim === 1 && stride > 0 && stride <= MAX_STRIDE && array.size > 1;
     const isReadable = array.$dtype === dtype && (isSpaced || isContiguous(array));
-    const isInReach = array.$storage.memory.isHeap || !forKernel || !wasmEnabled();
+    const isInReach = !stream && (array.$storage.memory.isHeap || !forKernel || !wasmEnabled());
     this.tile = isReadable && isInReach ? undefined : workingArray([Math.min(array.size, TILE)], dtype);
     this.stride = isSpaced ? stride : dtype.itemsize;
     this.size = array.size;
@@ -62,7 +65,8 @@ export class Reader {
   /** The result is good until the next call. */
   read(start: number, count: number): Place {
     if (!this.tile) return placeOf(this.array, start, this.stride);
-    for (let done = 0; done < count; ) done += this.gatherBox(this.tile, start + done, count - done, done);
+    if (this.stream) this.stream.read(start, count, placeOf(this.tile));
+    else for (let done = 0; done < count; ) done += this.gatherBox(this.tile, start + done, count - done, done);
     return placeOf(this.tile);
   }
 

@@ -1,6 +1,5 @@
-import { cached, memoizeWeakly, type NDArray } from '@ndlight/buffer/internal';
+import { cached, isInexact, memoizeWeakly, type NDArray } from '@ndlight/buffer/internal';
 import { builtin, type DType, type DTypeLike, ValueError } from '@ndlight/dtype/internal';
-import { isInexact } from '../driver/cell-operation.js';
 import { choosePlan, outputCount, type Plan } from '../driver/loop-choice.js';
 import { loopDType } from '../driver/signature.js';
 import type { Row } from '../row.js';

@@ -1,7 +1,6 @@
-import { accessorFor } from '@ndlight/buffer/internal';
+import { accessorFor, cellOperation } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
 import { cellCast } from '@ndlight/scalars';
-import { cellOperation } from '../driver/cell-operation.js';
 import type { Place } from './reader.js';
 import { centreDType, type FoldTile, PAIRWISE_LEAF, type Reduction } from './reduction.js';
 

@@ -96,7 +96,7 @@ export class TableFolder {
     walkTable(this.reader, start, rows, this.width, (source, _tables, height, length, column, row) => {
       const totals = placeOf(target, offset + column);
       this.fold(source, 1, height, length, totals, slot + column, fresh && row === 0);
-      return this.width === 1 && this.isSettled(totals);
+      return this.width === 1 && !this.reader.stream && this.isSettled(totals);
     });
   }
 

@@ -48,10 +48,12 @@ const powerLanes: VectorExpression = ([x, y], decline) => {
 function integerPower({ itemsize }: DType): Loop {
   const scalar = itemsize === 8 ? widePower : narrowPower;
   const squaring: Loop = { scalar, vector: ([x]) => [x.mul(x)] };
+  const natural: Loop = { scalar, vector: powerLanes };
   return {
     scalar,
     vector: powerLanes,
-    withConstant: (exponent: number) => (Number(exponent) === 2 ? squaring : undefined),
+    mayThrow: true,
+    withConstant: (exponent: number) => (Number(exponent) === 2 ? squaring : exponent < 0 ? undefined : natural),
   };
 }
 

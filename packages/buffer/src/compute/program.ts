@@ -1,5 +1,5 @@
 import type { DType } from '@ndlight/dtype/internal';
-import type { Loop } from '../row.js';
+import type { Loop } from './loop.js';
 
 /** One loop applied to numbered values: a program's inputs come first, then the outputs of each step in turn. */
 export interface Step {

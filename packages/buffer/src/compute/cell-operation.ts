@@ -1,7 +1,7 @@
 import type { DType } from '@ndlight/dtype/internal';
 import { Complex, roundToHalf } from '@ndlight/scalars';
-import type { Loop } from '../row.js';
 import { inferErrors, smallestNormal } from './infer-errors.js';
+import type { Loop } from './loop.js';
 
 /** A loop's scalar function, with each result as its dtype would store it and with the errors raised. */
 export type CellOperation = (...cells: unknown[]) => unknown;

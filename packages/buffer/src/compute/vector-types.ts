@@ -1,7 +1,7 @@
-import { FRAME } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
 import { canConvert, type ElementType, type MapProgram, type Operation } from '@ndlight/kernels';
-import type { Loop } from '../row.js';
+import { FRAME } from '../memory/heap.js';
+import type { Loop } from './loop.js';
 import type { Program } from './program.js';
 
 /** How SIMD loops see a native dtype, if they serve it. */
@@ -21,9 +21,9 @@ export function convertsInLoop(from: DType, to: DType): boolean {
 /** A loop as the kernels take it, if it has a vector form. `dtypes` lists its `nin` inputs, then its outputs. */
 export function vectorOperation(loop: Loop, dtypes: readonly DType[], nin: number): Operation | undefined {
   const types = dtypes.map(elementType);
-  if (!loop.vector || !types.every((type) => type !== undefined)) return undefined;
-  const { vector: expression, raises, keepsNonFinite } = loop;
-  return { expression, inputs: types.slice(0, nin), results: types.slice(nin), raises, keepsNonFinite };
+  const { vector: expression = loop.isCast ? (parts) => parts : undefined, raises, keepsNonFinite, isCast } = loop;
+  if (!expression || !types.every((type) => type !== undefined)) return undefined;
+  return { expression, inputs: types.slice(0, nin), results: types.slice(nin), raises, keepsNonFinite, isCast };
 }
 
 /** The most inputs of one kernel. */

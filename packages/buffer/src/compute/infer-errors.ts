@@ -1,6 +1,6 @@
 import type { DType } from '@ndlight/dtype/internal';
 import { DIVIDE, Extended, INVALID, OVERFLOW, raiseFlags, UNDERFLOW } from '@ndlight/scalars';
-import type { Loop } from '../row.js';
+import type { Loop } from './loop.js';
 
 const HAS_NAN = 1;
 const HAS_INFINITY = 2;

@@ -1,14 +1,21 @@
-import { cached, wasmEnabled } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
 import type { Spacing } from '@ndlight/kernels';
-import type { Loop } from '../row.js';
+import { cached } from '../memoize.js';
+import type { Loop } from './loop.js';
+import type { Span } from './map-kernel.js';
 import type { Program } from './program.js';
-import { type ScalarLoop, scalarLoop } from './scalar-loop.js';
+import { rowByRow, scalarLoop } from './scalar-loop.js';
+import { stepwise } from './stepwise.js';
 import { TileLoop } from './tile-loop.js';
 import { convertsInLoop, type Lowered, lower } from './vector-types.js';
 
 /** Rows of fewer bytes are taken a vector at a time. */
 const SHORT_ROW_BYTES = 128;
+
+/** A longer program has work enough in one vector. */
+const MOST_UNROLLED_STEPS = 12;
+
+let lastSerial = 0;
 
 const SPACINGS: readonly Spacing[] = ['packed', 'constant', 'strided'];
 
@@ -17,30 +24,32 @@ const spacingOf = (stride: number, itemsize: number): Spacing =>
 
 /** A program ready to run: on SIMD kernels where it can, and on its scalar functions elsewhere. */
 export class Computation {
+  /** A number that no other computation has. */
+  readonly serial: number = ++lastSerial;
   /** The dtypes of the inputs, then of the outputs. */
   readonly dtypes: readonly DType[];
   /** Whether its steps may call users' code. */
   readonly hasObjects: boolean;
-  /** Computes a whole call at once, for the loops that do. */
-  readonly whole: Loop['whole'];
   /** Whether kernels can run all of it, given Wasm. */
   readonly isVectorised: boolean;
   /** The floating-point errors that each step has met in the present run. */
   readonly flags: number[];
-  private readonly scalar: ScalarLoop;
+  private readonly twin: Span;
   private readonly lowered: Lowered | undefined;
   private readonly loops = new Map<number, TileLoop>();
   private readonly variants = new Map<string, Computation>();
 
-  constructor(readonly program: Program) {
+  /** A program of several steps comes with `parts`, the computation of each alone, reading the dtypes that it is given. */
+  constructor(
+    readonly program: Program,
+    parts?: readonly Computation[],
+  ) {
     const { inputs, steps, outputs } = program;
     const values = [...inputs, ...steps.flatMap(({ dtypes, operands }) => dtypes.slice(operands.length))];
     this.dtypes = [...inputs, ...outputs.map((number) => values[number])];
     this.hasObjects = values.some(({ hasobject }) => hasobject);
-    const isOneCall = steps.length === 1 && String(steps[0].operands) === String([...inputs.keys()]);
-    this.whole = isOneCall ? steps[0].loop.whole : undefined;
     this.flags = steps.map(() => 0);
-    this.scalar = scalarLoop(program);
+    this.twin = parts ? stepwise(program, parts, this.flags) : rowByRow(scalarLoop(program), this.flags);
     this.lowered = lower(program);
     this.isVectorised = this.lowered !== undefined;
   }
@@ -51,7 +60,7 @@ export class Computation {
     const inputs = program.inputs.map((wanted, slot) =>
       convertsInLoop(given[slot].native, wanted) ? given[slot].native : wanted,
     );
-    if (!this.isVectorised || !wasmEnabled() || inputs.every((dtype, slot) => dtype === this.dtypes[slot])) return this;
+    if (!this.isVectorised || inputs.every((dtype, slot) => dtype === this.dtypes[slot])) return this;
     const key = inputs.map(({ char }) => char).join('');
     const variant = cached(this.variants, key, () => new Computation({ ...program, inputs }));
     return variant.isVectorised ? variant : this;
@@ -72,7 +81,7 @@ export class Computation {
       if (spacing !== 'constant')
         bytes = Math.min(bytes, spacing === 'strided' && dtypes[slot].itemsize < 4 ? 0 : count * dtypes[slot].itemsize);
     }
-    const isShort = bytes < SHORT_ROW_BYTES;
+    const isShort = bytes < SHORT_ROW_BYTES || this.flags.length > MOST_UNROLLED_STEPS;
     key = lowered ? 4 * key + 2 * Number(hasStridedOutputs) + Number(isShort) : 0;
     let loop = this.loops.get(key);
     if (!loop) {
@@ -85,8 +94,15 @@ export class Computation {
         hasStridedOutputs,
         isShort,
       };
-      this.loops.set(key, (loop = new TileLoop(spaced, this.scalar, this.flags)));
+      this.loops.set(key, (loop = new TileLoop(spaced, this.twin, this.flags)));
     }
     return loop;
   }
+}
+
+/** The computation that is one loop. `dtypes` lists its `nin` inputs, then its outputs. */
+export function singleStep(name: string, loop: Loop, dtypes: readonly DType[], nin: number): Computation {
+  const numbers = [...dtypes.keys()];
+  const step = { name, loop, dtypes, operands: numbers.slice(0, nin) };
+  return new Computation({ inputs: dtypes.slice(0, nin), steps: [step], outputs: numbers.slice(nin) });
 }

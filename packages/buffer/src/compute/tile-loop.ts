@@ -1,10 +1,14 @@
-import { errorState, type Run, type TileVisitor, type Twins } from '@ndlight/buffer/internal';
 import { groupSize, type MapProgram } from '@ndlight/kernels';
-import { mapKernel, type Span } from './map-kernel.js';
-import type { ScalarLoop } from './scalar-loop.js';
+import { errorState } from '../errstate.js';
+import type { Run, TileVisitor } from '../iterate/tiling.js';
+import type { Twins } from '../kernel.js';
+import { fusedKernel, type Span, stepKernel } from './map-kernel.js';
 
 /** Elements per kernel call: the engine optimises between calls, and each call may try the quick checks again. */
 const STRETCH = 16384;
+
+/** The twin of a fused kernel is quick, but takes a while to start. */
+const FUSED_DETOUR = 512;
 
 /** Computes tiles whose operands lie in one way. What its kernels leave undone goes to their twin. */
 export class TileLoop {
@@ -12,23 +16,36 @@ export class TileLoop {
   private readonly exact: Twins<Span>;
   private readonly underflow: Twins<Span>;
   private readonly canRaise: boolean;
-  private readonly groupSize: number;
+  private readonly canUnderflow: boolean;
+  /** The elements that the twin takes where a kernel has stopped. */
+  private readonly detour: number;
 
-  constructor(program: MapProgram | undefined, scalar: ScalarLoop, flags: number[]) {
-    this.quick = mapKernel({ program, scalar, flags, vigilance: 'quick' });
-    this.exact = mapKernel({ program, scalar, flags, vigilance: 'exact' });
-    this.underflow = mapKernel({ program, scalar, flags, vigilance: 'underflow' });
+  private readonly isFused: boolean;
+
+  constructor(program: MapProgram | undefined, twin: Span, flags: number[]) {
+    this.isFused = flags.length > 1;
+    const kernel = this.isFused ? fusedKernel : stepKernel;
+    this.quick = kernel({ program, twin, flags, vigilance: 'quick' });
+    this.exact = kernel({ program, twin, flags, vigilance: 'exact' });
+    this.underflow = kernel({ program, twin, flags, vigilance: 'underflow' });
     this.canRaise = !!program?.steps.some(({ raises }) => raises);
-    this.groupSize = program ? groupSize(program) : 1;
+    this.canUnderflow = !!program?.steps.some(({ raises, isCast }) => raises || isCast);
+    this.detour = this.isFused ? FUSED_DETOUR : program ? groupSize(program) : 1;
   }
 
   private get usual(): Twins<Span> {
-    return this.canRaise && errorState().under !== 'ignore' ? this.underflow : this.quick;
+    return this.canUnderflow && errorState().under !== 'ignore' ? this.underflow : this.quick;
   }
 
   /** Whether a job of this size is one for Wasm, whose operands must be in the heap. */
   takesWasm(size: number): boolean {
-    return this.usual.wasmFor(size) !== null;
+    return this.isFused || this.usual.wasmFor(size) !== null;
+  }
+
+  /** Computes a tile, with Wasm if that pays and can reach it. */
+  compute(runs: Run[], count: number, rows: number): void {
+    const isForWasm = runs.every(({ memory }) => memory.isHeap) && this.takesWasm(count * rows);
+    (isForWasm ? this.inWasm : this.inJavaScript)(runs, count, rows);
   }
 
   /** Computes a tile with the twin, wherever it lies. */
@@ -64,7 +81,7 @@ export class TileLoop {
     for (let position = start, detour = 0; position < end; ) {
       const reached = careful.pick(end - position)(runs, position, end, row, row + 1);
       // Where most groups are declined, ever longer detours save the wasted attempts.
-      detour = reached <= position && detour ? 2 * detour : this.groupSize;
+      detour = reached <= position && detour ? 2 * detour : this.detour;
       position = Math.min(end, reached + detour);
       if (reached < end) careful.twin(runs, reached, position, row, row + 1);
     }

@@ -1,9 +1,11 @@
-import { accessorFor, type Run } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
 import { cellCast, takeFlags } from '@ndlight/scalars';
-import type { Loop } from '../row.js';
+import type { Run } from '../iterate/tiling.js';
+import { type Accessor, accessorFor } from '../values/cells.js';
 import { cellOperation } from './cell-operation.js';
 import { inferErrors, smallestNormal } from './infer-errors.js';
+import type { Loop } from './loop.js';
+import type { Span } from './map-kernel.js';
 import type { Program } from './program.js';
 
 /** Computes the elements from `start` to `end` of aligned runs, inputs then outputs, and adds to each step's flags. */
@@ -61,52 +63,52 @@ function cellLoop(loop: Loop, inputs: readonly DType[], output: DType): ScalarLo
   };
 }
 
-/** Any program, an element at a time through all its steps. */
-function programLoop({ inputs, steps, outputs }: Program): ScalarLoop {
-  const dtypes = [...inputs];
-  const stages = steps.map(({ loop, operands, dtypes: own }) => {
-    const results = own.slice(operands.length);
-    const operation = cellOperation(loop, results);
-    const fetchers = operands.map((number, position) => {
-      const cast = dtypes[number] === own[position] ? undefined : cellCast(dtypes[number], own[position]);
-      return (cells: unknown[]): unknown => (cast ? cast(cells[number] as never) : cells[number]);
-    });
-    dtypes.push(...results);
-    return (cells: unknown[]): void => {
-      const result = operation(...fetchers.map((fetch) => fetch(cells)));
-      if (results.length === 1) cells.push(result);
-      else cells.push(...(result as unknown[]));
-    };
+/** Any one step, whose inputs may need casts on the way in. */
+function stepLoop({ inputs, steps: [{ loop, dtypes }] }: Program): ScalarLoop {
+  const results = dtypes.slice(inputs.length);
+  const operation = cellOperation(loop, results);
+  const readers = inputs.map((given, slot): Accessor['read'] => {
+    const { read } = accessorFor(given);
+    const cast = given === dtypes[slot] ? undefined : cellCast(given, dtypes[slot]);
+    return cast ? (memory, address) => cast(read(memory, address)) : read;
   });
-  const readers = inputs.map((dtype) => accessorFor(dtype).read);
-  const writers = outputs.map((number) => accessorFor(dtypes[number]).write);
+  const writers = results.map((dtype) => accessorFor(dtype).write);
   return (runs, start, end, flags) => {
     for (let i = start; i < end; i++) {
-      const cells = readers.map((read, slot) => read(runs[slot].memory, runs[slot].address + i * runs[slot].stride));
-      for (let step = 0; step < stages.length; step++) {
-        stages[step](cells);
-        flags[step] |= takeFlags();
-      }
+      const result = operation(
+        ...readers.map((read, slot) => read(runs[slot].memory, runs[slot].address + i * runs[slot].stride)),
+      );
       for (let position = 0; position < writers.length; position++) {
         const { memory, address, stride } = runs[inputs.length + position];
-        writers[position](memory, address + i * stride, cells[outputs[position]]);
+        writers[position](memory, address + i * stride, writers.length > 1 ? (result as unknown[])[position] : result);
       }
     }
+    flags[0] |= takeFlags();
   };
 }
 
-/** The tightest scalar loop for a program. */
+/** The tightest scalar loop for a program of one step. */
 export function scalarLoop(program: Program): ScalarLoop {
   const { inputs, steps } = program;
-  const [{ loop, operands, dtypes }] = steps;
+  const [{ loop, dtypes }] = steps;
   const isPlainCall =
-    steps.length === 1 &&
     dtypes.length === inputs.length + 1 &&
     (inputs.length === 1 || inputs.length === 2) &&
-    inputs.every((dtype, position) => operands[position] === position && dtypes[position] === dtype);
-  if (!isPlainCall) return programLoop(program);
+    inputs.every((dtype, position) => dtypes[position] === dtype);
+  if (!isPlainCall) return stepLoop(program);
   if (loop.inMemory) return loop.inMemory;
   const output = dtypes[inputs.length];
   const isFloats = inputs.every(isMachineFloat) && (isMachineFloat(output) || output.kind === 'b');
   return (isFloats ? floatLoop : cellLoop)(loop, inputs, output);
+}
+
+/** A scalar loop as the twin of a map kernel. */
+export function rowByRow(scalar: ScalarLoop, flags: number[]): Span {
+  return (runs, start, end, firstRow, endRow) => {
+    for (let row = firstRow; row < endRow; row++) {
+      const shifted = row === 0 ? runs : runs.map((run) => ({ ...run, address: run.address + row * run.rowStride }));
+      scalar(shifted, start, end, flags);
+    }
+    return (endRow - firstRow) * end;
+  };
 }
