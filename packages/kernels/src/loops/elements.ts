@@ -15,5 +15,8 @@ export const isInexact = (type: ElementType): boolean => isFloat(laneFor(type));
 export const bytesOf = (type: ElementType): number => (type === 'f16' ? 2 : (partsOf(type) * laneBits(type)) / 8);
 
 /** `[item(0), …, item(count - 1)]`. */
-export const times = <T>(count: number, item: (index: number) => T): T[] =>
-  Array.from({ length: count }, (_, index) => item(index));
+export function times<T>(count: number, item: (index: number) => T): T[] {
+  const items: T[] = [];
+  for (let index = 0; index + 1 <= count; index++) items.push(item(index));
+  return items;
+}

@@ -1,4 +1,4 @@
-import { constantCode, counted, typeCode, unsignedLeb } from './encoding.js';
+import { constantCode, typeCode, unsignedLeb } from './encoding.js';
 import type { Callee, ModuleBuilder } from './module.js';
 import { findOpcode } from './opcodes.js';
 import {
@@ -24,7 +24,11 @@ function opcode(name: string): number[] {
 }
 
 /** Alignment is only a hint, so none is claimed and any address works. */
-const memoryImmediates = (offset: number): number[] => [0, ...unsignedLeb(offset)];
+const memoryImmediates = (offset: number): number[] => (offset < 128 ? [0, offset] : [0].concat(unsignedLeb(offset)));
+
+function append(target: number[], bytes: readonly number[]): void {
+  for (let i = 0; i < bytes.length; i++) target.push(bytes[i]);
+}
 
 /** Collects the body of one Wasm function. */
 export class FunctionBuilder {
@@ -44,36 +48,39 @@ export class FunctionBuilder {
   }
 
   private newLocal(type: ValueType): number[] {
-    return [0x20, ...unsignedLeb(this.locals.push(type) - 1)];
+    const index = this.locals.push(type) - 1;
+    return index < 128 ? [0x20, index] : [0x20].concat(unsignedLeb(index));
   }
 
   /** Emits raw bytes after their operands. */
   statement(bytes: readonly number[], operands: readonly Value[] = []): void {
-    for (const operand of operands) this.body.push(...operand.code);
-    this.body.push(...bytes);
+    for (let i = 0; i < operands.length; i++) append(this.body, operands[i].code);
+    append(this.body, bytes);
   }
 
   /** Emits raw bytes after their operands, and keeps the result. */
   emit(bytes: readonly number[], type: ValueType, operands: readonly Value[]): Value {
     const local = this.newLocal(type);
-    this.statement([...bytes, 0x21, ...local.slice(1)], operands);
+    this.statement(bytes, operands);
+    this.body.push(0x21);
+    for (let i = 1; i < local.length; i++) this.body.push(local[i]);
     return new Value(this, type, local);
   }
 
   /** Any instruction by its name in the specification: `op('f64x2.promote_low_f32x4', 'f64x2', [x])`. */
   op(name: string, type: ValueType, operands: readonly Value[], immediates: readonly number[] = []): Value {
-    return this.emit([...opcode(name), ...immediates], type, operands);
+    return this.emit(opcode(name).concat(immediates), type, operands);
   }
 
   /** A constant. A vector repeats the given lanes, and is made once, outside all loops. */
   constant(type: ValueType, ...lanes: (number | bigint)[]): Value {
-    const code = constantCode(type, lanes);
-    if (!isVector(type)) return new Value(this, type, code);
-    let local = this.vectorConstants.get(String(code));
+    if (!isVector(type)) return new Value(this, type, constantCode(type, lanes));
+    const key = `${type} ${lanes.map((lane) => (Object.is(lane, -0) ? '-0' : lane))}`;
+    let local = this.vectorConstants.get(key);
     if (!local) {
       local = this.newLocal(type);
-      this.vectorConstants.set(String(code), local);
-      this.prologue.push(...code, 0x21, ...local.slice(1));
+      this.vectorConstants.set(key, local);
+      append(this.prologue, constantCode(type, lanes).concat(local.with(0, 0x21)));
     }
     return new Value(this, type, local);
   }
@@ -118,12 +125,12 @@ export class FunctionBuilder {
     const stored = value instanceof Value ? value : this.constant(isVector(type) ? type : scalarOf(type), value);
     const narrow = bitsOf(type) < bitsOf(stored.type) ? bitsOf(type) : '';
     const name = isVector(type) ? 'v128.store' : `${prefixOf(stored.type)}.store${narrow}`;
-    this.statement([...opcode(name), ...memoryImmediates(offset)], [address, stored]);
+    this.statement(opcode(name).concat(memoryImmediates(offset)), [address, stored]);
   }
 
   storeLane(vector: Value, lane: number, address: Value, offset = 0): void {
     const name = `v128.store${bitsOf(vector.type)}_lane`;
-    this.statement([...opcode(name), ...memoryImmediates(offset), lane], [address, vector]);
+    this.statement(opcode(name).concat(memoryImmediates(offset), lane), [address, vector]);
   }
 
   /** `memmove`. It calls into the engine, so it pays from a few hundred bytes. */
@@ -204,7 +211,9 @@ export class FunctionBuilder {
   }
 
   encode(): number[] {
-    const locals = this.locals.slice(this.parameters.length).map((type) => [1, typeCode(type)]);
-    return counted(locals).concat(this.prologue, this.body, 0x0b);
+    const { locals, parameters } = this;
+    const head = unsignedLeb(locals.length - parameters.length);
+    for (let i = parameters.length; i < locals.length; i++) head.push(1, typeCode(locals[i]));
+    return head.concat(this.prologue, this.body, 0x0b);
   }
 }

@@ -48,7 +48,7 @@ export class ModuleBuilder {
   encode(): Uint8Array<ArrayBuffer> {
     const signature = ({ parameters, result }: Callee): number[] =>
       [0x60].concat(counted(parameters.map(typeCode)), counted(result ? [typeCode(result)] : []));
-    return Uint8Array.from(
+    return new Uint8Array(
       [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
         section(1, this.callees.map(signature)),
         section(2, [[...name('env'), ...name('memory'), 2, 0, 0]]),

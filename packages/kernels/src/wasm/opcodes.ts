@@ -1,4 +1,5 @@
 import { unsignedLeb } from './encoding.js';
+import { isVector, prefixOf, signOf, type ValueType } from './types.js';
 
 // Instruction names of the Wasm specification, in opcode order. A number sets the next opcode, a word ending in a dot
 // sets the prefix, and `name±` stands for `name_s name_u`.
@@ -63,4 +64,23 @@ function buildOpcodes(): Map<string, number[]> {
 export function findOpcode(name: string): number[] | undefined {
   opcodes ??= buildOpcodes();
   return opcodes.get(name);
+}
+
+const byType = new Map<ValueType, Map<string, number[] | null>>();
+
+/** The bytes of the instruction for operands of a type, by its name without prefix or sign; null if there is none. */
+export function opcodeFor(type: ValueType, name: string): number[] | null {
+  let byName = byType.get(type);
+  if (byName === undefined) byType.set(type, (byName = new Map()));
+  let bytes = byName.get(name);
+  if (bytes === undefined) {
+    const plain = `${prefixOf(type)}.${name}`;
+    bytes =
+      findOpcode(plain) ??
+      findOpcode(plain + signOf(type)) ??
+      (isVector(type) ? findOpcode(`v128.${name}`) : null) ??
+      null;
+    byName.set(name, bytes);
+  }
+  return bytes;
 }

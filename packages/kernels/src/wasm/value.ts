@@ -1,5 +1,5 @@
 import type { FunctionBuilder } from './function.js';
-import { findOpcode } from './opcodes.js';
+import { opcodeFor } from './opcodes.js';
 import {
   bitsOf,
   isFloat,
@@ -35,19 +35,27 @@ export class Value {
     return operand instanceof Value ? operand : this.fn.constant(this.type, operand);
   }
 
-  private instruction(name: string): string | undefined {
-    const plain = `${prefixOf(this.type)}.${name}`;
-    return [plain, plain + signOf(this.type), isVector(this.type) ? `v128.${name}` : ''].find(findOpcode);
+  private has(name: string): boolean {
+    return opcodeFor(this.type, name) !== null;
   }
 
   /** Any instruction whose operands have this type, by its name without prefix or sign: `op('add_sat', x)`. */
   op(name: string, ...others: Operand[]): Value {
-    return this.emit(name, this.type, others);
+    const operands: Value[] = [this];
+    for (let i = 0; i < others.length; i++) operands.push(this.like(others[i]));
+    return this.fn.emit(this.opcode(name), this.type, operands);
   }
 
-  private emit(name: string, result: ValueType, others: Operand[] = [], immediates: number[] = []): Value {
-    const operands = [this, ...others.map((other) => this.like(other))];
-    return this.fn.op(this.instruction(name) ?? `${this.type}.${name}`, result, operands, immediates);
+  private opcode(name: string): number[] {
+    const bytes = opcodeFor(this.type, name);
+    if (bytes === null) throw new Error(`Wasm has no instruction ${this.type}.${name}`);
+    return bytes;
+  }
+
+  private emit(name: string, result: ValueType, other?: Operand, lane?: number): Value {
+    const bytes = this.opcode(name);
+    const operands = other === undefined ? [this] : [this, this.like(other)];
+    return this.fn.emit(lane === undefined ? bytes : bytes.concat(lane), result, operands);
   }
 
   add(other: Operand): Value {
@@ -57,7 +65,7 @@ export class Value {
     return this.op('sub', other);
   }
   mul(other: Operand): Value {
-    if (this.instruction('mul')) return this.op('mul', other);
+    if (this.has('mul')) return this.op('mul', other);
     // Bytes have no multiply: take the even and the odd ones through 16-bit lanes.
     const [a, b] = [this.as('u16x8'), this.like(other).as('u16x8')];
     return a
@@ -74,11 +82,11 @@ export class Value {
     return this.op('rem', other);
   }
   neg(): Value {
-    return this.instruction('neg') ? this.op('neg') : this.like(0).sub(this);
+    return this.has('neg') ? this.op('neg') : this.like(0).sub(this);
   }
   abs(): Value {
     if (this.type[0] === 'u') return this.as(this.type);
-    return this.instruction('abs') ? this.op('abs') : this.lt(0).select(this.neg(), this);
+    return this.has('abs') ? this.op('abs') : this.lt(0).select(this.neg(), this);
   }
   sqrt(): Value {
     return this.op('sqrt');
@@ -97,10 +105,10 @@ export class Value {
   }
   /** On floats this propagates NaN and is slow on x86; `op('pmin', x)` is the single instruction. */
   min(other: Operand): Value {
-    return this.instruction('min') ? this.op('min', other) : this.lt(other).select(this, other);
+    return this.has('min') ? this.op('min', other) : this.lt(other).select(this, other);
   }
   max(other: Operand): Value {
-    return this.instruction('max') ? this.op('max', other) : this.gt(other).select(this, other);
+    return this.has('max') ? this.op('max', other) : this.gt(other).select(this, other);
   }
   copysign(sign: Value): Value {
     return isVector(this.type) ? this.like(-0).select(sign, this) : this.op('copysign', sign);
@@ -132,7 +140,7 @@ export class Value {
   }
 
   eqz(): Value {
-    return this.instruction('eqz') ? this.emit('eqz', 'i32') : this.eq(0);
+    return this.has('eqz') ? this.emit('eqz', 'i32') : this.eq(0);
   }
   eq(other: Operand): Value {
     return this.compare('eq', other);
@@ -153,7 +161,7 @@ export class Value {
     return this.compare('ge', other);
   }
   private compare(name: string, other: Operand): Value {
-    if (this.instruction(name)) return this.emit(name, maskOf(this.type), [other]);
+    if (this.has(name)) return this.emit(name, maskOf(this.type), other);
     // Unsigned 64-bit lanes have no ordering of their own: flip the top bits and compare as signed.
     const signed = (value: Value): Value => value.xor(1n << 63n).as('i64x2');
     return signed(this).compare(name, signed(this.like(other)));
@@ -191,15 +199,16 @@ export class Value {
     return this.fn.op(`${prefixOf(vectorOf(lane))}.splat`, vectorOf(lane), [this]);
   }
   lane(index: number): Value {
-    return this.emit('extract_lane', scalarOf(laneOf(this.type)), [], [index]);
+    return this.emit('extract_lane', scalarOf(laneOf(this.type)), undefined, index);
   }
   withLane(index: number, value: Value): Value {
-    return this.emit('replace_lane', this.type, [value], [index]);
+    return this.emit('replace_lane', this.type, value, index);
   }
   /** Picks lanes by number: this vector's come first, then those of `other`. */
   shuffle(lanes: readonly number[], other: Value = this): Value {
     const width = 16 / lanes.length;
-    const bytes = Array.from({ length: 16 }, (_, byte) => lanes[Math.floor(byte / width)] * width + (byte % width));
+    const bytes: number[] = [];
+    for (let byte = 0; byte < 16; byte++) bytes.push(lanes[Math.floor(byte / width)] * width + (byte % width));
     return this.fn.op('i8x16.shuffle', this.type, [this, other], bytes);
   }
   anyTrue(): Value {
@@ -220,7 +229,7 @@ export class Value {
 /** A value that can be assigned. It is read where it is used; `fn.variable(v)` or `v.as(v.type)` takes a copy. */
 export class Variable extends Value {
   set(value: Operand): void {
-    this.fn.statement([0x21, ...this.code.slice(1)], [this.like(value)]);
+    this.fn.statement(this.code.with(0, 0x21), [this.like(value)]);
   }
 
   /** `this += step`. */
