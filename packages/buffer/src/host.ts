@@ -1,5 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
+import { lazy } from './memoize.js';
+
 interface NodeProcess {
   env?: Record<string, string | undefined>;
   getBuiltinModule?(id: string): unknown;
@@ -34,3 +36,14 @@ export function warn(message: string, category = 'RuntimeWarning'): void {
 
 /** The key of `using`. Where the engine has none, it is the one that compilers fall back on. */
 export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+
+interface Buffers {
+  allocUnsafeSlow(bytes: number): Uint8Array;
+  from(buffer: ArrayBufferLike, offset: number, length: number): { fill(pattern: Uint8Array): unknown };
+}
+
+/** `Buffer`, where it is Node's own, and its buffers are of the realm that users' code sees. */
+export const nativeBuffers: () => Buffers | undefined = lazy(() => {
+  const buffers = 'Deno' in globalThis ? undefined : nodeModule<{ Buffer: Buffers }>('node:buffer')?.Buffer;
+  return buffers?.allocUnsafeSlow(8).buffer instanceof ArrayBuffer ? buffers : undefined;
+});

@@ -12,6 +12,7 @@ export { frombuffer } from './create/borrow.js';
 export { concatenate, concatenate as concat } from './create/concatenate.js';
 export { empty, empty_like, full, full_like, ones, ones_like, zeros, zeros_like } from './create/filled.js';
 export { scope } from './scope.js';
+export { get_num_threads, set_num_threads } from './threads/controls.js';
 export type {
   ArrayInput,
   DataOf,

@@ -18,7 +18,7 @@ export {
 } from './cast/copy.js';
 export { copyWhere } from './cast/masked.js';
 export { moveItems } from './cast/move.js';
-export { copyBytes, piecesOf } from './cast/move-kernels.js';
+export { piecesOf } from './cast/move-kernels.js';
 export { swapInto } from './cast/swap-array.js';
 export { transfer } from './cast/transfer.js';
 export { type CellOperation, cellOperation, isInexact } from './compute/cell-operation.js';
@@ -48,6 +48,7 @@ export { commonLayout, formsOf, type Run, type TileVisitor, Tiling } from './ite
 export { type Compile, defineKernel, type Twins } from './kernel.js';
 export { checkDimensions, checkSize } from './limits.js';
 export { cached, lazy, memoize, memoizeWeakly } from './memoize.js';
+export { copyBytes } from './memory/bytes.js';
 export { FRAME, heapKernel, STRESS, wasmEnabled, withBackend } from './memory/heap.js';
 export { callOut, isolate, keep, release } from './memory/lifetime.js';
 export type { Memory } from './memory/memory.js';
@@ -63,6 +64,7 @@ export {
   usePrintOptions,
 } from './print/options.js';
 export { deliver, namedTuple, toCount, toResult } from './results.js';
+export { isSharable, SCRATCH, SMALLEST_JOB, shareCalls, shareRange } from './threads/share.js';
 export type {
   ArgumentFor,
   ArgumentsOf,

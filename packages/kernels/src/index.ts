@@ -17,6 +17,7 @@ export {
   engineSupports,
   type Kernel,
   type ModuleBuilder,
+  moduleOf,
   RefusedKernel,
 } from './wasm/module.js';
 export {

@@ -1,10 +1,11 @@
 import type { LaneType, Value, Variable, VectorType } from '@ndlight/kernels';
-import type { Run } from '../iterate/tiling.js';
+import { mayRepeat, type Run } from '../iterate/tiling.js';
 import { type Compile, defineKernel } from '../kernel.js';
+import { copyBytes } from '../memory/bytes.js';
 import type { Memory } from '../memory/memory.js';
+import { SMALLEST_JOB, shareRange } from '../threads/share.js';
 
-/** From this many bytes the engine's own copy beats a loop in JavaScript, and from so many a SIMD one. */
-const BULK = 96;
+/** From this many bytes the engine's own copy beats a loop. */
 const SIMD_BULK = 1024;
 /** The longest stretch that a fill copies from, which stays in the cache. */
 const FILL_STRETCH = 16384;
@@ -28,24 +29,11 @@ export function piecesOf(size: number): [type: LaneType | VectorType, offset: nu
   return pieces;
 }
 
-/** Copies bytes between any two memories, or within one. The ranges must not overlap. */
-export function copyBytes(source: Memory, from: number, target: Memory, to: number, bytes: number): void {
-  if (bytes >= BULK) {
-    if (source === target) target.u8.copyWithin(to, from, from + bytes);
-    else target.u8.set(source.u8.subarray(from, from + bytes), to);
-    return;
-  }
-  const reader = source.view;
-  const writer = target.view;
-  let byte = 0;
-  for (; byte + 4 <= bytes; byte += 4) writer.setInt32(to + byte, reader.getInt32(from + byte, true), true);
-  for (; byte < bytes; byte++) writer.setUint8(to + byte, reader.getUint8(from + byte));
-}
-
 /** Compiles a loop over the rows of a tile, given what to do with the addresses and the count of one. */
 function compileRows(
   compile: Compile,
   moveRow: (from: Variable, to: Variable, count: Value, strides: Value[]) => void,
+  countsBytes = false,
 ): Move {
   const move = compile(
     ['i32', 'i32', 'i32', 'i32', 'i32', 'i32', 'i32', 'i32'],
@@ -57,8 +45,24 @@ function compileRows(
         target.increase(targetRowStride);
       }),
   );
-  return (source, target, count, rows) =>
-    move(source.address, source.stride, source.rowStride, target.address, target.stride, target.rowStride, count, rows);
+  return (source, target, count, rows) => {
+    const { address: from, stride, rowStride } = source;
+    const { address: to, stride: targetStride, rowStride: targetRowStride } = target;
+    const work = count * rows;
+    // biome-ignore format: a line for each side
+    const part = (first: number, row: number, length: number, height: number): number[] => [
+      from + first * stride + row * rowStride, stride, rowStride,
+      to + first * targetStride + row * targetRowStride, targetStride, targetRowStride,
+      length, height,
+    ];
+    const isShared =
+      work >= SMALLEST_JOB &&
+      !mayRepeat(countsBytes ? { ...target, stride: 1 } : target, count, rows) &&
+      (rows > 1
+        ? shareRange(move, work, rows, 1, (start, end) => part(0, start, count, end - start))
+        : !countsBytes && shareRange(move, work, count, 64, (start, end) => part(start, 0, end - start, 1)));
+    if (!isShared) move(from, stride, rowStride, to, targetStride, targetRowStride, count, rows);
+  };
 }
 
 /** Moves items of one size that lie any way apart. */
@@ -98,22 +102,26 @@ export const rowKernel = defineKernel<Move>({
   paysFrom: 2048,
   accrues: true,
   wasm: (compile) =>
-    compileRows(compile, (from, to, bytes) => {
-      const { fn } = from;
-      const turn = (at: Value): void => {
-        const [source, target] = [from.add(at), to.add(at)];
-        for (const offset of [0, 16, 32, 48]) fn.store('i8x16', target, fn.load('i8x16', source, offset), offset);
-      };
-      fn.if(
-        bytes.ge(SIMD_BULK),
-        () => fn.copyMemory(to, from, bytes),
-        () => {
-          const last = bytes.sub(64);
-          fn.for(0, last, 64, turn);
-          turn(last);
-        },
-      );
-    }),
+    compileRows(
+      compile,
+      (from, to, bytes) => {
+        const { fn } = from;
+        const turn = (at: Value): void => {
+          const [source, target] = [from.add(at), to.add(at)];
+          for (const offset of [0, 16, 32, 48]) fn.store('i8x16', target, fn.load('i8x16', source, offset), offset);
+        };
+        fn.if(
+          bytes.ge(SIMD_BULK),
+          () => fn.copyMemory(to, from, bytes),
+          () => {
+            const last = bytes.sub(64);
+            fn.for(0, last, 64, turn);
+            turn(last);
+          },
+        );
+      },
+      true,
+    ),
   twin: () => (source, target, bytes, rows) => {
     for (let row = 0; row < rows; row++) {
       const from = source.address + row * source.rowStride;

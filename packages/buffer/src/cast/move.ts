@@ -1,7 +1,8 @@
 import { type DType, objectOffsets } from '@ndlight/dtype/internal';
 import type { Run } from '../iterate/tiling.js';
+import { copyBytes } from '../memory/bytes.js';
 import { Scratch } from '../memory/scratch.js';
-import { copyBytes, fillKernel, itemKernel, rowKernel } from './move-kernels.js';
+import { fillKernel, itemKernel, rowKernel } from './move-kernels.js';
 
 /** The largest item that gets a kernel of its own. Larger ones are moved as rows. */
 const LARGEST_ITEM = 64;

@@ -4,9 +4,9 @@ import { addressOf, type NDArray } from '../array/ndarray.js';
 import { forEachBlock } from '../iterate/blocks.js';
 import { runOver } from '../iterate/runs.js';
 import { tilingOf } from '../iterate/tiling.js';
+import { copyBytes } from '../memory/bytes.js';
 import { isAligned } from '../views/geometry.js';
 import { moveItems } from './move.js';
-import { copyBytes } from './move-kernels.js';
 import { castRecords } from './records.js';
 import { castSteps, warnOfCast } from './steps.js';
 

@@ -2,6 +2,7 @@ import { groupSize, type MapProgram } from '@ndlight/kernels';
 import { errorState } from '../errstate.js';
 import type { Run, TileVisitor } from '../iterate/tiling.js';
 import type { Twins } from '../kernel.js';
+import { SMALLEST_JOB } from '../threads/share.js';
 import { fusedKernel, type Span, stepKernel } from './map-kernel.js';
 
 /** Elements per kernel call: the engine optimises between calls, and each call may try the quick checks again. */
@@ -55,17 +56,20 @@ export class TileLoop {
 
   /** Computes a tile that lies in the heap. */
   readonly inWasm: TileVisitor = (runs, count, rows) => {
-    if (count * rows <= STRETCH) this.stretch(runs, 0, count, 0, rows);
-    else if (count <= STRETCH) {
-      const band = Math.floor(STRETCH / count);
-      for (let row = 0; row < rows; row += band) this.stretch(runs, 0, count, row, Math.min(row + band, rows));
-    } else {
-      for (let row = 0; row < rows; row++) {
-        for (let start = 0; start < count; start += STRETCH)
-          this.stretch(runs, start, Math.min(start + STRETCH, count), row, row + 1);
-      }
-    }
+    const size = count * rows;
+    const left = size >= SMALLEST_JOB && this.usual.pick(size).share?.(runs, count, rows);
+    if (left) for (const area of left) this.inStretches(runs, ...area);
+    else if (size <= STRETCH) this.stretch(runs, 0, count, 0, rows);
+    else this.inStretches(runs, 0, count, 0, rows);
   };
+
+  private inStretches(runs: readonly Run[], start: number, end: number, firstRow: number, endRow: number): void {
+    const band = Math.ceil(STRETCH / (end - start));
+    for (let row = firstRow; row < endRow; row += band) {
+      for (let column = start; column < end; column += STRETCH)
+        this.stretch(runs, column, Math.min(column + STRETCH, end), row, Math.min(row + band, endRow));
+    }
+  }
 
   private stretch(runs: readonly Run[], start: number, end: number, row: number, endRow: number): void {
     for (let kernel = this.usual; row < endRow; row++) {

@@ -68,14 +68,16 @@ function toInputs(arrays: readonly NDArray[], count: number, shape: Dims, runsAt
 
 /** The result of a pass with one output, in a new array, which may be computed only when it is needed. */
 export function produce(pass: Pass, inputs: NDArray[]): NDArray {
-  const warned = isWorthDeferring(pass, inputs) ? warnedErrors() : -1;
-  if (warned < 0) {
+  const isWorthIt = isWorthDeferring(pass, inputs);
+  const warned = isWorthIt ? warnedErrors() : -1;
+  if (warned < 0 && !(STRESS && isWorthIt)) {
     const result = allocateForm(pass.result);
     inputs.push(result);
     runPass(pass, inputs);
     return result;
   }
   const recipe = new Recipe(pass, toInputs(inputs, inputs.length, pass.result.shape, false), warned);
+  if (warned < 0) recipe.rehearse();
   const result = makeArray(recipe.storage, 0, pass.result);
   adopt(recipe.storage);
   drafts?.push(recipe);

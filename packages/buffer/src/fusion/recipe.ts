@@ -61,7 +61,7 @@ export class Recipe implements Deferred, Node {
     readonly pass: Pass,
     inputs: readonly (Recipe | Leaf)[],
     /** The errors that its call would have warned of, or -1 for a step that runs at once and signals as usual. */
-    readonly warned: number,
+    public warned: number,
   ) {
     let kind = pass.computation.serial;
     for (let i = 0; i < inputs.length; i++) {
@@ -94,6 +94,13 @@ export class Recipe implements Deferred, Node {
       const pending = this.inputs.filter((input): input is Recipe => input instanceof Recipe && !input.stored);
       pending.reduce((a, b) => (b.stepCount > a.stepCount ? b : a)).compute();
     }
+  }
+
+  /** For tests under stress, whatever their errstate: signals its errors now, and leaves its values to come later. */
+  rehearse(): void {
+    this.runInto(makeArray(place(this.storage.byteLength, false, 'own'), 0, this.pass.result));
+    this.warned = 0;
+    this.hasRun = false;
   }
 
   /** Lets it wait for a use, for a while. */

@@ -1,6 +1,6 @@
 import type { Form } from '../array/form.js';
 import { makeArray, type NDArray } from '../array/ndarray.js';
-import { copyBytes } from '../cast/move-kernels.js';
+import { copyBytes } from '../memory/bytes.js';
 import { Listed } from '../memory/census.js';
 import { STRESS } from '../memory/heap.js';
 import { adoptLate } from '../memory/lifetime.js';

@@ -173,3 +173,10 @@ export function tilingOf(shape: readonly number[], arrays: readonly NDArray[], o
   const e = order === 'K' ? 0 : 1;
   return tilings.find(a, b, c, d, e) ?? tilings.add(new Tiling(shape, formsOf(arrays), order), a, b, c, d, e);
 }
+
+/** Whether a tile may name some memory twice, as one of `as_strided` can. Threads must not race to write that. */
+export function mayRepeat({ stride, rowStride }: Run, count: number, rows: number): boolean {
+  const [along, across] = [Math.abs(stride), Math.abs(rowStride)];
+  if (count > 1 && along === 0) return true;
+  return rows > 1 && (across === 0 || (count > 1 && across < along * count && along < across * rows));
+}

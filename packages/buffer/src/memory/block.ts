@@ -47,6 +47,8 @@ export interface Watcher {
   forget(block: Block): void;
   /** Hears that the heap had no room for so many bytes. */
   overflow(bytes: number): void;
+  /** Hears of a new buffer outside the heap, whose memory the system reuses if it is soon found dead. */
+  outside(bytes: number): void;
   /** Collects if it can, and frees dead blocks. No kernel may be using one. */
   sweep(): void;
   /** Frees the blocks that the engine's own collection has found dead. */

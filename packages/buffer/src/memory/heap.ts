@@ -20,19 +20,18 @@ export const STRESS: boolean = environment('NDLIGHT_STRESS') === '1';
 export class Heap {
   readonly memory: Memory;
   readonly allocator = new Allocator(FRAME.address + 4 * FRAME.words);
+  readonly isShared: boolean;
   private readonly size: number;
 
   constructor(readonly wasm: WebAssembly.Memory) {
     this.size = wasm.buffer.byteLength;
+    this.isShared = wasm.buffer[Symbol.toStringTag] !== 'ArrayBuffer';
     this.memory = new Memory(wasm.buffer, this.size, true);
   }
 
   /** The address of a block for an array, or -1 when there is no room. */
-  allocate(size: number, zeroed: boolean): number {
-    const { untouched } = this.allocator;
-    const address = this.allocator.allocate(size, this.size - SCRATCH_RESERVE);
-    if (zeroed && address >= 0) this.memory.u8.fill(0, address, Math.min(address + size, untouched));
-    return address;
+  allocate(size: number): number {
+    return this.allocator.allocate(size, this.size - SCRATCH_RESERVE);
   }
 
   /** The address of a short-lived block, which may come out of the reserve, or -1. */
@@ -41,7 +40,7 @@ export class Heap {
   }
 
   free(address: number, size: number): void {
-    if (STRESS) this.memory.u8.fill(0xdb, address, address + size);
+    if (STRESS) this.memory.u32.fill(0xdbdbdbdb, address / 4, (address + size) / 4);
     this.allocator.free(address, size);
   }
 }
@@ -49,13 +48,20 @@ export class Heap {
 let heap: Heap | null | undefined;
 let forcedToScalar = environment('NDLIGHT_BACKEND') === 'js';
 
+/** Whether threads could share the heap. Browsers allow that only on pages that are cross-origin isolated. */
+export const canShareMemory = (): boolean =>
+  typeof SharedArrayBuffer === 'function' &&
+  (globalThis as { crossOriginIsolated?: boolean }).crossOriginIsolated !== false;
+
 function reserve(): Heap | null {
   if (!engineSupports((fn) => fn.constant('f64x2', 1).sqrt())) return null;
   for (const pages of HEAP_PAGES) {
-    try {
-      return new Heap(new WebAssembly.Memory({ initial: pages, maximum: pages }));
-    } catch {
-      // Refused: ask for less.
+    for (const shared of canShareMemory() ? [true, false] : [false]) {
+      try {
+        return new Heap(new WebAssembly.Memory({ initial: pages, maximum: pages, shared }));
+      } catch {
+        // Refused: ask for less.
+      }
     }
   }
   return null;

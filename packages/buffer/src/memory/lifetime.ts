@@ -1,8 +1,9 @@
 import type { Block, Lease } from './block.js';
-import { Memory } from './memory.js';
+import { copyOutside } from './bytes.js';
+import type { Memory } from './memory.js';
 import { leaseOut, sweepIfDue } from './reclaim.js';
 import type { Region } from './region.js';
-import { copyOutside, type Storage } from './storage.js';
+import type { Storage } from './storage.js';
 
 // Who answers for new storage: the public call that made it, and after that a scope or the collector.
 
@@ -135,5 +136,5 @@ export function isolate(storage: Storage): void {
   storage.beforeWrite();
   storage.isVisible = true;
   if (!storage.pooled) return;
-  retire(storage, new Memory(copyOutside(storage.memory, storage.start, storage.byteLength).buffer));
+  retire(storage, copyOutside(storage.memory, storage.start, storage.byteLength));
 }

@@ -15,6 +15,9 @@ const FEWEST_BLOCKS = 12;
 /** The bytes after which a sweep is due, however few their blocks. */
 const LARGEST_NURSERY = 64 * MB;
 
+/** The bytes of buffers outside the heap after which a sweep is due. */
+const OUTSIDE_NURSERY = 12 * MB;
+
 /** The bounds on how much may grow old between major sweeps, which is set so that they cost about this much. */
 const LEAST_OLD = STRESS ? 8 * MB : 32 * MB;
 const MOST_OLD = 640 * MB;
@@ -58,6 +61,7 @@ export class Nursery implements Watcher {
   private old: Generation;
   private newBytes = 0;
   private newBlocks = 0;
+  private outsideBytes = 0;
   private size = FIRST_NURSERY;
   private msAtThisSize = 0;
   /** The bytes that have grown old since the last major sweep, and how many may. */
@@ -77,7 +81,7 @@ export class Nursery implements Watcher {
     this.young.add(lease);
     this.newBytes += lease.block.size;
     this.newBlocks++;
-    if (this.newBytes >= this.size) this.isDue = this.newBlocks >= FEWEST_BLOCKS || this.newBytes >= LARGEST_NURSERY;
+    if (this.newBytes >= this.size) this.isDue ||= this.newBlocks >= FEWEST_BLOCKS || this.newBytes >= LARGEST_NURSERY;
   }
 
   forget({ age, size }: Block): void {
@@ -88,6 +92,11 @@ export class Nursery implements Watcher {
   overflow(bytes: number): void {
     this.agedBytes += bytes;
     this.isDue ||= this.agedBytes >= this.agedLimit;
+  }
+
+  outside(bytes: number): void {
+    this.outsideBytes += bytes;
+    this.isDue ||= this.outsideBytes >= OUTSIDE_NURSERY;
   }
 
   sweep(): void {
@@ -102,7 +111,7 @@ export class Nursery implements Watcher {
       this.cullYoung();
       this.paceMinor(performance.now() - started);
     }
-    this.newBytes = this.newBlocks = 0;
+    this.newBytes = this.newBlocks = this.outsideBytes = 0;
     this.isDue = false;
   }
 

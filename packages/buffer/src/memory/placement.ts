@@ -1,5 +1,6 @@
 import { roundToBlock } from './allocator.js';
 import { Block, type Lease } from './block.js';
+import { clearBytes } from './bytes.js';
 import { activeHeap, type Heap, STRESS } from './heap.js';
 import { adopt } from './lifetime.js';
 import type { Memory } from './memory.js';
@@ -12,7 +13,10 @@ export type Placement = 'anywhere' | 'heap' | 'own';
 function heapBlock(heap: Heap | null, bytes: number, zeroed: boolean, placement: Placement): Block | null {
   if (!heap) return null;
   const size = roundToBlock(bytes);
-  const address = placement === 'anywhere' && heapIsCongested() ? -1 : heap.allocate(size, zeroed);
+  const { untouched } = heap.allocator;
+  const address = placement === 'anywhere' && heapIsCongested() ? -1 : heap.allocate(size);
+  if (zeroed && address >= 0 && address < untouched)
+    clearBytes(heap.memory, address, Math.min(size, untouched - address));
   if (address >= 0) return new Block(heap, address, size);
   noteOverflow(size);
   return null;

@@ -61,6 +61,11 @@ export function noteOverflow(bytes: number): void {
   watcher?.overflow(bytes);
 }
 
+/** Tells of a new buffer outside the heap. */
+export function noteOutside(bytes: number): void {
+  watcher?.outside(bytes);
+}
+
 /** Call only when no kernel is running: a block must not vanish under one. */
 export function sweepIfDue(): void {
   if (!watcher?.isDue) return;

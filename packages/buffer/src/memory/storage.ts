@@ -118,7 +118,7 @@ export class Storage {
 }
 
 /** What `make` gives, or a `MemoryError` if the engine has no room for so many bytes. */
-function unlessOutOfMemory<T>(bytes: number, make: () => T): T {
+export function unlessOutOfMemory<T>(bytes: number, make: () => T): T {
   try {
     return make();
   } catch {
@@ -129,12 +129,6 @@ function unlessOutOfMemory<T>(bytes: number, make: () => T): T {
 /** Zeroed memory outside the heap. */
 export function ordinaryMemory(bytes: number): Memory {
   return unlessOutOfMemory(bytes, () => new Memory(new ArrayBuffer(bytes)));
-}
-
-/** A copy of some bytes, in a buffer of its own. */
-export function copyOutside({ u8 }: Memory, start: number, bytes: number): Uint8Array<ArrayBuffer> {
-  // Unlike `slice`, the constructor does not clear the buffer first.
-  return unlessOutOfMemory(bytes, () => new Uint8Array(u8.subarray(start, start + bytes)));
 }
 
 /** Storage that throws when used. */

@@ -47,6 +47,9 @@ export class WeakPool implements Watcher {
     this.debt += bytes;
   }
 
+  /** The engine's own pace is all that there is. */
+  outside(): void {}
+
   sweep(): void {
     if (this.collect && this.unforcedSweeps === 0) {
       const started = performance.now();

@@ -8,8 +8,8 @@ import { moveAll, transfer } from '../cast/transfer.js';
 import { allocateForm, packedForm } from '../create/allocate.js';
 import { define, definePositional } from '../define.js';
 import { checkListLength } from '../limits.js';
+import { copyOutside } from '../memory/bytes.js';
 import { isolate } from '../memory/lifetime.js';
-import { copyOutside } from '../memory/storage.js';
 import type { Order, TypedArray } from '../typing/values.js';
 import { isContiguous } from '../views/geometry.js';
 import { inReadingOrder } from '../views/reshape.js';
@@ -90,7 +90,7 @@ function ownCopy(array: NDArray, dtype: DType): Uint8Array<ArrayBuffer> {
   const form = packedForm(array.$shape, dtype);
   if (dtype === array.dtype && isContiguous(array)) {
     const start = array.size ? addressOf(array) : 0;
-    return copyOutside(array.$storage.memory, start, form.high);
+    return copyOutside(array.$storage.memory, start, form.high).u8 as Uint8Array<ArrayBuffer>;
   }
   const copy = allocateForm(form, false, 'own');
   // A move also takes the gaps in records, as NumPy's bytes do.

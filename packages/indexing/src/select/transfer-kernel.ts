@@ -5,6 +5,7 @@ import {
   moveItems,
   piecesOf,
   type Run,
+  shareRange,
   type Twins,
 } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
@@ -94,8 +95,26 @@ const transferKernel = defineKernel<(batch: Batch) => void, number>({
         });
       },
     );
-    return ({ indexed, dense, rows, offsets, count, step, size }) =>
-      run(indexed.address, indexed.stride, dense.address, dense.stride, rows, offsets, count, step, size);
+    return ({ indexed, dense, rows, offsets, count, step, size }) => {
+      const part = (row: number, endRow: number, first: number, end: number): Parameters<typeof run> => [
+        indexed.address + row * indexed.stride,
+        indexed.stride,
+        dense.address + row * dense.stride + first * step,
+        dense.stride,
+        endRow - row,
+        offsets + 4 * first,
+        end - first,
+        step,
+        size,
+      ];
+      // In a scatter the last repeat must win.
+      const work = key < 0 ? 0 : rows * count * Math.ceil(size / 64);
+      const isShared =
+        rows >= 8
+          ? shareRange(run, work, rows, 1, (row, endRow) => part(row, endRow, 0, count))
+          : shareRange(run, work, count, 16, (first, end) => part(0, rows, first, end));
+      if (!isShared) run(...part(0, rows, 0, count));
+    };
   },
   twin: (key) => (batch) => transferLoop(batch, key < 0),
 });

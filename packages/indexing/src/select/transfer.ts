@@ -20,6 +20,7 @@ import {
   plainViewOf,
   requireWritable,
   reshaped,
+  sizeOf,
 } from '@ndlight/buffer/internal';
 import { builtin, hasGaps, ValueError } from '@ndlight/dtype/internal';
 import { type Selection, selectedShape } from './selection.js';
@@ -27,6 +28,8 @@ import { transferKernelFor } from './transfer-kernel.js';
 
 /** Offsets taken at a time, so that the memory they name stays in the cache from one row to the next. */
 const BATCH = 8192;
+/** Where there is one row: enough for threads to share. */
+const LONG_BATCH = 1 << 17;
 /** Fetching one item from outside the heap costs about as much as copying this many bytes into it. */
 const MIRROR_BYTES = 64;
 
@@ -51,8 +54,9 @@ function transfer({ rest, offsets: given, split }: Selection, values: NDArray, s
   ];
   const move = transferKernelFor(size, scatters).pick(values.size, inHeap(rest) && inHeap(flat) && inHeap(offsets));
   const [table, origin, { dtype }] = [offsets.$storage.memory, rest.$storage.start, rest];
-  for (let done = 0; done < total; done += BATCH) {
-    const [first, count] = [addressOf(offsets) + 4 * done, Math.min(BATCH, total - done)];
+  const batch = sizeOf(outer) > 1 ? BATCH : LONG_BATCH;
+  for (let done = 0; done < total; done += batch) {
+    const [first, count] = [addressOf(offsets) + 4 * done, Math.min(batch, total - done)];
     forEachRun(outer, sides, ([indexed, { memory, address, stride }], rows) => {
       const dense = { memory, address: address + done * step, stride, rowStride: 0 };
       move({ indexed, dense, rows, offsets: first, count, step, size, table, origin, dtype });

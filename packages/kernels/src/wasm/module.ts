@@ -21,6 +21,9 @@ export type Kernel<P extends readonly ScalarType[] = ScalarType[], R extends Sca
   ...args: { [K in keyof P]: Argument<P[K]> }
 ) => R extends null ? undefined : Argument<R>;
 
+/** A shared memory must state its greatest size, here the greatest that there is. */
+const SHARED_LIMITS = [3, 0, ...unsignedLeb(65536)];
+
 const name = (text: string): number[] => counted([...text].map((letter) => letter.charCodeAt(0)));
 const section = (id: number, items: number[][]): number[] => [id].concat(sized(counted(items)));
 
@@ -45,13 +48,14 @@ export class ModuleBuilder {
     return callee;
   }
 
-  encode(): Uint8Array<ArrayBuffer> {
+  /** The module's bytes. It imports a memory, which is shared or not. */
+  encode(isShared = false): Uint8Array<ArrayBuffer> {
     const signature = ({ parameters, result }: Callee): number[] =>
       [0x60].concat(counted(parameters.map(typeCode)), counted(result ? [typeCode(result)] : []));
     return new Uint8Array(
       [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
         section(1, this.callees.map(signature)),
-        section(2, [[...name('env'), ...name('memory'), 2, 0, 0]]),
+        section(2, [[...name('env'), ...name('memory'), 2, ...(isShared ? SHARED_LIMITS : [0, 0])]]),
         section(
           3,
           this.callees.map(({ index }) => unsignedLeb(index)),
@@ -67,14 +71,22 @@ function encodeKernel(
   parameters: readonly ScalarType[],
   result: ScalarType | null,
   build: Build,
+  isShared = false,
 ): Uint8Array<ArrayBuffer> {
   const module = new ModuleBuilder();
   module.function(module, parameters, result, build);
-  return module.encode();
+  return module.encode(isShared);
 }
 
 /** Thrown where the engine will not compile valid code, as some will not after start-up or beyond a certain size. */
 export class RefusedKernel extends Error {}
+
+const modules = new WeakMap<object, Uint8Array>();
+
+/** The bytes that a kernel was compiled from, for another thread to compile too. */
+export function moduleOf(kernel: CallableFunction): Uint8Array {
+  return modules.get(kernel) as Uint8Array;
+}
 
 /**
  * Builds and compiles a function over `memory`. Engines optimise a function between calls, never during one, so give
@@ -86,9 +98,14 @@ export function compileKernel<const P extends readonly ScalarType[], R extends S
   result: R,
   build: Build,
 ): Kernel<P, R> {
-  const bytes = encodeKernel(parameters, result, build);
+  const bytes = encodeKernel(parameters, result, build, memory.buffer[Symbol.toStringTag] !== 'ArrayBuffer');
   try {
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } }).exports.run as Kernel<P, R>;
+    const kernel = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } }).exports.run as Kernel<
+      P,
+      R
+    >;
+    modules.set(kernel, bytes);
+    return kernel;
   } catch (cause) {
     // Code that is not even valid is a fault of ours, which no fallback should hide.
     throw WebAssembly.validate(bytes) ? new RefusedKernel('the engine refused to compile a kernel', { cause }) : cause;

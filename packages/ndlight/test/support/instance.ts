@@ -13,7 +13,8 @@ export async function freshLibrary(variables: Record<string, string>) {
     warn: (message: string) => warnings.add(message),
   }));
   try {
-    return { np: await import('../../src/index.js'), warnings };
+    const { Pool } = await import('../../../buffer/src/threads/pool.js');
+    return { np: await import('../../src/index.js'), warnings, Pool };
   } finally {
     vi.doUnmock(HOST);
     vi.resetModules();

@@ -3,13 +3,14 @@ import {
   defineKernel,
   elementType,
   isInexact,
+  isSharable,
   memoizeWeakly,
+  shareCalls,
   vectorOperation,
 } from '@ndlight/buffer/internal';
 import type { DType } from '@ndlight/dtype/internal';
 import { type ElementType, type Fold, foldColumns, foldRows, type Vigilance } from '@ndlight/kernels';
-import type { Place } from './reader.js';
-import { type FoldTile, PAIRWISE_LEAF, type Reduction } from './reduction.js';
+import { type Folding, PAIRWISE_LEAF, type Reduction } from './reduction.js';
 import { scalarFolder } from './scalar-folder.js';
 import { foldable, raisingErrors, Vigilant } from './vigilance.js';
 
@@ -44,7 +45,7 @@ interface Variant {
   readonly isExact: boolean;
 }
 
-const foldKernel = defineKernel<FoldTile, Variant>({
+const foldKernel = defineKernel<Folding, Variant>({
   paysFrom: 512,
   accrues: true,
   wasm(compile, { reduction, element, direction, isExact }) {
@@ -54,8 +55,23 @@ const foldKernel = defineKernel<FoldTile, Variant>({
     const build =
       direction === 'columns' ? foldColumns(fold) : foldRows({ ...fold, shortcut, isStrided: direction === 'spaced' });
     const kernel = compile(['i32', 'i32', 'i32', 'i32', 'i32', 'i32', 'i32'], null, build);
-    const run: FoldTile = ({ address, stride }, tables, rows, width, totals, centres, fresh) =>
+    const run: Folding = ({ address, stride }, tables, rows, width, totals, centres, fresh) =>
       kernel(address, tables, rows, width > 1 ? width : stride, totals.address, centres.address, +fresh);
+    run.together = {
+      pays: (work) => isSharable(kernel, work),
+      fold(tiles, work) {
+        const calls = tiles.map(([{ address, stride }, tables, rows, width, totals, centres, fresh]) => [
+          address,
+          tables,
+          rows,
+          width > 1 ? width : stride,
+          totals.address,
+          centres.address,
+          +fresh,
+        ]);
+        shareCalls(kernel, work, calls);
+      },
+    };
     return isExact ? (...args) => raisingErrors(args[0].memory, () => run(...args)) : run;
   },
   twin: ({ reduction, element }) => scalarFolder(reduction, element),
@@ -67,7 +83,7 @@ export class Folder {
   readonly element: DType;
   /** Whether kernels can do its work, given Wasm and memory in the heap. */
   readonly isVectorised: boolean;
-  private readonly kernels: Record<Direction, Vigilant<FoldTile> | null> = { rows: null, spaced: null, columns: null };
+  private readonly kernels: Record<Direction, Vigilant<Folding> | null> = { rows: null, spaced: null, columns: null };
 
   constructor(
     private readonly reduction: Reduction,
@@ -79,13 +95,13 @@ export class Folder {
   }
 
   /** The function that folds a tile. `work` is the size of the whole job. */
-  pick(vigilance: Vigilance, work: number, source: Place, width: number, isInHeap: boolean): FoldTile {
+  pick(vigilance: Vigilance, work: number, stride: number, width: number, isInHeap: boolean): Folding {
     const { reduction, element } = this;
-    const direction = width > 1 ? 'columns' : source.stride === element.itemsize ? 'rows' : 'spaced';
+    const direction = width > 1 ? 'columns' : stride === element.itemsize ? 'rows' : 'spaced';
     const kernels = (this.kernels[direction] ??= new Vigilant((isExact) =>
       foldKernel({ reduction, element, direction, isExact }),
     ));
-    return kernels.pick(vigilance, work, isInHeap && source.memory.isHeap);
+    return kernels.pick(vigilance, work, isInHeap);
   }
 }
 

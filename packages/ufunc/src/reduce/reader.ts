@@ -1,6 +1,7 @@
 import {
   addressOf,
   allocateForm,
+  get_num_threads,
   isContiguous,
   type NDArray,
   packedForm,
@@ -17,6 +18,9 @@ export type Place = Omit<Run, 'rowStride'>;
 
 /** The most elements in a tile that has to be gathered. */
 export const TILE = 8192;
+
+/** The most elements of a stream that threads compute and then fold, which stay in their caches meanwhile. */
+const STREAM_WINDOW = 8 * TILE;
 
 /** Addresses a little past the end of a row must still be positive `i32`s. */
 const MAX_STRIDE = 1 << 20;
@@ -36,12 +40,16 @@ export const placeOf = (array: NDArray, index = 0, stride = array.itemsize): Pla
 export class Reader {
   /** The most elements that one `read` can give. */
   readonly capacity: number;
+  /** The most that one `read` can give for threads to share; none, unless that takes no more gathering than usual. */
+  readonly window: number;
   /** The elements in the array. */
   readonly size: number;
 
   /** Where elements are gathered, unless the array is read where it lies. */
   private readonly tile: NDArray | undefined;
-  private readonly stride: number;
+  /** How far apart it gives elements, and whether in the heap. */
+  readonly stride: number;
+  readonly isInHeap: boolean;
 
   /** `takesSpaced` says that a single row need not be contiguous, as a field of records is not. */
   constructor(
@@ -56,8 +64,12 @@ export class Reader {
     const isSpaced = takesSpaced && array.ndim === 1 && stride > 0 && stride <= MAX_STRIDE && array.size > 1;
     const isReadable = array.$dtype === dtype && (isSpaced || isContiguous(array));
     const isInReach = !stream && (array.$storage.memory.isHeap || !forKernel || !wasmEnabled());
-    this.tile = isReadable && isInReach ? undefined : workingArray([Math.min(array.size, TILE)], dtype);
-    this.stride = isSpaced ? stride : dtype.itemsize;
+    const streamed = stream && array.size > 2 * TILE && get_num_threads() > 1 ? STREAM_WINDOW : 0;
+    this.tile =
+      isReadable && isInReach ? undefined : workingArray([Math.min(array.size, Math.max(TILE, streamed))], dtype);
+    this.window = this.tile ? streamed : Infinity;
+    this.isInHeap = (this.tile ?? array).$storage.memory.isHeap;
+    this.stride = isSpaced && !this.tile ? stride : dtype.itemsize;
     this.size = array.size;
     this.capacity = this.tile ? TILE : 16 * TILE;
   }

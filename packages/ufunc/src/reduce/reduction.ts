@@ -45,3 +45,14 @@ export type FoldTile = (
   centres: Place,
   fresh: boolean,
 ) => void;
+
+/** The arguments of one {@link FoldTile} call. */
+export type Tile = Parameters<FoldTile>;
+
+/** A way to fold tiles that, if it has `together`, can fold many that do not depend on each other on several threads. */
+export interface Folding extends FoldTile {
+  together?: {
+    pays(work: number): boolean;
+    fold(tiles: readonly Tile[], work: number): void;
+  };
+}
