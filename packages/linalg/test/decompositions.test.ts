@@ -1,9 +1,21 @@
 import { withBackend } from '@ndlight/buffer/internal';
-import { BACKENDS, expectSame } from '@ndlight/testing';
+import { BACKENDS, expectSame, property } from '@ndlight/testing';
 import { add, multiply, subtract } from '@ndlight/ufunc';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { linalg, matmul } from '../src/index.js';
-import { adjoint, distance, eye, FAMILIES, largest, random, tabulate, unitarityError } from './matrices.js';
+import {
+  adjoint,
+  distance,
+  EXACT_FAMILIES,
+  eye,
+  FAMILIES,
+  largest,
+  random,
+  tabulate,
+  uniform,
+  unitarityError,
+} from './matrices.js';
 
 /** What rounding may leave in a result of size one. */
 const roundoff = (a) => 20 * Number.EPSILON * Math.max(...a.shape);
@@ -71,6 +83,44 @@ describe.each(Object.entries(CHECKS))('%s has small residuals', (_, check) => {
   });
 
   test('on a complex matrix of several blocks', () => check(random(100, 100, true)));
+});
+
+const CONSISTENT_SYSTEMS = {
+  lstsq(a) {
+    const b = matmul(a, random(a.shape[0], 2, false));
+    const [x] = linalg.lstsq(a, b, 1e-12);
+    expect(distance(matmul(a, x), b)).toBeLessThanOrEqual(10 * roundoff(a) * largest(a));
+  },
+  pinv(a) {
+    const inverse = linalg.pinv(a, 1e-12);
+    const allowed = roundoff(a) * largest(a) * (1 + largest(a) * largest(inverse));
+    expect(distance(matmul(matmul(a, inverse), a), a)).toBeLessThanOrEqual(allowed);
+  },
+  solve(a) {
+    // No eigenvalue of a matrix of integers is a fraction.
+    const regular = add(a, multiply(eye(a.shape[0]), 0.3125));
+    const x = linalg.solve(regular, eye(a.shape[0]));
+    expect(distance(matmul(regular, x), eye(a.shape[0]))).toBeLessThan(roundoff(a) * largest(regular) * largest(x));
+  },
+  cholesky(a) {
+    const definite = add(matmul(a, adjoint(a)), eye(a.shape[0]));
+    const lower = linalg.cholesky(definite);
+    expectRebuilt(definite, matmul(lower, adjoint(lower)));
+  },
+};
+
+describe.each(Object.entries({ ...CHECKS, ...CONSISTENT_SYSTEMS }))('%s has small residuals', (name, check) => {
+  test.each(Object.entries(EXACT_FAMILIES))('on %s matrices of integers', (_, make) => {
+    const cases = [fc.integer({ min: 2, max: 12 }), fc.nat(1e9), fc.constantFrom('f8', 'f8', 'c16')];
+    property(cases, (size, seed, dtype) => check(make(size, uniform(seed)).astype(dtype)), name === 'eig' ? 200 : 30);
+  });
+});
+
+test('eig finds a real eigenvector where a repeated real eigenvalue lies among complex ones', () => {
+  const linked = (size, edges) => tabulate(size, size, (i, j) => (edges.includes(`${i}${j}`) ? 1 : 0));
+  CHECKS.eig(linked(8, ['13', '21', '32', '33', '36', '45', '53', '74']));
+  const tree = linked(6, ['50', '51', '23', '34', '54']);
+  CHECKS.eig(subtract(tree, tree.T));
 });
 
 describe.each([

@@ -69,3 +69,49 @@ export const FAMILIES = {
   huge: (n, isComplex) => multiply(random(n, n, isComplex), 1e300),
   tiny: (n, isComplex) => multiply(random(n, n, isComplex), 1e-300),
 };
+
+function shuffled(size, next) {
+  const keys = Array.from({ length: size }, next);
+  return keys.map((_, i) => i).sort((i, j) => keys[i] - keys[j]);
+}
+
+/** A matrix with the same eigenvalues and Jordan blocks, by exact operations on pairs of rows and of columns. */
+function disguised(a, next) {
+  const rows = a.tolist();
+  for (let step = 0; step < rows.length; step++) {
+    const [i, j] = shuffled(rows.length, next);
+    rows[i] = rows[i].map((x, k) => x + rows[j][k]);
+    for (const row of rows) row[j] -= row[i];
+  }
+  return array(rows);
+}
+
+const graph = (n, next) => tabulate(n, n, () => (Math.abs(next()) < 1.5 / n ? 1 : 0));
+
+/** Matrices of small integers, whose exact zeros and repeated eigenvalues random entries never give. */
+export const EXACT_FAMILIES = {
+  sparse: graph,
+  skew(n, next) {
+    const a = graph(n, next);
+    return subtract(a, a.T);
+  },
+  permutation(n, next) {
+    const order = shuffled(n, next);
+    return tabulate(n, n, (i, j) => (order[i] === j ? 1 : 0));
+  },
+  nilpotent: (n, next) =>
+    disguised(
+      tabulate(n, n, (i, j) => (j > i && next() > 0.4 ? 1 : 0)),
+      next,
+    ),
+  repeated: (n, next) =>
+    disguised(
+      tabulate(n, n, (i, j) => (i === j ? 1 + (i % 2) : j === i + 2 && next() > 0 ? 1 : 0)),
+      next,
+    ),
+  repeatedComplex: (n, next) =>
+    disguised(
+      tabulate(n, n, (i, j) => (i >> 1 === j >> 1 ? j - i : j === i + 2 ? 1 : 0)),
+      next,
+    ),
+};

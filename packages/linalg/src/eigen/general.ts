@@ -92,6 +92,17 @@ function normalizeComplex(vector: Matrix): void {
   vector.set(largest, 0, modulus);
 }
 
+/**
+ * Both parts of a real matrix's eigenvector for a real eigenvalue are eigenvectors too. The imaginary part is rounding
+ * error, but a repeated eigenvalue can magnify it until it is all there is, so the larger part is kept.
+ */
+function makeReal(vector: Matrix): void {
+  if (!vector.isComplex) return;
+  let excess = 0;
+  for (let i = 0; i < vector.rows; i++) excess += Math.abs(vector.im(i, 0)) - Math.abs(vector.re(i, 0));
+  for (let i = 0; i < vector.rows; i++) vector.set(i, 0, excess > 0 ? vector.im(i, 0) : vector.re(i, 0));
+}
+
 /** Normalises the eigenvectors of a real matrix, making them exactly real or exactly conjugate. */
 function normalizeForReal(vectors: Matrix, values: Matrix): void {
   for (let j = 0; j < vectors.cols; j++) {
@@ -101,7 +112,7 @@ function normalizeForReal(vectors: Matrix, values: Matrix): void {
       copy(vectors.column(++j).T, vector.H);
       continue;
     }
-    for (let i = 0; i < vector.rows; i++) vector.set(i, 0, vector.re(i, 0));
+    makeReal(vector);
     divide(vector, length(vector));
   }
 }
