@@ -1,7 +1,6 @@
 import {
   type ArrayInput,
   allocateZeros,
-  castTo,
   cellsOf,
   concatenate,
   copyInto,
@@ -15,9 +14,9 @@ import {
   toArray,
   toResult,
 } from '@ndlight/buffer/internal';
-import { builtin, type Promote, promoteTypes, type TypeTag, ValueError } from '@ndlight/dtype/internal';
+import { type Promote, promoteTypes, type TypeTag, ValueError } from '@ndlight/dtype/internal';
 import { convolve } from '@ndlight/products';
-import { absolute, add, divide, multiply, subtract } from '@ndlight/ufunc';
+import { absolute, add, divide, less_equal, multiply, subtract } from '@ndlight/ufunc';
 import { inexact, itemAt, nonzeroSpan, span, toCoefficients, toSequence } from './coefficients.js';
 
 /** Leading coefficients of a remainder up to this size are dropped as rounding error. */
@@ -111,8 +110,7 @@ export const polydiv = define(
       subtract.array(window, multiple, { out: window });
       release(multiple);
     }
-    const sizes = cellsOf(castTo(absolute.array(rest), builtin.float64)) as number[];
-    const start = sizes.findIndex((size) => !(size <= NEGLIGIBLE));
+    const start = cellsOf(less_equal.array(absolute.array(rest), toArray(NEGLIGIBLE))).indexOf(false);
     return [quotient, span(rest, start < 0 ? rest.size - 1 : start)];
   },
 );

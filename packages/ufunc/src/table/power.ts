@@ -4,6 +4,7 @@ import { type Complex, DIVIDE, Extended, INVALID, OVERFLOW, UNDERFLOW } from '@n
 import type { Arithmetic, NativeArithmetic, Parts, Real } from '../math/arithmetic/types.js';
 import { choose, isZero } from '../math/complex/algebra.js';
 import { power as complexPower, wholePower } from '../math/complex/power.js';
+import * as wide from '../math/extended/real.js';
 import * as real from '../math/real/power.js';
 import type { Loop } from '../row.js';
 import type { Ufunc } from '../ufunc.js';
@@ -83,12 +84,12 @@ function floatPower(dtype: DType): Loop {
   return { ...realLoop(real.power, powerTraits())(dtype), withConstant: (exponent: number) => shortcuts.get(exponent) };
 }
 
-/** The shortcuts keep all 64 bits of a `longdouble`. */
+/** The shortcuts are many times quicker than the general power. */
 function extendedPower(dtype: DType): Loop {
   const shortcuts = shortcutLoops(ONE_STEP, dtype);
   const withConstant = (exponent: Extended): Loop | undefined =>
     [...shortcuts].find(([known]) => exponent.compare(Extended.from(known)) === 0)?.[1];
-  return { ...approximated(real.power, powerTraits()).extended, withConstant };
+  return { ...approximated(real.power, wide.power, powerTraits()).extended, withConstant };
 }
 
 /** Small whole exponents are products, which vectors can do. */
@@ -104,7 +105,8 @@ function anyComplexPower(dtype: DType): Loop {
     }),
   );
   const withConstant = ({ re, im }: Complex): Loop | undefined => (im === 0 ? products.get(re) : undefined);
-  return { ...traits, scalar: complexLoop(complexPower)(dtype).scalar, withConstant };
+  const { scalar } = complexLoop(complexPower)(dtype);
+  return dtype.itemsize > 16 ? { scalar } : { ...traits, scalar, withConstant };
 }
 
 /**
@@ -129,7 +131,7 @@ export const float_power: Ufunc<'double', 2> = ufunc({
   name: 'float_power',
   nin: 2,
   loops: () => {
-    const { float, extended } = approximated(real.power, powerTraits());
+    const { float, extended } = approximated(real.power, wide.power, powerTraits());
     return { 'dd->d': float, 'gg->g': extended, 'DD->D': anyComplexPower, 'GG->G': anyComplexPower };
   },
 });

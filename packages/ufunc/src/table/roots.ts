@@ -1,10 +1,12 @@
 import { INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
 import { sqrt as complexSqrt } from '../math/complex/ordinary.js';
-import * as extended from '../math/extended.js';
+import * as wideComplex from '../math/extended/complex.js';
+import * as extended from '../math/extended/hypot.js';
+import * as wide from '../math/extended/real.js';
 import * as real from '../math/real/hypot.js';
 import { cbrt as realCbrt } from '../math/real/power.js';
 import type { Ufunc } from '../ufunc.js';
-import { approximated, floatUfunc } from './rules/elementary.js';
+import { approximated, approximatedComplex, floatUfunc } from './rules/elementary.js';
 import { complexLoop, realLoop } from './rules/loops.js';
 import { ufunc } from './rules/ufunc.js';
 
@@ -18,11 +20,11 @@ import { ufunc } from './rules/ufunc.js';
  */
 export const sqrt: Ufunc<'float', 1> = floatUfunc('sqrt', () => ({
   real: realLoop((m, x) => m.sqrt(x), { raises: INVALID, keepsNonFinite: [true] }),
-  complex: (dtype) => (dtype.itemsize > 16 ? { scalar: extended.complexSqrt } : complexLoop(complexSqrt)(dtype)),
+  complex: approximatedComplex(complexLoop(complexSqrt), wideComplex.sqrt),
 }));
 
 /** The real cube root of each element, within 1 ulp. */
-export const cbrt: Ufunc<'float', 1> = floatUfunc('cbrt', () => approximated(realCbrt, {}));
+export const cbrt: Ufunc<'float', 1> = floatUfunc('cbrt', () => approximated(realCbrt, wide.cbrt, {}));
 
 /** `sqrt(x² + y²)` for each pair, within 1 ulp and without overflow on the way. An infinity wins over a NaN. */
 export const hypot: Ufunc<'float', 2> = ufunc({

@@ -1,7 +1,7 @@
 import type { DType } from '@ndlight/dtype/internal';
 import type { Extended } from '@ndlight/scalars';
 import type { Arithmetic, NativeArithmetic, Parts, Real } from '../math/arithmetic/types.js';
-import * as extended from '../math/extended.js';
+import * as extended from '../math/extended/hypot.js';
 import * as exact from '../math/real/exact.js';
 import { quickHypot } from '../math/real/hypot.js';
 

@@ -1,11 +1,13 @@
 import { DIVIDE, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
 import type { Arithmetic, Real } from '../math/arithmetic/types.js';
 import * as complex from '../math/complex/hyperbolic.js';
+import * as wideComplex from '../math/extended/complex.js';
+import * as wide from '../math/extended/real.js';
 import * as circular from '../math/real/circular.js';
 import * as hyperbolic from '../math/real/hyperbolic.js';
 import * as inverse from '../math/real/inverse-circular.js';
 import type { Ufunc } from '../ufunc.js';
-import { approximated, elementary, floatUfunc, inComplex128 } from './rules/elementary.js';
+import { approximated, elementary, floatUfunc, scalarComplex } from './rules/elementary.js';
 import { realLoop } from './rules/loops.js';
 import { ufunc } from './rules/ufunc.js';
 
@@ -20,34 +22,55 @@ import { ufunc } from './rules/ufunc.js';
 export const sin: Ufunc<'float', 1> = elementary(
   'sin',
   circular.sin,
+  wide.sin,
   UNDERFLOW | INVALID,
-  inComplex128(complex.sin, OVERFLOW | INVALID),
+  scalarComplex(complex.sin, wideComplex.sin, OVERFLOW | INVALID),
 );
 
 /** The cosine of each angle in radians, within 1 ulp at any size. */
 export const cos: Ufunc<'float', 1> = elementary(
   'cos',
   circular.cos,
+  wide.cos,
   INVALID,
-  inComplex128(complex.cos, OVERFLOW | INVALID),
+  scalarComplex(complex.cos, wideComplex.cos, OVERFLOW | INVALID),
 );
 
 /** The tangent of each angle in radians, within 1 ulp at any size. */
 export const tan: Ufunc<'float', 1> = elementary(
   'tan',
   circular.tan,
+  wide.tan,
   OVERFLOW | INVALID,
-  inComplex128(complex.tan, INVALID),
+  scalarComplex(complex.tan, wideComplex.tan, INVALID),
 );
 
 /** The inverse sine of each element, from -π/2 to π/2, within 1 ulp. A real number outside [-1, 1] gives NaN. */
-export const arcsin: Ufunc<'float', 1> = elementary('arcsin', inverse.arcsin, INVALID, inComplex128(complex.arcsin, 0));
+export const arcsin: Ufunc<'float', 1> = elementary(
+  'arcsin',
+  inverse.arcsin,
+  wide.arcsin,
+  INVALID,
+  scalarComplex(complex.arcsin, wideComplex.arcsin, 0),
+);
 
 /** The inverse cosine of each element, from 0 to π, within 1 ulp. A real number outside [-1, 1] gives NaN. */
-export const arccos: Ufunc<'float', 1> = elementary('arccos', inverse.arccos, INVALID, inComplex128(complex.arccos, 0));
+export const arccos: Ufunc<'float', 1> = elementary(
+  'arccos',
+  inverse.arccos,
+  wide.arccos,
+  INVALID,
+  scalarComplex(complex.arccos, wideComplex.arccos, 0),
+);
 
 /** The inverse tangent of each element, from -π/2 to π/2, within 1 ulp. */
-export const arctan: Ufunc<'float', 1> = elementary('arctan', inverse.arctan, 0, inComplex128(complex.arctan, DIVIDE));
+export const arctan: Ufunc<'float', 1> = elementary(
+  'arctan',
+  inverse.arctan,
+  wide.arctan,
+  0,
+  scalarComplex(complex.arctan, wideComplex.arctan, DIVIDE),
+);
 
 /**
  * The angle of each point `(x2, x1)`, from -π to π, within 1 ulp. The vertical coordinate comes first.
@@ -61,50 +84,61 @@ export const arctan2: Ufunc<'float', 2> = ufunc({
   name: 'arctan2',
   nin: 2,
   delegatesObjects: true,
-  loops: () => approximated(inverse.arctan2, { raises: UNDERFLOW }),
+  loops: () => approximated(inverse.arctan2, wide.arctan2, { raises: UNDERFLOW }),
 });
 
 /** The hyperbolic sine of each element, within 1 ulp. */
 export const sinh: Ufunc<'float', 1> = elementary(
   'sinh',
   hyperbolic.sinh,
+  wide.sinh,
   OVERFLOW,
-  inComplex128(complex.sinh, OVERFLOW | INVALID),
+  scalarComplex(complex.sinh, wideComplex.sinh, OVERFLOW | INVALID),
 );
 
 /** The hyperbolic cosine of each element, within 1 ulp. */
 export const cosh: Ufunc<'float', 1> = elementary(
   'cosh',
   hyperbolic.cosh,
+  wide.cosh,
   OVERFLOW,
-  inComplex128(complex.cosh, OVERFLOW | INVALID),
+  scalarComplex(complex.cosh, wideComplex.cosh, OVERFLOW | INVALID),
 );
 
 /** The hyperbolic tangent of each element, within 1 ulp, or 1.5 in float32. */
-export const tanh: Ufunc<'float', 1> = elementary('tanh', hyperbolic.tanh, 0, inComplex128(complex.tanh, INVALID));
+export const tanh: Ufunc<'float', 1> = elementary(
+  'tanh',
+  hyperbolic.tanh,
+  wide.tanh,
+  0,
+  scalarComplex(complex.tanh, wideComplex.tanh, INVALID),
+);
 
 /** The inverse hyperbolic sine of each element, within 1 ulp. */
 export const arcsinh: Ufunc<'float', 1> = elementary(
   'arcsinh',
   hyperbolic.arcsinh,
+  wide.arcsinh,
   0,
-  inComplex128(complex.arcsinh, 0),
+  scalarComplex(complex.arcsinh, wideComplex.arcsinh, 0),
 );
 
 /** The inverse hyperbolic cosine of each element, within 1 ulp. A real number below 1 gives NaN. */
 export const arccosh: Ufunc<'float', 1> = elementary(
   'arccosh',
   hyperbolic.arccosh,
+  wide.arccosh,
   INVALID,
-  inComplex128(complex.arccosh, 0),
+  scalarComplex(complex.arccosh, wideComplex.arccosh, 0),
 );
 
 /** The inverse hyperbolic tangent of each element, within 1 ulp. ±1 give infinities, and real numbers beyond NaN. */
 export const arctanh: Ufunc<'float', 1> = elementary(
   'arctanh',
   hyperbolic.arctanh,
+  wide.arctanh,
   DIVIDE | INVALID,
-  inComplex128(complex.arctanh, DIVIDE),
+  scalarComplex(complex.arctanh, wideComplex.arctanh, DIVIDE),
 );
 
 /** π in the format of `m`. The second term is what `longdouble` adds. */

@@ -1,7 +1,8 @@
-import { Complex, INVALID, raiseFlags } from '@ndlight/scalars';
+import { Complex, Extended, type ExtendedComplex, INVALID, raiseFlags } from '@ndlight/scalars';
 import { double } from '../arithmetic/scalar.js';
 import type { Arithmetic, Parts } from '../arithmetic/types.js';
-import { toDouble } from '../extended.js';
+import * as wide from '../extended/complex.js';
+import { isFiniteComplex, onExtendedComplex, roundComplex, widenComplex } from '../extended/special-values.js';
 import { divide, isZero, multiply } from './algebra.js';
 import { exp, log } from './exponential.js';
 
@@ -38,6 +39,17 @@ function multiplyInfinities(a: Complex, b: Complex): Complex {
   return new Complex(re * Infinity, im * Infinity);
 }
 
+const expOfProduct = (a: Complex, b: Complex): Complex => exp(multiplyInfinities(a, b));
+
+const extendedLog = onExtendedComplex(wide.log, (z) => log(z), 0);
+const extendedExpOfProduct = onExtendedComplex(wide.expOfProduct, expOfProduct, INVALID);
+
+function extendedPower(base: ExtendedComplex, exponent: ExtendedComplex): ExtendedComplex {
+  if (!isFiniteComplex(base) || !isFiniteComplex(exponent)) return extendedExpOfProduct(exponent, extendedLog(base));
+  // The logarithm is not rounded, since the exponent would magnify its error.
+  return roundComplex(wide.expOfProduct(widenComplex(exponent), wide.log(widenComplex(base))));
+}
+
 /** The principal value of `base ** exponent`, for scalars. */
 export function power(m: Arithmetic, base: Parts, exponent: Parts): Parts {
   if (isZero(m, exponent)) return { re: 1, im: 0 };
@@ -46,10 +58,10 @@ export function power(m: Arithmetic, base: Parts, exponent: Parts): Parts {
     raiseFlags(INVALID);
     return { re: NaN, im: NaN };
   }
-  const narrowed = toDouble(exponent);
-  const count = Math.abs(narrowed.re);
-  if (m.eq(exponent.im, 0) && m.eq(exponent.re, Math.round(narrowed.re)) && count < MULTIPLIED_BELOW) {
-    return wholePower(m, base, narrowed.re);
+  const count = exponent.re;
+  if (m.eq(exponent.im, 0) && m.eq(count, m.rint(count)) && m.lt(m.abs(count), MULTIPLIED_BELOW)) {
+    return wholePower(m, base, count instanceof Extended ? count.toNumber() : (count as number));
   }
-  return exp(multiplyInfinities(narrowed, log(toDouble(base))));
+  if (count instanceof Extended) return extendedPower(base as ExtendedComplex, exponent as ExtendedComplex);
+  return expOfProduct(exponent as Complex, log(base as Complex));
 }
