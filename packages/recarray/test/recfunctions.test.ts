@@ -95,3 +95,17 @@ test('gaps get fill_value, results are plain, and a mask is refused', () => {
   expect(recfunctions.append_fields(base, 'x', [1, 2], { asrecarray: true })).toBeInstanceOf(recarray);
   expect(() => recfunctions.append_fields(base, 'x', [1, 2], { usemask: true })).toThrow(/no masked arrays/);
 });
+
+test('a join matches uint64 keys with signed ones exactly', () => {
+  const table = (dtype, keys) =>
+    array(
+      keys.map((key) => [key]),
+      [['key', dtype]],
+    );
+  const joined = (left, right, how) =>
+    get(recfunctions.join_by('key', table('i8', left), table('u8', right), how), 'key');
+  const B = 2n ** 62n;
+  expectSame(joined([B, B + 1n], [B + 1n, B + 2n], 'inner'), array([B + 1n], 'u8'));
+  expectSame(joined([-1n, B], [B + 1n], 'outer'), array([-1n, B, B + 1n], 'i8'));
+  expectSame(joined([-1n, 2n * B - 1n], [2n * B], 'outer'), array([-1n, 2n * B - 1n, 2n * B], 'g'));
+});

@@ -2,7 +2,7 @@ import { array, withBackend } from '@ndlight/buffer/internal';
 import { arrays, expectSame, property, recordSignals, seededArray } from '@ndlight/testing';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { average, histogram, interp } from '../src/index.js';
+import { average, histogram, histogram2d, interp } from '../src/index.js';
 
 const dtype = fc.constantFrom('i1', 'u2', 'i8', 'f4', 'f8');
 const vector = (longest) => fc.tuple(fc.integer({ min: 1, max: longest }));
@@ -62,4 +62,13 @@ test('a long interpolation of a straight line gives that line', () => {
 
 test('weights that sum to zero are refused', () => {
   expect(() => average([1, 2], { weights: [1, -1] })).toThrow(expect.objectContaining({ name: 'ZeroDivisionError' }));
+});
+
+test('histogram2d keeps an int64 just below a last edge of uint64, and leaves out one just above', () => {
+  const B = 2n ** 62n;
+  const values = [5n, B - 1n, B, B + 1n];
+  expect(histogram2d(values, values, array([0n, 10n, B], 'u8'))[0].tolist()).toEqual([
+    [1, 0],
+    [0, 2],
+  ]);
 });

@@ -5,13 +5,12 @@ import {
   copyOf,
   define,
   fieldView,
-  findField,
   type NDArray,
   requireWritable,
   sliceAxis,
   toArray,
 } from '@ndlight/buffer/internal';
-import { type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
+import { type DTypeLike, findField, toDType, ValueError } from '@ndlight/dtype/internal';
 import { fieldsOf } from '../structure.js';
 import { type RequireFields, refined } from './signatures.js';
 

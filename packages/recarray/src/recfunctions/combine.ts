@@ -168,9 +168,10 @@ function stack(arrays: readonly NDArray[], defaults: Defaults, autoconvert: bool
   let start = 0;
   for (const [i, table] of tables.entries()) {
     const rows = sliceAxis(records, 0, start, start + arrays[i].size);
+    const sources = new Map(table.map(({ name, values }) => [name, values]));
     for (const [j, { name, values: target }] of columnsOf(rows).entries()) {
-      const source = table.find((column) => column.name === members[j].name);
-      if (source) copyInto(target, source.values);
+      const source = sources.get(members[j].name);
+      if (source) copyInto(target, source);
       else fillGaps(target, defaultFor(defaults, name));
     }
     start += arrays[i].size;

@@ -3,15 +3,24 @@ import {
   copyInto,
   define,
   fieldView,
-  findField,
   type NDArray,
   type RecArray,
   sliceAxis,
   toArray,
   toChoice,
 } from '@ndlight/buffer/internal';
-import { type Field, packedDType, promoteTypes, ValueError } from '@ndlight/dtype/internal';
+import {
+  builtin,
+  type DType,
+  type Field,
+  findField,
+  iinfo,
+  packedDType,
+  promoteTypes,
+  ValueError,
+} from '@ndlight/dtype/internal';
 import { takeArray } from '@ndlight/indexing/internal';
+import { max, min } from '@ndlight/ufunc';
 import { find_duplicate } from '../rec/formats.js';
 import { asRecords, fieldsOf, type Member } from '../structure.js';
 import { copyByName } from './assign.js';
@@ -31,6 +40,24 @@ interface Output extends Member {
   readonly source: string;
 }
 
+function holds(dtype: DType, integers: NDArray): boolean {
+  if (integers.size === 0) return true;
+  const limits = iinfo(dtype);
+  return (min(integers) as bigint) >= limits.min && (max(integers) as bigint) <= limits.max;
+}
+
+/**
+ * The dtype in which two columns of keys meet. Signed integers and uint64 promote to float64, which would pair different
+ * keys. They take the dtype on the right, as in NumPy, or else another that holds them all.
+ */
+function keyDType(left: NDArray, right: NDArray, a: DType, b: DType): DType {
+  if (a.equals(b)) return a;
+  const promoted = promoteTypes(a, b);
+  if (promoted.kind !== 'f' || !'iu'.includes(a.kind) || !'iu'.includes(b.kind)) return promoted;
+  const exact = [b.native, a.native, builtin.int64].find((dtype) => holds(dtype, left) && holds(dtype, right));
+  return exact ?? builtin.longdouble;
+}
+
 /** The key fields of both tables, one after the other, in dtypes that hold either. */
 function stackKeys(key: readonly string[], left: NDArray, right: NDArray): NDArray {
   if (key.length === 0) throw new ValueError('there must be at least one key');
@@ -42,7 +69,7 @@ function stackKeys(key: readonly string[], left: NDArray, right: NDArray): NDArr
       if (!field) throw new ValueError(`r${side + 1} does not have the key field '${name}'`);
       return field;
     });
-    return { name, dtype: a.dtype.equals(b.dtype) ? a.dtype : promoteTypes(a.dtype, b.dtype) };
+    return { name, dtype: keyDType(fieldView(left, a), fieldView(right, b), a.dtype, b.dtype) };
   });
   const keys = allocateZeros([left.size + right.size], packedDType(members));
   copyByName(sliceAxis(keys, 0, 0, left.size), left, false);

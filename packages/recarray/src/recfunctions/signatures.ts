@@ -65,6 +65,13 @@ type Side<Own, Other, Key, Postfix extends string> = {
   [Name in Exclude<keyof Own & string, Key> as Name extends keyof Other ? `${Name}${Postfix}` : Name]: Own[Name];
 };
 
+/** Where uint64 meets a signed integer, the keys themselves decide. */
+type KeyTag<A extends TypeTag, B extends TypeTag> = [A, B] extends
+  | ['uint64', `int${number}`]
+  | [`int${number}`, 'uint64']
+  ? A | B | 'int64' | 'longdouble'
+  : Promote<A, B>;
+
 export type JoinBy<F extends Form> = <Left extends Fields, Right extends Fields, const Key extends string>(
   key: Key | readonly Key[],
   r1: NDArray<Left>,
@@ -72,5 +79,5 @@ export type JoinBy<F extends Form> = <Left extends Fields, Right extends Fields,
   jointype?: 'inner' | 'outer' | 'leftouter',
 ) => Result<
   F,
-  { [Name in Key]: Promote<Left[Name], Right[Name]> } & Side<Left, Right, Key, '1'> & Side<Right, Left, Key, '2'>
+  { [Name in Key]: KeyTag<Left[Name], Right[Name]> } & Side<Left, Right, Key, '1'> & Side<Right, Left, Key, '2'>
 >;

@@ -1,7 +1,7 @@
 import { allocateZeros, elementsOf, forEachBlock, type NDArray, sliceAxis } from '@ndlight/buffer/internal';
-import { builtin } from '@ndlight/dtype/internal';
+import { builtin, promoteTypes } from '@ndlight/dtype/internal';
 import { insertionPoints, newPositions } from '@ndlight/sort/internal';
-import { add, equal, subtract } from '@ndlight/ufunc';
+import { add, equal, less_equal, logical_and, subtract } from '@ndlight/ufunc';
 
 /** Whether sums of these weights lose nothing by being made in float64. */
 export const sumsInDoubles = ({ dtype }: NDArray): boolean =>
@@ -49,9 +49,19 @@ export function tally(slots: NDArray, length: number, weights: NDArray | null): 
   return sums;
 }
 
+/** Whether these are integers that only a float can hold both of, as int64 and uint64 are. */
+export const meetAsFloats = ({ dtype: a }: NDArray, { dtype: b }: NDArray): boolean =>
+  'iu'.includes(a.kind) && 'iu'.includes(b.kind) && promoteTypes(a, b).kind === 'f';
+
 /** The bin of each value, counting from 1, with 0 and `edges.size` for those outside. The last bin includes its end. */
 export function slotsOf(values: NDArray, edges: NDArray): NDArray {
   const { size } = edges;
   const slots = insertionPoints(edges, values, 'right');
-  return size ? subtract.array(slots, equal.array(values, sliceAxis(edges, 0, size - 1, size)), { out: slots }) : slots;
+  if (size === 0) return slots;
+  const end = sliceAxis(edges, 0, size - 1, size);
+  // The search rounds mixed integers and comparisons do not, so it may have put a lesser value past the end.
+  const isAtEnd = meetAsFloats(values, edges)
+    ? logical_and.array(equal.array(slots, size), less_equal.array(values, end))
+    : equal.array(values, end);
+  return subtract.array(slots, isAtEnd, { out: slots });
 }
