@@ -9,8 +9,8 @@ function stripper(name: string, left: boolean, right: boolean) {
     const { codes, wide } = texts[0];
     let { start, end } = texts[0];
     if (texts.length > 1) {
-      while (left && start < end && texts[1].includes(codes[start])) start++;
-      while (right && start < end && texts[1].includes(codes[end - 1])) end--;
+      if (left) start += texts[0].countAmong(texts[1], start, 1, end - start);
+      if (right) end -= texts[0].countAmong(texts[1], end - 1, -1, end - start);
     } else {
       while (left && start < end && classesOf(codes[start], wide) & SPACE) start++;
       while (right && start < end && (codes[end - 1] === 0 || classesOf(codes[end - 1], wide) & SPACE)) end--;

@@ -43,3 +43,25 @@ test('an absurd length is refused before it is allocated', () => {
   expect(() => strings.multiply('ab', 2 ** 40)).toThrow(/too long/);
   expect(() => strings.center('a', 2n ** 62n)).toThrow(/too long/);
 });
+
+test('searches for long needles agree with the engine', () => {
+  const runs = (minLength) => fc.string({ unit: fc.constantFrom('a', 'a', 'a', 'b'), minLength, maxLength: 14 });
+  property(
+    [fc.array(runs(0), { minLength: 1 }), runs(7), fc.nat(9), fc.constantFrom('S', 'U')],
+    (pieces, needle, start, kind) => {
+      const text = pieces.map((piece) => piece + needle.slice(piece.length % 3)).join('');
+      const a = array([text], kind);
+      expect(strings.find(a, needle, start).item(0)).toBe(BigInt(text.indexOf(needle, start)));
+      expect(strings.rfind(a, needle).item(0)).toBe(BigInt(text.lastIndexOf(needle)));
+      expect(strings.count(a, needle).item(0)).toBe(BigInt(text.split(needle).length - 1));
+      expect(strings.replace(a, needle, '-').astype('U').item(0)).toBe(text.replaceAll(needle, '-'));
+    },
+  );
+});
+
+test('needles and sets of characters may be as long as the text', () => {
+  const run = 'a'.repeat(200_000);
+  const [text, needle] = [`${run}${run}b${run}${run}`, `${run}b${run}`];
+  expect([strings.find(text, needle), strings.rfind(text, needle)]).toEqual([200_000, 200_000]);
+  expect(strings.strip(text, `${'c'.repeat(200_000)}a`)).toBe('b');
+});
