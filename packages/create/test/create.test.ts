@@ -68,3 +68,7 @@ test('input past the limits is refused at once', () => {
   expect(() => np.indices(Array(64).fill(1))).toThrow(/at most 64/);
   expect(() => np.r_('0,65', 1)).toThrow(/at most 64/);
 });
+
+test('a string may hold more items than a call takes arguments', () => {
+  expect(np.r_(`0:2${',7'.repeat(130_000)}`).size).toBe(130_002);
+});

@@ -107,7 +107,8 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
   get name(): string {
     const stem = this.type.name.replace(/_$/, '');
     if (this.timeUnit) return stem + formatTimeUnit(this.timeUnit);
-    if (this.char === 'g' || this.char === 'G') return this.char === 'g' ? 'float128' : 'complex256';
+    if (this.char === 'g') return 'float128';
+    if (this.char === 'G') return 'complex256';
     return this.itemsize && 'SUV'.includes(this.kind) ? stem + this.itemsize * 8 : stem;
   }
 
@@ -192,7 +193,8 @@ export class DType<D extends TypeTag = TypeTag> implements Layout {
     const word = typeof order === 'object' ? (order?.new_order ?? 'S') : order;
     if (typeof word !== 'string') throw new TypeError(`byteorder must be a string, not ${pythonRepr(word)}`);
     const code = BYTE_ORDERS.get(word.charAt(0).toLowerCase());
-    if (!code) throw new ValueError(`byteorder not recognized (got ${pythonRepr(word)})`);
+    if (!code)
+      throw new ValueError(`byteorder not recognized (got ${pythonRepr(word)}): use 'S', '<', '>', '=' or '|'`);
     return (code === '|' ? this : withByteOrder(this, code)) as DType<D>;
   }
 

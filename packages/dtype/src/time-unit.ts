@@ -25,6 +25,9 @@ const FRACTIONS: Readonly<Record<string, Record<string, number>>> = {
   M: { W: 4, D: 30, h: 720 },
 };
 
+/** NumPy refuses to convert between units this far apart. */
+const FACTOR_LIMIT = 2n ** 56n;
+
 const rank = (unit: TimeUnitName): number => TIME_UNITS.indexOf(unit as 'Y');
 const gcd = (a: bigint, b: bigint): bigint => (b ? gcd(b, a % b) : a);
 
@@ -35,7 +38,7 @@ export function isCalendarUnit({ unit }: TimeUnit): boolean {
 
 /** The tick's length in the unit `finer`. Against a fixed unit, a year or a month counts as a week, as in NumPy. */
 function ticksIn(tick: TimeUnit, finer: TimeUnitName): bigint {
-  const steps = STEPS.slice(isCalendarUnit(tick) && rank(finer) > 1 ? rank('W') : rank(tick.unit), rank(finer));
+  const steps = STEPS.slice(isCalendarUnit(tick) && rank(finer) > rank('M') ? rank('W') : rank(tick.unit), rank(finer));
   return steps.reduce((ticks, step) => ticks * BigInt(step), BigInt(tick.count));
 }
 
@@ -45,7 +48,9 @@ export function formatTimeUnit({ unit, count }: TimeUnit): string {
 }
 
 function divideUnit({ unit, count }: TimeUnit, divisor: number, text: string): TimeUnit {
-  const finer = unit === 'generic' ? [] : TIME_UNITS.slice(rank(unit) + 1, rank(unit) + (rank(unit) < 4 ? 4 : 3));
+  // NumPy tries the next three units for a day or more, and the next two otherwise.
+  const tried = rank(unit) <= rank('D') ? 3 : 2;
+  const finer = unit === 'generic' ? [] : TIME_UNITS.slice(rank(unit) + 1, rank(unit) + 1 + tried);
   const sizes = FRACTIONS[unit] ?? Object.fromEntries(finer.map((to) => [to, Number(ticksIn({ unit, count: 1 }, to))]));
   for (const [to, size] of Object.entries(sizes)) {
     if (size % divisor === 0) return { unit: to as TimeUnitName, count: (count * size) / divisor };
@@ -78,7 +83,7 @@ export function commonTimeUnit(a: TimeUnit, b: TimeUnit, strictA: boolean, stric
     throw new TypeError(`Cannot get a common unit for ${both}: years and months have no fixed length`);
   }
   const { unit } = rank(a.unit) > rank(b.unit) ? a : b;
-  if ([a, b].some((tick) => ticksIn({ unit: tick.unit, count: 1 }, unit) >> 56n)) {
+  if ([a, b].some((tick) => ticksIn({ unit: tick.unit, count: 1 }, unit) >= FACTOR_LIMIT)) {
     throw new OverflowError(`Integer overflow getting a common unit for ${both}`);
   }
   return { unit, count: Number(gcd(ticksIn(a, unit), ticksIn(b, unit))) };
@@ -89,7 +94,7 @@ export function unitDivides(from: TimeUnit, to: TimeUnit): boolean {
   if (rank(from.unit) > rank(to.unit)) return false;
   if (isCalendarUnit(from) && !isCalendarUnit(to)) return true;
   const ticks = ticksIn(from, to.unit);
-  return ticks >> 56n === 0n && ticks % BigInt(to.count) === 0n;
+  return ticks < FACTOR_LIMIT && ticks % BigInt(to.count) === 0n;
 }
 
 /** Whether two units are one length under two names, such as `1000ms` and `s`. */

@@ -3,11 +3,16 @@ import * as types from './hierarchy.js';
 import { packedLayout, structuredLayout, subarrayLayout } from './layout/compound.js';
 import type { Field, Kind, Member } from './layout/layout.js';
 import { flexibleLayout, timeLayout } from './layout/simple.js';
+import { MAX_ITEMSIZE } from './limits.js';
 import type { TimeUnit } from './time-unit.js';
 
 /** Bytes (`S`), text (`U`) or raw memory (`V`) of `length` characters or bytes. A length of 0 is left open. */
 export function flexibleDType(kind: 'S' | 'U' | 'V', length: number): DType {
-  return fromLayout(flexibleLayout(kind, length));
+  const layout = flexibleLayout(kind, length);
+  if (layout.itemsize > MAX_ITEMSIZE) {
+    throw new TypeError(`dtype ${kind}${length} would take ${layout.itemsize} bytes, above ${MAX_ITEMSIZE}`);
+  }
+  return fromLayout(layout);
 }
 
 /** A `datetime64` (`M`) or `timedelta64` (`m`) that counts in `timeUnit`. */

@@ -91,3 +91,8 @@ test('a spec past the limits is refused at once', () => {
 test('an unknown keyword is named', () => {
   expect(() => dtype('i4', { aling: true })).toThrow(/'aling'/);
 });
+
+test('text too long for one element is no cast and no promotion', () => {
+  expect(np.can_cast('S536870912', 'U')).toBe(false);
+  expect(() => np.promote_types('S536870912', 'U1')).toThrow(TypeError);
+});

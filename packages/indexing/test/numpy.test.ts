@@ -63,3 +63,9 @@ test('positions are enumerated in C order', () => {
   ]);
   expect(s_('1::2')).toEqual(slice(1, null, 2));
 });
+
+test('choose takes more choices than a call takes arguments', () => {
+  const choices = Array.from({ length: 150_000 }, (_, i) => i);
+  expect(indexing.choose([7, 149_999], choices).tolist()).toEqual([7, 149_999]);
+  expect(indexing.choose([0, 149_999], choices.with(0, array([5], 'i4'))).tolist()).toEqual([5, 149_999]);
+});

@@ -109,6 +109,18 @@ function generalizedProduct(form: Form, a: NDArray, b: NDArray, keywords: Keywor
   return deliver(result, out, casting) as NDArray;
 }
 
+/** Like `define`, with the methods of a ufunc. NumPy refuses them for a product too, so the types leave them out. */
+const defineGeneralized: typeof define = (name, parameters, body) => {
+  const product = define(name, parameters, body);
+  for (const method of ['at', 'outer', 'reduce', 'accumulate', 'reduceat']) {
+    const refuse = (): never => {
+      throw new TypeError(`${name}.${method} is not defined, because ${name} works on whole vectors and matrices`);
+    };
+    Object.defineProperty(product, method, { value: refuse });
+  }
+  return product;
+};
+
 /**
  * The matrix product, broadcast over all but the last two axes. A one-dimensional operand is a row on the left and a
  * column on the right; two of them give a plain value. Scalars are a `ValueError`.
@@ -118,7 +130,7 @@ function generalizedProduct(form: Form, a: NDArray, b: NDArray, keywords: Keywor
  * np.matmul([[1, 2], [3, 4]], [[0, 1], [1, 0]]); // => array([[2., 1.], [4., 3.]])
  * ```
  */
-export const matmul = define(
+export const matmul = defineGeneralized(
   'matmul',
   PARAMETERS,
   (x1: ArrayInput, x2: ArrayInput, ...keywords: Keywords): Contracted<'common'> => {
@@ -129,7 +141,7 @@ export const matmul = define(
 );
 
 /** Multiplies the matrices in the last two axes of `x1` by the vectors in the last axis of `x2`, broadcasting the rest. */
-export const matvec = define(
+export const matvec = defineGeneralized(
   'matvec',
   PARAMETERS,
   (x1: ArrayInput, x2: ArrayInput, ...keywords: Keywords): Typed<'common'> =>
@@ -137,7 +149,7 @@ export const matvec = define(
 );
 
 /** Multiplies the conjugated vectors in the last axis of `x1` by the matrices in the last two of `x2`, broadcasting the rest. */
-export const vecmat = define(
+export const vecmat = defineGeneralized(
   'vecmat',
   PARAMETERS,
   (x1: ArrayInput, x2: ArrayInput, ...keywords: Keywords): Typed<'common'> =>
@@ -152,7 +164,7 @@ export const vecmat = define(
  * np.vecdot([[1, 2], [3, 4]], [10, 1]); // => array([12., 34.])
  * ```
  */
-export const vecdot = define(
+export const vecdot = defineGeneralized(
   'vecdot',
   ['x1', 'x2', '=', 'out', '*', 'axis', 'keepdims', 'axes', 'dtype', 'casting', 'order', 'subok'],
   (

@@ -154,3 +154,8 @@ test('einsum of one operand without a sum is a view that writes through', () => 
 test('a mismatch names both shapes', () => {
   expect(() => matmul(whole([2, 3], 'f8', 1), whole([4, 2], 'f8', 1))).toThrow(/\(2, ?3\) and \(4, ?2\)/);
 });
+
+test('the methods of element-wise ufuncs are refused, with the reason', () => {
+  expect(() => matmul.at(array([[[1]]]), [0], [[[2]]])).toThrow(/matmul\.at is not defined.*whole vectors/);
+  expect(() => vecdot.outer([1], [2])).toThrow(TypeError);
+});

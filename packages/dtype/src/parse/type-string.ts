@@ -72,8 +72,14 @@ function parseItems(text: string, align: boolean, parse: ParseInner): Layout {
   return packedLayout(fields, align);
 }
 
+/** Whether every comma lies in brackets that end the text, so that it is a faulty time unit and not a list. */
+function isOneUnit(text: string): boolean {
+  const open = text.lastIndexOf('[', text.indexOf(','));
+  return open >= 0 && text.indexOf(']', open) === text.length - 1;
+}
+
 /** Reads a type name, a code such as `'>i2'`, or a comma string such as `'i4, (2,3)f8'`. */
 export function parseTypeString(text: string, align: boolean, parse: ParseInner): Layout {
-  const hasItems = /^[<>=|]?(\d|\(\))/.test(text) || (text.includes(',') && !/^[^,]*\[[^\]]*\]$/.test(text));
+  const hasItems = /^[<>=|]?(\d|\(\))/.test(text) || (text.includes(',') && !isOneUnit(text));
   return hasItems ? parseItems(text, align, parse) : parseSingle(text);
 }

@@ -48,10 +48,10 @@ function promoteStructs(a: DType, b: DType, left: readonly Field[], right: reado
 }
 
 function promoteVoids(a: DType, b: DType): DType {
-  if (a.kind !== b.kind) throw noCommonType(a, b);
+  if (a.kind !== b.kind) throw noCommonType(a, b, 'structures and raw bytes mix only with their like');
   if (a.fieldList && b.fieldList) return promoteStructs(a, b, a.fieldList, b.fieldList);
   if (a.subdtype && String(a.shape) === String(b.shape)) return subarrayDType(promoteTypes(a.base, b.base), a.shape);
-  if (a.key !== b.key) throw noCommonType(a, b);
+  if (a.key !== b.key) throw noCommonType(a, b, 'raw bytes and sub-arrays must have the same size and shape');
   return a;
 }
 

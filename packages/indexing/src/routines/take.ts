@@ -15,14 +15,13 @@ import {
   normalizeAxis,
   plainViewOf,
   reshaped,
-  resultType,
   type Typed,
   toArray,
   toIndexArray,
   viewOf,
   weakKind,
 } from '@ndlight/buffer/internal';
-import { builtin, IndexError, ValueError } from '@ndlight/dtype/internal';
+import { builtin, type DType, IndexError, promoteAll, promoteWeak, ValueError } from '@ndlight/dtype/internal';
 import { getArray } from '../get.js';
 import { truePositions, truthOf } from '../select/masks.js';
 import { type AxisIndex, type Mode, offsetsOf, toMode } from '../select/offsets.js';
@@ -164,12 +163,21 @@ export const put_along_axis = define(
   },
 );
 
+/** As in NumPy, an integer that fits 64 bits is cast to a narrower dtype, and so wraps. */
+function plainChoice(choice: ArrayInput, dtype: DType): NDArray {
+  return 'iu'.includes(dtype.kind) ? toArray(BigInt(choice as number)) : toArray(choice, dtype);
+}
+
 /** The choices as one array, with a first axis that runs over them. */
 function stackChoices(choices: ArrayInput): NDArray {
   if (!Array.isArray(choices)) return toArray(choices);
   if (choices.length === 0) throw new ValueError('choices must not be empty');
-  const dtype = resultType(...choices);
-  const arrays = choices.map((choice) => toArray(choice, weakKind(choice) ? dtype : null));
+  const weak = choices.map(weakKind).filter((kind) => kind !== null);
+  if (weak.length === choices.length) return toArray(choices);
+  const given = choices.map((choice) => (weakKind(choice) ? choice : toArray(choice)));
+  const strong = given.filter((choice) => choice instanceof NDArray).map((array) => array.dtype);
+  const dtype = weak.reduce(promoteWeak, promoteAll(strong));
+  const arrays = given.map((choice) => (choice instanceof NDArray ? choice : plainChoice(choice, dtype)));
   const stack = allocate([arrays.length, ...broadcastShapes(arrays.map((array) => array.$shape))], dtype);
   for (const [i, array] of arrays.entries()) copyInto(getArray(stack, i), array);
   return stack;

@@ -2,6 +2,7 @@ import { DIVIDE, INVALID, OVERFLOW, raiseFlags, UNDERFLOW } from '../status.js';
 import { bitLength, DOUBLE, EXTENDED, type FloatFormat, roundBinary, shiftRounding } from './format.js';
 
 const scratch = new DataView(new ArrayBuffer(8));
+const DOUBLE_BIAS = 1023;
 const LEADING_BIT = 0x8000000000000000n;
 /** Bits added before a division or a root, so that the result has two more than are kept. */
 const GUARD_BITS = 132;
@@ -56,7 +57,7 @@ export class Extended {
     const biased = (scratch.getUint16(0) >> 4) & 0x7ff;
     const fraction = BigInt.asUintN(52, scratch.getBigUint64(0));
     if (biased === 0) return Extended.round(negative, fraction, DOUBLE.least);
-    return new Extended(negative, LEADING_BIT | (fraction << 11n), biased - 1086);
+    return new Extended(negative, LEADING_BIT | (fraction << 11n), biased - DOUBLE_BIAS - 63);
   }
 
   isNaN(): boolean {

@@ -28,7 +28,8 @@ export function floatFormat({ kind, itemsize }: { kind: string; itemsize: number
 /** The number of binary digits of a non-negative integer. */
 export function bitLength(value: bigint): number {
   const hex = value.toString(16);
-  return hex.length * 4 + 28 - Math.clz32(Number.parseInt(hex[0], 16));
+  const inFirstDigit = 32 - Math.clz32(Number.parseInt(hex[0], 16));
+  return inFirstDigit + 4 * (hex.length - 1);
 }
 
 /** `value / 2 ** bits` for a non-negative `value`, to the nearest integer, ties to even. */

@@ -25,7 +25,8 @@ function asciiDigit(digit: string): string {
 /** Drops what Python allows around and within a number: white space, other scripts' digits, and underscores. */
 function normalize(text: string): string {
   const trimmed = text.trim();
-  return /[^ -^a-z]/.test(trimmed) ? trimmed.replace(/\p{Nd}/gu, asciiDigit).replace(/(\d)_(?=\d)/g, '$1') : trimmed;
+  if (!/[_\u0080-\uffff]/.test(trimmed)) return trimmed;
+  return trimmed.replace(/\p{Nd}/gu, asciiDigit).replace(/(\d)_(?=\d)/g, '$1');
 }
 
 function floatValue(literal: string): number {

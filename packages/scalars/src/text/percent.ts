@@ -33,8 +33,8 @@ function toReal(value: unknown, type: string): Float | bigint {
 function integerField(value: unknown, { flags, precision = 0, type }: Specifier): Field {
   const real = toReal(value, type);
   const special = typeof real !== 'bigint' && nonFiniteText(real);
-  if (special)
-    throw new (special === 'nan' ? ValueError : OverflowError)(`%${type} format: ${special} is not an integer`);
+  if (special === 'nan') throw new ValueError(`%${type} format: cannot convert float NaN to integer`);
+  if (special) throw new OverflowError(`%${type} format: cannot convert float infinity to integer`);
   const radix = type === 'o' ? 8 : type === 'x' || type === 'X' ? 16 : 10;
   if (radix !== 10 && typeof real !== 'bigint' && !Number.isInteger(real)) {
     throw new TypeError(`%${type} format: an integer is required, not ${valueText(real)}`);
@@ -129,7 +129,8 @@ export function percentFormat(
     end = index + whole.length;
     if (whole === '%%') continue;
     const precision = digits === undefined ? undefined : Number(digits);
-    if (Math.max(Number(width), precision ?? 0) > MAX_FIELD) throw new ValueError(`the field ${whole} is too wide`);
+    if (Math.max(Number(width), precision ?? 0) > MAX_FIELD)
+      throw new ValueError(`the field ${whole} is wider than ${MAX_FIELD} characters`);
     fields.push({ key, convert: converter({ flags, width: Number(width), precision, type }, text) });
     literals.push('');
   }

@@ -15,7 +15,7 @@ export const isNaTText = (text: string): boolean => /^(nat)?$/i.test(text);
 
 function currentInstant(text: string): [bigint, BaseUnit] {
   const now = new Date();
-  if (text.length === 'now'.length) return [BigInt(Math.floor(now.getTime() / 1000)) * SECOND, 's'];
+  if (text.toLowerCase() === 'now') return [BigInt(Math.floor(now.getTime() / 1000)) * SECOND, 's'];
   return [BigInt(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate())) * UNITS.ms[1], 'D'];
 }
 
