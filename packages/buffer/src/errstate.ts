@@ -2,6 +2,7 @@ import { FloatingPointError, ValueError } from '@ndlight/dtype/internal';
 import { DIVIDE, INVALID, OVERFLOW, raiseFlags, takeFlags, UNDERFLOW } from '@ndlight/scalars';
 import { nodeModule, warn } from './host.js';
 import { callOut } from './memory/lifetime.js';
+import { Overridable } from './overridable.js';
 
 /** What to do about one kind of floating-point error. */
 export type ErrorMode = 'ignore' | 'warn' | 'raise' | 'call' | 'print' | 'log';
@@ -33,12 +34,30 @@ const KINDS = [
   [INVALID, 'invalid', 'invalid value'],
 ] as const;
 
-let shared: ErrorState = { divide: 'warn', over: 'warn', under: 'ignore', invalid: 'warn', handler: null };
+const shared = new Overridable<ErrorState>({
+  divide: 'warn',
+  over: 'warn',
+  under: 'ignore',
+  invalid: 'warn',
+  handler: null,
+});
 let perTask: TaskLocal<ErrorState> | undefined;
 
 /** The settings in force, which the caller may change. They live here because casts signal errors too. */
 export function errorState(): ErrorState {
-  return perTask?.getStore() ?? shared;
+  return perTask?.getStore() ?? shared.current;
+}
+
+/** Puts `state` in force for all code that runs meanwhile, and returns what ends that. */
+export function overrideErrorState(state: ErrorState): () => void {
+  const own = perTask?.getStore();
+  if (!own) return shared.override(state);
+  let saved: ErrorState | undefined = { ...own };
+  Object.assign(own, state);
+  return () => {
+    Object.assign(own, saved);
+    saved = undefined;
+  };
 }
 
 /** Runs `callback`, and whatever it awaits, under `state`. Other tasks are unaffected where the runtime can tell them apart. */
@@ -47,19 +66,7 @@ export function withErrorState<T>(state: ErrorState, callback: () => T): T {
     const hooks = nodeModule<{ AsyncLocalStorage: new () => TaskLocal<ErrorState> }>('node:async_hooks');
     perTask = hooks && new hooks.AsyncLocalStorage();
   }
-  if (perTask) return perTask.run(state, callback);
-  const outer = shared;
-  const restore = (): void => {
-    shared = outer;
-  };
-  shared = state;
-  let result: T | undefined;
-  try {
-    result = callback();
-    return result instanceof Promise ? (result.finally(restore) as T) : result;
-  } finally {
-    if (!(result instanceof Promise)) restore();
-  }
+  return perTask ? perTask.run(state, callback) : shared.during(state, callback);
 }
 
 /** The errors that are warned of, or -1 if the settings ask for more than a warning, or for any word of underflow. */

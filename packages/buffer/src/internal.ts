@@ -61,7 +61,6 @@ export {
   printOptions,
   resolveOptions,
   toNatural,
-  usePrintOptions,
 } from './print/options.js';
 export { deliver, namedTuple, toCount, toResult } from './results.js';
 export { isSharable, SCRATCH, SMALLEST_JOB, shareCalls, shareRange } from './threads/share.js';
@@ -92,12 +91,13 @@ export {
 } from './values/cells.js';
 export { elementAt } from './values/elements.js';
 export { checkIndex, flatOffset } from './values/export.js';
+export { areFinite } from './values/finite.js';
 export { assignable } from './values/from-values.js';
 export { assign, assignElement, resultType, toArray, toIndexArray, weakKind } from './values/to-array.js';
 export { toBoolean } from './values/truth.js';
 export { broadcastShapes, broadcastStrides, broadcastTo } from './views/broadcasting.js';
 export { diagonalView } from './views/diagonal.js';
-export { complexPart, fieldsView, fieldView, findField } from './views/fields.js';
+export { complexPart, fieldsView, fieldView } from './views/fields.js';
 export { isAligned, isContiguous, isInPlace, mayOverlap, mayShareBuffer, naturalOrder } from './views/geometry.js';
 export { ownerInForm, plainViewOf, viewInForm } from './views/plain-view.js';
 export { reshaped, stridesForShape } from './views/reshape.js';

@@ -5,7 +5,7 @@ import {
   concatenate,
   definePositional,
   describe,
-  NDArray,
+  type NDArray,
   resultType,
   swapaxes,
   toArray,
@@ -60,18 +60,11 @@ function widened(a: NDArray, [, ndmin, start]: Directive, isSlice: boolean): NDA
   return transpose(wide, [...axes.slice(0, before), ...axes.slice(added), ...axes.slice(before, added)]);
 }
 
-/** Few enough values to pass as arguments, which promote as they all do. */
-function oneOfEachType(values: readonly unknown[]): Iterable<unknown> {
-  const typeOf = (value: unknown): unknown =>
-    value instanceof NDArray ? value.dtype.key : `${typeof value} ${weakKind(value)}`;
-  return new Map(values.map((value) => [typeOf(value), value])).values();
-}
-
 function join(items: readonly unknown[], directive: Directive): NDArray {
   if (items.length === 0) throw new ValueError('need at least one array to concatenate');
   const slices = items.map(expandSlice);
   const values = items.map((item, i) => slices[i] ?? (weakKind(item) ? item : toArray(item)));
-  const dtype = resultType(...oneOfEachType(values));
+  const dtype = resultType(values);
   return concatenate(
     values.map((value, i) => widened(toArray(value, dtype), directive, slices[i] !== null)),
     directive[0],

@@ -79,7 +79,7 @@ const hasZero = (a: NDArray): boolean => cellsOf(logical_or.reduceArray(equal.ar
 
 /** The inexact dtype in which to space values between two bounds. */
 function workingDType(start: ArrayInput, stop: ArrayInput): DType {
-  return resultType(...[start, stop].map((bound) => (weakKind(bound) ? bound : toArray(bound))), 0.5);
+  return resultType([...[start, stop].map((bound) => (weakKind(bound) ? bound : toArray(bound))), 0.5]);
 }
 
 function toCount(num: Int): number {

@@ -30,7 +30,7 @@ function deliver(result: NDArray, { out, casting = 'same_kind' }: Destination = 
 function choose([condition, ...choices]: readonly unknown[]): NDArray {
   const isPlain = (choice: unknown): boolean => choice instanceof WeakScalar || weakKind(choice) !== null;
   const given = choices.map((choice) => (isPlain(choice) ? choice : toArray(choice)));
-  const dtype = resultType(...given.map((choice) => (choice instanceof WeakScalar ? 0.5 : choice)));
+  const dtype = resultType(given.map((choice) => (choice instanceof WeakScalar ? 0.5 : choice)));
   const [x, y] = given.map((choice) => (isPlain(choice) ? toArray(plainValue(choice), dtype) : (choice as NDArray)));
   return where(toArray(plainValue(condition)), x, y);
 }

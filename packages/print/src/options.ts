@@ -7,18 +7,17 @@ import {
   type PrintOptions,
   printOptions,
   resolveOptions,
-  usePrintOptions,
 } from '@ndlight/buffer/internal';
 import { isPlainObject, pythonRepr } from '@ndlight/dtype/internal';
 
-/** As in NumPy, the two callbacks last only until options are next set. */
-function install(given: GivenOptions): void {
+/** The options after `given` are set. As in NumPy, the two callbacks last only until options are next set. */
+function optionsAfter(given: GivenOptions): PrintOptions {
   const options = resolveOptions(given);
-  usePrintOptions({
+  return {
     ...options,
     formatter: given.formatter ? options.formatter : null,
     override_repr: given.override_repr ?? null,
-  });
+  };
 }
 
 /**
@@ -63,8 +62,8 @@ export const set_printoptions = define(
     floatmode?: GivenOptions['floatmode'],
     legacy?: GivenOptions['legacy'],
     override_repr?: GivenOptions['override_repr'],
-  ): void =>
-    install({
+  ): void => {
+    printOptions.current = optionsAfter({
       precision,
       threshold,
       edgeitems,
@@ -77,12 +76,13 @@ export const set_printoptions = define(
       floatmode,
       legacy,
       override_repr,
-    }),
+    });
+  },
 );
 
 /** A copy of the current print options, which {@link set_printoptions} accepts back. */
 export function get_printoptions(): PrintOptions {
-  return { ...printOptions() };
+  return { ...printOptions.current };
 }
 
 /**
@@ -99,15 +99,7 @@ export function printoptions(options?: GivenOptions): PrintOptions & Disposable;
 export function printoptions(options: GivenOptions = {}, callback?: (options: PrintOptions) => unknown): unknown {
   if (!isPlainObject(options))
     throw new TypeError(`printoptions() takes an object of options, not ${pythonRepr(options)}`);
-  const previous = printOptions();
-  const restore = (): void => usePrintOptions(previous);
-  install(options);
-  if (callback === undefined) return { ...printOptions(), [DISPOSE]: restore };
-  let result: unknown;
-  try {
-    result = callback(get_printoptions());
-    return result instanceof Promise ? result.finally(restore) : result;
-  } finally {
-    if (!(result instanceof Promise)) restore();
-  }
+  const changed = optionsAfter(options);
+  if (callback === undefined) return { ...changed, [DISPOSE]: printOptions.override(changed) };
+  return printOptions.during(changed, () => callback({ ...changed }));
 }

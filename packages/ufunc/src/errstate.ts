@@ -7,6 +7,7 @@ import {
   type ErrorModes,
   type ErrorState,
   errorState,
+  overrideErrorState,
   toChoice,
   withErrorState,
 } from '@ndlight/buffer/internal';
@@ -140,12 +141,5 @@ export function errstate<T>(settings: ErrorScope = {}, callback?: () => T): T | 
     if (typeof callback !== 'function') throw new TypeError(`errstate() calls a function, not ${describe(callback)}`);
     return withErrorState(changed, callback);
   }
-  const state = errorState();
-  let saved: ErrorState | undefined = { ...state };
-  Object.assign(state, changed);
-  const dispose = (): void => {
-    Object.assign(state, saved);
-    saved = undefined;
-  };
-  return { [DISPOSE]: dispose } as unknown as Disposable;
+  return { [DISPOSE]: overrideErrorState(changed) } as unknown as Disposable;
 }

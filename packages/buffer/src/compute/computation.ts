@@ -66,8 +66,11 @@ export class Computation {
     return variant.isVectorised ? variant : this;
   }
 
-  /** The loop over tiles whose runs have these strides, inputs then outputs, and about this many elements. */
-  loopFor(strides: readonly number[], count: number): TileLoop {
+  /**
+   * The loop over tiles whose runs have these strides, inputs then outputs, and about this many elements. With
+   * `isExactCount` they have just so many, and fewer than 8.
+   */
+  loopFor(strides: readonly number[], count: number, isExactCount = false): TileLoop {
     const { dtypes, lowered } = this;
     const inputCount = this.program.inputs.length;
     let key = 0;
@@ -82,7 +85,8 @@ export class Computation {
         bytes = Math.min(bytes, spacing === 'strided' && dtypes[slot].itemsize < 4 ? 0 : count * dtypes[slot].itemsize);
     }
     const isShort = bytes < SHORT_ROW_BYTES || this.flags.length > MOST_UNROLLED_STEPS;
-    key = lowered ? 4 * key + 2 * Number(hasStridedOutputs) + Number(isShort) : 0;
+    const rowLength = isExactCount ? count : undefined;
+    key = lowered ? 4 * (8 * key + (rowLength ?? 0)) + 2 * Number(hasStridedOutputs) + Number(isShort) : 0;
     let loop = this.loops.get(key);
     if (!loop) {
       const spaced = lowered && {
@@ -93,6 +97,7 @@ export class Computation {
         })),
         hasStridedOutputs,
         isShort,
+        rowLength,
       };
       this.loops.set(key, (loop = new TileLoop(spaced, this.twin, this.flags)));
     }

@@ -6,16 +6,19 @@ import { signal } from '../errstate.js';
 import { type BlockOperand, forEachBlock } from '../iterate/blocks.js';
 import { checkStillThere } from '../iterate/runs.js';
 import { formsOf, Tiling } from '../iterate/tiling.js';
-import { wasmEnabled } from '../memory/heap.js';
+import { STRESS, wasmEnabled } from '../memory/heap.js';
 import { callOut, isolate } from '../memory/lifetime.js';
 import { Plans } from '../plans.js';
 import { isAligned } from '../views/geometry.js';
 import type { Computation } from './computation.js';
 import type { TileLoop } from './tile-loop.js';
 
-/** In a job of this many elements, rows of fewer than so many bytes are quicker packed into blocks. */
-const LARGE_JOB = 2048;
-const NARROW_ROW_BYTES = 24;
+/** In a job of this many elements, very short rows are worth special treatment. */
+const LARGE_JOB = STRESS ? 32 : 2048;
+/** The longest row that gets a kernel of its own. */
+const LONGEST_UNROLLED = 4;
+/** Rows of fewer bytes than this, in small elements, are quicker packed into blocks. */
+const NARROW_ROW_BYTES = 12;
 
 function areInHeap(arrays: readonly NDArray[]): boolean {
   for (let slot = 0; slot < arrays.length; slot++) if (!arrays[slot].$storage.memory.isHeap) return false;
@@ -45,12 +48,14 @@ export class Pass {
     const tiling = new Tiling(result.shape, forms);
     const needsCasts = forms.some(({ dtype }, slot) => dtype !== dtypes[slot] && dtype.key !== dtypes[slot].key);
     const narrowest = Math.min(...forms.map(({ dtype, size }) => (size > 1 ? dtype.itemsize : Infinity)));
-    const isNarrow = isVectorised && result.size >= LARGE_JOB && tiling.count * narrowest < NARROW_ROW_BYTES;
+    const hasManyRows = isVectorised && result.size >= LARGE_JOB && tiling.rows >= 8;
+    const isNarrow = hasManyRows && narrowest < 4 && tiling.count * narrowest < NARROW_ROW_BYTES;
+    const isUnrolled = hasManyRows && tiling.count <= LONGEST_UNROLLED;
     this.computation = computation;
     this.result = result;
     this.canFuse = isVectorised && !needsCasts && program.outputs.length === 1 && !program.steps[0].loop.mayThrow;
     this.tiling = tiling;
-    this.loop = needsCasts || isNarrow ? null : computation.loopFor(tiling.strides, tiling.count);
+    this.loop = needsCasts || isNarrow ? null : computation.loopFor(tiling.strides, tiling.count, isUnrolled);
   }
 
   /** Computes the outputs, and signals the errors of a single step. */

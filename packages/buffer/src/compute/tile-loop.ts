@@ -16,7 +16,8 @@ export class TileLoop {
   private readonly quick: Twins<Span>;
   private readonly exact: Twins<Span>;
   private readonly underflow: Twins<Span>;
-  private readonly canRaise: boolean;
+  /** Whether the exact kernel takes over where the quick one has stopped. */
+  private readonly needsExact: boolean;
   private readonly canUnderflow: boolean;
   /** The elements that the twin takes where a kernel has stopped. */
   private readonly detour: number;
@@ -27,9 +28,11 @@ export class TileLoop {
     this.isFused = flags.length > 1;
     const kernel = this.isFused ? fusedKernel : stepKernel;
     this.quick = kernel({ program, twin, flags, vigilance: 'quick' });
-    this.exact = kernel({ program, twin, flags, vigilance: 'exact' });
-    this.underflow = kernel({ program, twin, flags, vigilance: 'underflow' });
-    this.canRaise = !!program?.steps.some(({ raises }) => raises);
+    // These two may have to start in the middle of a row.
+    const general = program && { ...program, rowLength: undefined };
+    this.exact = kernel({ program: general, twin, flags, vigilance: 'exact' });
+    this.underflow = kernel({ program: general, twin, flags, vigilance: 'underflow' });
+    this.needsExact = !!program?.rowLength || !!program?.steps.some(({ raises }) => raises);
     this.canUnderflow = !!program?.steps.some(({ raises, isCast }) => raises || isCast);
     this.detour = this.isFused ? FUSED_DETOUR : program ? groupSize(program) : 1;
   }
@@ -75,7 +78,7 @@ export class TileLoop {
     for (let kernel = this.usual; row < endRow; row++) {
       const reached = kernel.pick((end - start) * (endRow - row))(runs, start, end, row, endRow);
       if (reached === (endRow - row) * end) return;
-      if (this.canRaise && kernel === this.quick) kernel = this.exact;
+      if (this.needsExact && kernel === this.quick) kernel = this.exact;
       row += Math.floor(reached / end);
       this.finishRow(kernel, runs, reached % end, end, row);
     }

@@ -163,7 +163,7 @@ const asDouble = (value: unknown): number => valueAs<number>(value, builtin.floa
 
 /** One operation on two bounds, rounded to their own precision where that is less than a double's. */
 function inPrecisionOf(x: unknown, y: unknown, operate: (a: number, b: number) => number): unknown {
-  const dtype = resultType(x, y);
+  const dtype = resultType([x, y]);
   if (dtype.kind !== 'f' || dtype.itemsize >= 8) return operate(asDouble(x), asDouble(y));
   return toArray(operate(valueAs(x, dtype), valueAs(y, dtype)), dtype);
 }
@@ -183,6 +183,13 @@ function numberRange(bounds: unknown[], wanted: DType | null): NDArray {
   if (dtypes.every(({ kind }) => 'biu'.includes(kind))) {
     const [start, stop, step] = bounds.map((value) => BigInt(cellsOf(toArray(value))[0] as number));
     [length, first, second] = [wholeLength(start, stop, step), start, start + step];
+  } else if (dtypes.includes(builtin.longdouble)) {
+    // The bounds may lie beyond a double's range, although the number of steps does not.
+    const [start, stop, step] = bounds.map((value) => valueAs<Extended>(value, builtin.longdouble));
+    const [span, zero] = [stop.subtract(start), Extended.from(0)];
+    const asArray = (value: Extended): NDArray => fromCells([value], [], builtin.longdouble);
+    length = realLength(span.compare(zero), step.compare(zero), asDouble(asArray(span.divide(step))));
+    [first, second] = [asArray(start), asArray(start.add(step))];
   } else {
     const [start, stop, step] = bounds;
     const span = inPrecisionOf(stop, start, (a, b) => a - b);

@@ -83,7 +83,7 @@ export const concatenate = define(
     let arrays = items.map((item) => toArray(item));
     if (along === null) {
       const numeric = arrays.every(({ dtype }) => 'biufc'.includes(dtype.kind));
-      const common = numeric && items.some(weakKind) ? resultType(...items) : null;
+      const common = numeric && items.some(weakKind) ? resultType(items) : null;
       arrays = arrays.map((array, i) =>
         reshaped(common && weakKind(items[i]) ? toArray(items[i], common) : array, [array.size]),
       );

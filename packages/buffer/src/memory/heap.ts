@@ -49,7 +49,7 @@ let heap: Heap | null | undefined;
 let forcedToScalar = environment('NDLIGHT_BACKEND') === 'js';
 
 /** Whether threads could share the heap. Browsers allow that only on pages that are cross-origin isolated. */
-export const canShareMemory = (): boolean =>
+const canShareMemory = (): boolean =>
   typeof SharedArrayBuffer === 'function' &&
   (globalThis as { crossOriginIsolated?: boolean }).crossOriginIsolated !== false;
 

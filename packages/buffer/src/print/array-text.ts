@@ -51,7 +51,7 @@ export function reprText(a: NDArray, options: PrintOptions): string {
 
 /** Python's `repr(a)`, for `console.log`. It differs from `array_repr` only for record arrays. */
 export function inspectArray(a: NDArray): string {
-  const options = printOptions();
+  const options = printOptions.current;
   if (!(a instanceof recarray) || options.override_repr) return reprText(a, options);
   const prefix = 'rec.array(';
   const { fieldList, itemsize, isalignedstruct } = a.dtype;
@@ -63,7 +63,7 @@ export function inspectArray(a: NDArray): string {
 /** The `str` of the one element of a 0-d array, which print options do not round. */
 function scalarText(a: NDArray): string {
   const { dtype } = a;
-  const options = printOptions();
+  const options = printOptions.current;
   if (dtype.fieldList && dtype.kind === 'V') {
     const loneFloats = options.legacy !== '1.21' && options.legacy !== '1.25';
     return wordsOf(a, { ...options, arrayRepr: inspectArray, loneFloats })[0];
@@ -76,6 +76,6 @@ function scalarText(a: NDArray): string {
 }
 
 /** Python's `str(a)`. */
-export function strText(a: NDArray, options: PrintOptions = printOptions()): string {
+export function strText(a: NDArray, options: PrintOptions = printOptions.current): string {
   return a.ndim ? bracketed(a, options, ' ') : scalarText(a);
 }

@@ -2,6 +2,7 @@ import { ValueError } from '@ndlight/dtype';
 import { isPlainObject, pythonRepr } from '@ndlight/dtype/internal';
 import { toChoice, toInteger } from '../arguments.js';
 import type { NDArray } from '../array/ndarray.js';
+import { Overridable } from '../overridable.js';
 import type { Int } from '../typing/values.js';
 
 const FLOAT_MODES = ['fixed', 'unique', 'maxprec', 'maxprec_equal'] as const;
@@ -106,7 +107,8 @@ const CHECKS: { [K in keyof PrintOptions]: (value: never, name: string) => Print
   override_repr: toFunction,
 };
 
-let current: PrintOptions = {
+/** The options in force. Their objects are replaced, and never changed. */
+export const printOptions = new Overridable<PrintOptions>({
   precision: 8,
   threshold: 1000,
   edgeitems: 3,
@@ -119,11 +121,11 @@ let current: PrintOptions = {
   floatmode: 'maxprec',
   legacy: false,
   override_repr: null,
-};
+});
 
 /** The current options with `given` checked and laid over them. */
 export function resolveOptions(given: GivenOptions): PrintOptions {
-  const options = { ...current };
+  const options = { ...printOptions.current };
   for (const [name, value] of Object.entries(given)) {
     if (!Object.hasOwn(CHECKS, name))
       throw new TypeError(`printoptions() got an unexpected keyword argument '${name}'`);
@@ -131,12 +133,4 @@ export function resolveOptions(given: GivenOptions): PrintOptions {
     Object.assign(options, { [name]: CHECKS[name as keyof PrintOptions](value as never, name) });
   }
   return options;
-}
-
-/** The options in force, which nothing may change. */
-export const printOptions = (): Readonly<PrintOptions> => current;
-
-/** Puts other options in force. */
-export function usePrintOptions(options: PrintOptions): void {
-  current = options;
 }

@@ -3,7 +3,7 @@
 
 /** The most calls in one job, and the most arguments of one call. */
 export const MOST_CALLS = 256;
-export const MOST_ARGUMENTS = 24;
+const MOST_ARGUMENTS = 24;
 /** The longest module that a job can carry. */
 export const MOST_CODE = 1 << 18;
 

@@ -13,8 +13,8 @@ import { MOST_CALLS, MOST_CODE } from './protocol.js';
 /** A job of less work than this is never looked at. Work is in any unit that is the same for one kernel, such as elements. */
 export const SMALLEST_JOB: number = STRESS ? 2 : 4096;
 /** The shortest job that repays being shared, and about how long each of its calls should take. */
-const SHORTEST_JOB_MS = STRESS ? 0 : 0.015;
-const CALL_MS = 0.02;
+const SHORTEST_JOB_MS = STRESS ? 0 : 0.025;
+const CALL_MS = 0.01;
 
 /** An argument that stands for the address of scratch memory which no other thread is using. */
 export const SCRATCH = -(2 ** 40);

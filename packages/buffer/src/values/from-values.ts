@@ -1,4 +1,4 @@
-import { builtin, type DType, isPlainObject, isStructured, ValueError } from '@ndlight/dtype/internal';
+import { builtin, type DType, findField, isPlainObject, isStructured, ValueError } from '@ndlight/dtype/internal';
 import { packedStrides } from '../array/dims.js';
 import { addressOf, NDArray } from '../array/ndarray.js';
 import { converted, copyInto } from '../cast/copy.js';
@@ -22,7 +22,7 @@ function recordWriter(dtype: DType): Writer {
   const fields = dtype.fieldList ?? [];
   const writers = fields.map((field) => writerFor(field.dtype));
   const inOrder = (record: Record<string, unknown>): unknown[] => {
-    const unknown = Object.keys(record).find((key) => !fields.some((field) => field.name === key));
+    const unknown = Object.keys(record).find((key) => findField(dtype, key)?.name !== key);
     if (unknown !== undefined) throw new ValueError(`no field of name ${unknown} in ${dtype}`);
     return fields.map(({ name }) => {
       if (!Object.hasOwn(record, name)) throw new ValueError(`a record has no value for field ${name}`);

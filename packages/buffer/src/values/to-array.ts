@@ -62,7 +62,7 @@ export function weakKind(value: unknown): WeakKind | null {
 }
 
 /** The dtype in which inputs meet. Plain scalars are weak beside an array; among themselves, `number`s are float64. */
-export function resultType(...values: unknown[]): DType {
+export function resultType(values: readonly unknown[]): DType {
   const strong = values.filter((value) => !weakKind(value)).map((value) => toArray(value).dtype);
   if (strong.length === 0)
     return promoteAll(

@@ -1,12 +1,7 @@
-import { type DType, type Field, KeyError, realDType, structuredDType, ValueError } from '@ndlight/dtype/internal';
+import { type Field, findField, KeyError, realDType, structuredDType, ValueError } from '@ndlight/dtype/internal';
 import type { NDArray } from '../array/ndarray.js';
 import { allocateZeros } from '../create/allocate.js';
 import { viewOf } from './view.js';
-
-/** The field with this name or title. */
-export function findField(dtype: DType, name: string): Field | undefined {
-  return dtype.fieldList?.find((field) => field.name === name || field.title === name);
-}
 
 /** One field of every element, by name, title or description. */
 export function fieldView(array: NDArray, which: string | Pick<Field, 'dtype' | 'offset'>): NDArray {
@@ -17,11 +12,13 @@ export function fieldView(array: NDArray, which: string | Pick<Field, 'dtype' | 
 
 /** Several fields of every element, at their old offsets. */
 export function fieldsView(array: NDArray, names: readonly string[]): NDArray {
-  const fields = names.map((name, i) => {
+  const seen = new Set<string>();
+  const fields = names.map((name) => {
     const field = findField(array.dtype, name);
     if (!field) throw new KeyError(`'${name}'`);
     if (field.name !== name) throw new KeyError(`cannot use field titles in a multi-field index: '${name}'`);
-    if (names.indexOf(name) < i) throw new ValueError(`duplicate field of name '${name}'`);
+    if (seen.has(name)) throw new ValueError(`duplicate field of name '${name}'`);
+    seen.add(name);
     return field;
   });
   const dtype = structuredDType(fields, array.dtype.itemsize, array.dtype.isalignedstruct);

@@ -1,4 +1,5 @@
-import { checkIndex, fieldsView, fieldView, findField, isRecord, type NDArray } from '@ndlight/buffer/internal';
+import { checkIndex, fieldsView, fieldView, isRecord, type NDArray } from '@ndlight/buffer/internal';
+import { findField } from '@ndlight/dtype/internal';
 import { parseText } from './parse.js';
 
 /** The view that a field name, a list of names, or on a record a position, selects; null for any other index. */

@@ -30,7 +30,7 @@ import { nonzero } from './nonzero.js';
 /** The values as arrays, and the dtype in which they meet. Plain scalars take that dtype, and must fit it. */
 function promoted(values: readonly unknown[]): [NDArray[], DType] {
   const operands = values.map((value) => (weakKind(value) ? value : toArray(value)));
-  const dtype = resultType(...operands);
+  const dtype = resultType(operands);
   return [operands.map((operand) => (operand instanceof NDArray ? operand : toArray(operand, dtype))), dtype];
 }
 

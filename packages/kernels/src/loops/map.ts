@@ -24,6 +24,8 @@ export interface MapProgram {
   readonly hasStridedOutputs?: boolean;
   /** Whether rows are so short that a turn of the loop should take as few elements as it can. */
   readonly isShort?: boolean;
+  /** The elements in every row, if they are so few that no loop should run along them. `start` must then be 0. */
+  readonly rowLength?: number;
 }
 
 /**
@@ -170,12 +172,17 @@ export function mapLoop(program: MapProgram, vigilance: Vigilance): Build {
     }
     const lastGroup = end.sub(size);
 
+    const rowStrides = slots.map((_, slot) => word(2 * slots.length + steps.length + slot));
+    const rowStarts = slots.map((_, slot) =>
+      fn.variable(word(slot).add(firstRow.mul(rowStrides[slot])).add(start.mul(strides[slot]))),
+    );
+
     fn.for(firstRow, endRow, 1, (row) => {
       const column = fn.variable(start);
-      const walks = slots.map((slot, index): Walk => {
-        const rowStart = word(index).add(row.mul(word(2 * slots.length + steps.length + index)));
-        return { ...slot, stride: strides[index], cursor: fn.variable(rowStart.add(start.mul(strides[index]))) };
-      });
+      const walks = slots.map(
+        (slot, index): Walk => ({ ...slot, stride: strides[index], cursor: fn.variable(rowStarts[index]) }),
+      );
+      for (const [slot, rowStart] of rowStarts.entries()) rowStart.increase(rowStrides[slot]);
       const constants = walks.map(({ type, spacing, cursor }) => spacing === 'constant' && loadOne(type, cursor));
       const advance = (count: Operand): void => {
         for (const { cursor, stride, spacing } of walks) if (spacing !== 'constant') cursor.increase(stride.mul(count));
@@ -195,6 +202,10 @@ export function mapLoop(program: MapProgram, vigilance: Vigilance): Build {
         );
         advance(count);
       };
+      if (program.rowLength !== undefined) {
+        for (let left = program.rowLength; left > 0; left -= left >= size ? size : 1) turn(left >= size ? size : 1);
+        return;
+      }
       fn.loop((again) => {
         fn.while(
           () => column.le(lastGroup),

@@ -40,7 +40,7 @@ export const trapezoid = define(
     }
     // Small integers would overflow when neighbours are added.
     const keepsDType = !'iu'.includes(given.dtype.kind) || toArray(widths).dtype.kind === 'm';
-    const heights = keepsDType ? given : castTo(given, promoteWeak(resultType(given, widths), 'f'));
+    const heights = keepsDType ? given : castTo(given, promoteWeak(resultType([given, widths]), 'f'));
     const areas = multiply.array(widths, add.array(trim(heights, along, 1, 0), trim(heights, along, 0, 1)));
     const halves = divide.array(areas, 2, { out: 'fc'.includes(areas.dtype.kind) ? areas : null });
     return toResult(add.reduceArray(halves, { axis: index }));

@@ -66,7 +66,7 @@ export function spanOf(values: NDArray, range: ArrayInput | null): Span {
 
 /** `high - low`. Floats are subtracted in their own precision, and integers without wrapping round. */
 export function widthOf(span: Span): number {
-  const inexact = !arePlain(span) && resultType(...span).kind === 'f';
+  const inexact = !arePlain(span) && resultType(span).kind === 'f';
   return inexact ? numberOf(subtract.array(span[1], span[0])) : numberOf(span[1]) - numberOf(span[0]);
 }
 
@@ -98,7 +98,7 @@ function risingDoubles(low: number, high: number, count: number): NDArray | null
 
 function risingEdges(span: Span, count: number, data: NDArray): NDArray | null {
   if (arePlain(span) && takesDoubles(data.dtype)) return risingDoubles(span[0], span[1], count);
-  const common = resultType(...span, data);
+  const common = resultType([...span, data]);
   if (!'biufcO'.includes(common.kind))
     throw new TypeError(`cannot make equal bins for ${data.dtype}: give their edges`);
   const edges = linspace(span[0], span[1], count + 1, {

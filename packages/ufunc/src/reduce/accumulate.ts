@@ -1,5 +1,6 @@
 import {
   accessorFor,
+  areFinite,
   cellOperation,
   copyInto,
   defineKernel,
@@ -15,7 +16,7 @@ import type { Plan } from '../driver/loop-choice.js';
 import { toInput } from '../driver/operands.js';
 import type { Row } from '../row.js';
 import { arrangementOf } from './arrangement.js';
-import { areFinite, computeTotals } from './fold-array.js';
+import { computeTotals } from './fold-array.js';
 import { type Place, placeOf, TILE, workingArray } from './reader.js';
 import { into, reducedAxes, toReductionOutput } from './reduce.js';
 import { reductionPlan, requireBinary } from './resolve.js';

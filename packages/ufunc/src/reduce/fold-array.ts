@@ -1,5 +1,6 @@
 import {
   addressOf,
+  areFinite,
   callOut,
   copyInto,
   isInexact,
@@ -13,20 +14,10 @@ import { takeFlags } from '@ndlight/scalars';
 import type { Loop } from '../row.js';
 import { type Arrangement, arrangementOf } from './arrangement.js';
 import { folderFor } from './folder.js';
-import { placeOf, Reader, workingArray } from './reader.js';
+import { Reader, workingArray } from './reader.js';
 import { centreDType, type Reduction, type Term } from './reduction.js';
 import { TableFolder } from './table-folder.js';
 import { vigilanceFor } from './vigilance.js';
-
-/** Whether the `count` floats or complex numbers from `start` on in a contiguous array are finite. */
-export function areFinite(totals: NDArray, start = 0, count = totals.size): boolean {
-  const { memory, address } = placeOf(totals, start);
-  const { alignment, itemsize } = totals.dtype;
-  const values = alignment === 4 ? memory.f32 : memory.f64;
-  const end = (address + count * itemsize) / alignment;
-  for (let i = address / alignment; i < end; i++) if (!Number.isFinite(values[i])) return false;
-  return true;
-}
 
 /**
  * Makes totals with `fill` and signals their errors under `name`. Kernels first run without looking for errors, and

@@ -20,7 +20,7 @@ export type Place = Omit<Run, 'rowStride'>;
 export const TILE = 8192;
 
 /** The most elements of a stream that threads compute and then fold, which stay in their caches meanwhile. */
-const STREAM_WINDOW = 8 * TILE;
+const STREAM_WINDOW = 32 * TILE;
 
 /** Addresses a little past the end of a row must still be positive `i32`s. */
 const MAX_STRIDE = 1 << 20;
