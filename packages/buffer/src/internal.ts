@@ -49,7 +49,7 @@ export { type Compile, defineKernel, type Twins } from './kernel.js';
 export { checkDimensions, checkSize } from './limits.js';
 export { cached, lazy, memoize, memoizeWeakly } from './memoize.js';
 export { copyBytes } from './memory/bytes.js';
-export { FRAME, heapKernel, STRESS, wasmEnabled, withBackend } from './memory/heap.js';
+export { FRAME, STRESS, wasmEnabled, withBackend } from './memory/heap.js';
 export { callOut, isolate, keep, release } from './memory/lifetime.js';
 export type { Memory } from './memory/memory.js';
 export { Plans } from './plans.js';

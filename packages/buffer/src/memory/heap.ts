@@ -1,4 +1,4 @@
-import { type Build, compileKernel, engineSupports, type Kernel, type ScalarType } from '@ndlight/kernels';
+import { engineSupports } from '@ndlight/kernels';
 import { environment } from '../host.js';
 import { Allocator } from './allocator.js';
 import { Memory } from './memory.js';
@@ -88,13 +88,4 @@ export function withBackend<T>(backend: 'wasm' | 'js', callback: () => T): T {
   } finally {
     forcedToScalar = before;
   }
-}
-
-/** Compiles a kernel whose addresses are in the heap. Call it only where {@link wasmEnabled}. */
-export function heapKernel<const P extends readonly ScalarType[], R extends ScalarType | null>(
-  parameters: P,
-  result: R,
-  build: Build,
-): Kernel<P, R> {
-  return compileKernel((activeHeap() as Heap).wasm, parameters, result, build);
 }
