@@ -107,6 +107,16 @@ export function shareCalls(kernel: Kernel, work: number, calls: number[][], scra
   }
 }
 
+/** More scratch than this for each thread may not fit what the heap keeps in reserve. */
+const LARGE_SCRATCH = 1 << 20;
+
+function hasRoomFor(bytes: number): boolean {
+  const heap = activeHeap() as Heap;
+  const address = heap.allocateScratch(bytes);
+  if (address >= 0) heap.free(address, bytes);
+  return address >= 0;
+}
+
 /** A part of a range, and what the kernel returned for it. */
 export interface Piece {
   readonly start: number;
@@ -128,6 +138,7 @@ export function shareRange(
 ): Piece[] | null {
   if (length <= grain || !isSharable(kernel, work)) return null;
   const threads = threadCount();
+  if (scratchBytes > LARGE_SCRATCH && !hasRoomFor(threads * roundToBlock(scratchBytes))) return null;
   const wanted = Math.ceil((about(kernel).msPerWork * work) / CALL_MS / threads) * threads || 16;
   const step = Math.ceil(length / Math.min(Math.max(wanted, 2 * threads), MOST_CALLS) / grain) * grain;
   const calls: number[][] = [];
