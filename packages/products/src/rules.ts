@@ -1,8 +1,7 @@
 // What the public products share: their dtype, and their floating-point errors.
-import { checkCast, contiguous, inHeap, type NDArray, signal } from '@ndlight/buffer/internal';
+import { areFinite, checkCast, contiguous, elementsOf, type NDArray, signal } from '@ndlight/buffer/internal';
 import { builtin, type Casting, type DType, promoteTypes } from '@ndlight/dtype/internal';
 import { INVALID, OVERFLOW } from '@ndlight/scalars';
-import { HAS_INFINITY, HAS_NAN, nonFiniteKernel } from './kernels/non-finite.js';
 
 /** The kinds of dtype that have both a sum and a product. */
 const MULTIPLIABLE = 'biufcO';
@@ -27,13 +26,19 @@ export function productDType(
   return dtype;
 }
 
+const HAS_NAN = 1;
+const HAS_INFINITY = 2;
+
 function nonFiniteKinds(a: NDArray): number {
   const { kind, char } = a.dtype;
   if (kind !== 'f' && kind !== 'c') return 0;
   const wider = kind === 'c' ? builtin.complex128 : builtin.float64;
   const packed = contiguous(a, 'fdFD'.includes(char) ? a.dtype : wider);
-  const lane = char === 'f' || char === 'F' ? 'f32' : 'f64';
-  return nonFiniteKernel(lane).pick(packed.size, inHeap(packed))(packed, 0);
+  if (areFinite(packed)) return 0;
+  let kinds = 0;
+  for (const value of elementsOf<Float32Array | Float64Array>(packed))
+    if (!Number.isFinite(value)) kinds |= Number.isNaN(value) ? HAS_NAN : HAS_INFINITY;
+  return kinds;
 }
 
 /** Signals the infinities and NaNs that a product made, as opposed to those that it was given. */

@@ -1,6 +1,7 @@
 // The product of two stacks of matrices, for every dtype. All public products are rearranged into this one.
 import {
   addressOf,
+  allocate,
   allocateZeros,
   broadcastShapes,
   broadcastTo,
@@ -24,7 +25,7 @@ import { add, conjugate, multiply } from '@ndlight/ufunc';
 import { type Lane, laneBytes } from './kernels/operand.js';
 import { SMALL_SIDE } from './kernels/small.js';
 import { type Batch, Matrix } from './matrix/matrix.js';
-import { addProduct, setComplexProduct } from './matrix/multiply.js';
+import { setProduct } from './matrix/multiply.js';
 
 /** The dtypes that the kernels serve, by character. */
 const KERNEL_TYPES = '?bBhHiIlLqQefdFD';
@@ -83,8 +84,7 @@ function multiplyStacks(
     const target = new Matrix(c.$storage.memory, cAt / size, rows, cols, cols * width, width, width - 1);
     const left = matrixAt(a, aAt, size, rows, depth, conjugateLeft ? -1 : 1);
     const right = matrixAt(b, bAt, size, depth, cols);
-    if (target.isComplex) setComplexProduct(target, left, right, lane, steps);
-    else addProduct(target, left, right, 1, lane, steps);
+    setProduct(target, left, right, lane, steps);
   };
   if (batch.length === 0) {
     run(addressOf(c), addressOf(a), addressOf(b));
@@ -127,7 +127,7 @@ function kernelProduct(a: NDArray, b: NDArray, extents: Extents, dtype: DType, c
   const lane: Lane = isInteger ? (bytes === 4 ? 'i32' : 'i64') : bytes === 4 ? 'f32' : 'f64';
   // The fast way with complex numbers needs contiguous rows on the right.
   const right = dtype.kind === 'c' && Math.min(rows, cols) > SMALL_SIDE ? contiguous(b) : aligned(b, working);
-  const result = allocateZeros(shape, working);
+  const result = allocate(shape, working);
   stacksKernel().pick(sizeOf(shape) * depth)(result, aligned(a, working), right, extents, lane, conjugateLeft);
   return castTo(result, dtype);
 }

@@ -65,6 +65,9 @@ test.each([
   ['a vector by rows', [1, 701], [701, 500]],
   ['a low rank', [601, 2], [2, 301]],
   ['tall and small', [40_001, 3], [3, 3]],
+  ['a deep and small result', [9, 20_003], [20_003, 5]],
+  ['a long dot product', [1, 200_001], [200_001, 1]],
+  ['a few large ones', [2, 90, 70], [2, 70, 50]],
   ['a stack', [1001, 7, 7], [1001, 7, 7]],
 ])('a long product that is cut into pieces is whole: %s', (_, left, right) => {
   for (const dtype of ['f8', 'i4', 'c8']) {

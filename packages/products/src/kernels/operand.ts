@@ -1,3 +1,4 @@
+import { lazy } from '@ndlight/buffer/internal';
 import {
   engineSupports,
   type FunctionBuilder,
@@ -30,11 +31,13 @@ export interface Product {
   readonly k: Value;
   /** 1 or -1, as an `i32`. */
   readonly alpha: Value;
+  /** Whether `c` counts as zeros, whatever it holds. */
+  readonly overwrites: Value;
   /** Room for packed panels. */
   readonly scratch: Value;
 }
 
-export const PRODUCT_PARAMETERS = 14;
+export const PRODUCT_PARAMETERS = 15;
 
 export const operandAt = (values: readonly Value[], i: number): Operand => ({
   at: values[i],
@@ -44,8 +47,8 @@ export const operandAt = (values: readonly Value[], i: number): Operand => ({
 
 export function fromArguments(values: readonly Value[]): Product {
   const [c, a, b] = [0, 3, 6].map((i) => operandAt(values, i));
-  const [m, n, k, alpha, scratch] = values.slice(9);
-  return { c, a, b, m, n, k, alpha, scratch };
+  const [m, n, k, alpha, overwrites, scratch] = values.slice(9);
+  return { c, a, b, m, n, k, alpha, overwrites, scratch };
 }
 
 export const flipped = ({ at, row, col }: Operand): Operand => ({ at, row: col, col: row });
@@ -90,9 +93,10 @@ export class Group {
     return this.fn.load(this.type, address, index * this.bytes);
   }
 
-  /** Adds to group number `index` from `address` on. */
-  addTo(address: Value, value: Value, index = 0): void {
-    this.fn.store(this.type, address, this.load(address, index).add(value), index * this.bytes);
+  /** Adds to group number `index` from `address` on, or to zeros in its place where `overwrites` holds. */
+  addTo(address: Value, value: Value, index = 0, overwrites?: Value): void {
+    const held = this.load(address, index);
+    this.fn.store(this.type, address, (overwrites?.select(0, held) ?? held).add(value), index * this.bytes);
   }
 
   loadRepeated(address: Value, offset = 0): Value {
@@ -108,13 +112,13 @@ export class Group {
   }
 }
 
+const hasFusedMultiplyAdd = lazy(() =>
+  engineSupports((fn) => {
+    const zero = fn.constant('f64x2', 0);
+    zero.op('relaxed_madd', zero, zero);
+  }),
+);
+
 /** Emits `a * b + c`, as one instruction where the engine has relaxed SIMD. */
-export function multiplyAdder(lane: Lane): (a: Value, b: Value, c: Value) => Value {
-  const fused =
-    lane[0] === 'f' &&
-    engineSupports((fn) => {
-      const zero = fn.constant('f64x2', 0);
-      zero.op('relaxed_madd', zero, zero);
-    });
-  return fused ? (a, b, c) => a.op('relaxed_madd', b, c) : (a, b, c) => c.add(a.mul(b));
-}
+export const multiplyAdd = (a: Value, b: Value, c: Value): Value =>
+  a.type[0] === 'f' && hasFusedMultiplyAdd() ? a.op('relaxed_madd', b, c) : c.add(a.mul(b));

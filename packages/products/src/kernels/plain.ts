@@ -1,6 +1,6 @@
 // The twins of the product kernels.
 import type { Batch, Matrix, Multiply } from '../matrix/matrix.js';
-import type { Lane } from './operand.js';
+import { type Lane, laneBytes } from './operand.js';
 
 /** Sums two by two entries at a time. At an odd edge the last row or column is summed twice and stored once. */
 function floatProduct(c: Matrix, a: Matrix, b: Matrix, alpha: number, batch: Batch, single: boolean): void {
@@ -79,16 +79,29 @@ const REAL_PRODUCTS: Record<Lane, Multiply> = {
   i64: int64Product,
 };
 
+function clear(c: Matrix, a: Matrix, b: Matrix, batch: Batch, lane: Lane): void {
+  const words = c.memory.i32;
+  const width = laneBytes(lane) / 4;
+  forEachEntry(c, a, b, batch, (at) => {
+    words[width * at] = words[width * at + width - 1] = 0;
+  });
+}
+
 /** The product of the real parts. */
-export const plainProduct = (lane: Lane): Multiply => REAL_PRODUCTS[lane];
+export const plainProduct =
+  (lane: Lane): Multiply =>
+  (c, a, b, alpha, batch, overwrites) => {
+    if (overwrites) clear(c, a, b, batch, lane);
+    REAL_PRODUCTS[lane](c, a, b, alpha, batch, false);
+  };
 
 /** The complex product, as four real ones. Here `sign` is -1 to conjugate `a`. */
 export function plainComplexProduct(lane: Lane): Multiply {
   const real = plainProduct(lane);
-  return (c, a, b, sign, batch) => {
-    real(c, a, b, 1, batch);
-    real(c, a.imag, b.imag, -sign, batch);
-    real(c.imag, a, b.imag, 1, batch);
-    real(c.imag, a.imag, b, sign, batch);
+  return (c, a, b, sign, batch, overwrites) => {
+    real(c, a, b, 1, batch, overwrites);
+    real(c, a.imag, b.imag, -sign, batch, false);
+    real(c.imag, a, b.imag, 1, batch, overwrites);
+    real(c.imag, a.imag, b, sign, batch, false);
   };
 }

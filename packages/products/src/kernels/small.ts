@@ -15,13 +15,13 @@ export function unrolledProduct(fn: FunctionBuilder, lane: Lane, product: Produc
   fn.for(0, m, 1, (i) => {
     const row = times(depth, (p) => scalar.load(entry(a, i, p)));
     for (const [j, column] of columns.entries()) {
-      scalar.addTo(entry(c, i, j), total(row.map((value, p) => value.mul(column[p]))));
+      scalar.addTo(entry(c, i, j), total(row.map((value, p) => value.mul(column[p]))), 0, product.overwrites);
     }
   });
 }
 
 /** The product of complex matrices with any steps, one entry at a time. Here `alpha` is -1 to conjugate `a`. */
-export function complexDots(fn: FunctionBuilder, lane: Lane, { c, a, b, m, n, k, alpha }: Product): void {
+export function complexDots(fn: FunctionBuilder, lane: Lane, { c, a, b, m, n, k, alpha, overwrites }: Product): void {
   const scalar = new Group(fn, lane, false);
   const sign = alpha.to('f64');
   const load = (at: Value): Value =>
@@ -41,8 +41,8 @@ export function complexDots(fn: FunctionBuilder, lane: Lane, { c, a, b, m, n, k,
         right.increase(b.row);
       });
       const target = entry(c, i, j);
-      scalar.addTo(target, straight.lane(0).sub(straight.lane(1).mul(sign)).to(lane));
-      scalar.addTo(target, crossed.lane(0).add(crossed.lane(1).mul(sign)).to(lane), 1);
+      scalar.addTo(target, straight.lane(0).sub(straight.lane(1).mul(sign)).to(lane), 0, overwrites);
+      scalar.addTo(target, crossed.lane(0).add(crossed.lane(1).mul(sign)).to(lane), 1, overwrites);
     }),
   );
 }

@@ -33,7 +33,8 @@ export function dotProducts(fn: FunctionBuilder, lane: Lane, product: Product, c
     accumulate(group, partial);
     const totals = partial.map((sums) => [fn.variable(group.total(total(sums)))]);
     if (ways * group.count > 1) accumulate(scalar, totals);
-    for (const [row, [sum]] of totals.entries()) scalar.addTo(entry(c, i.add(row), j), sum.mul(alpha));
+    for (const [row, [sum]] of totals.entries())
+      scalar.addTo(entry(c, i.add(row), j), sum.mul(alpha), 0, product.overwrites);
   };
 
   const i = fn.variable('i32');
@@ -70,6 +71,7 @@ export function rowCombinations(fn: FunctionBuilder, lane: Lane, product: Produc
   };
 
   fn.for(0, m, 1, (i) => {
+    fn.if(product.overwrites, () => fn.fillMemory(entry(c, i, 0), 0, rowBytes));
     const first = fn.variable('i32');
     for (const count of [4, 2, 1]) inSteps(fn, first, k, count, () => addRows(i, first, count));
   });

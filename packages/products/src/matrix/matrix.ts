@@ -104,5 +104,7 @@ export interface Batch {
   readonly b: number;
 }
 
-/** `c += alpha * a * b` for each product of a batch, where `alpha` is 1 or -1. */
-export type Multiply = (c: Matrix, a: Matrix, b: Matrix, alpha: number, batch: Batch) => void;
+export const SINGLE: Batch = { count: 1, c: 0, a: 0, b: 0 };
+
+/** `c += alpha * a * b` for each product of a batch, where `alpha` is 1 or -1. If it `overwrites`, `c` counts as zeros. */
+export type Multiply = (c: Matrix, a: Matrix, b: Matrix, alpha: number, batch: Batch, overwrites: boolean) => void;

@@ -11,9 +11,7 @@ import {
   type Strategy,
   unrolled,
 } from '../kernels/strategies.js';
-import { type Batch, Matrix } from './matrix.js';
-
-const SINGLE: Batch = { count: 1, c: 0, a: 0, b: 0 };
+import { type Batch, Matrix, SINGLE } from './matrix.js';
 
 function multiplyBy(
   strategy: Strategy,
@@ -23,13 +21,29 @@ function multiplyBy(
   alpha: number,
   lane: Lane,
   batch: Batch,
+  overwrites: boolean,
 ): void {
   const isInHeap = c.memory.isHeap && a.memory.isHeap && b.memory.isHeap;
-  productKernel(lane)(strategy).pick(batch.count * c.rows * c.cols * a.cols, isInHeap)(c, a, b, alpha, batch);
+  productKernel(lane)(strategy).pick(batch.count * c.rows * c.cols * a.cols, isInHeap)(
+    c,
+    a,
+    b,
+    alpha,
+    batch,
+    overwrites,
+  );
 }
 
 /** The product of the real parts, by the first strategy that suits the shapes and steps. */
-function addRealProduct(c: Matrix, a: Matrix, b: Matrix, alpha: number, lane: Lane, batch: Batch): void {
+function addRealProduct(
+  c: Matrix,
+  a: Matrix,
+  b: Matrix,
+  alpha: number,
+  lane: Lane,
+  batch: Batch,
+  overwrites = false,
+): void {
   const { rows, cols } = c;
   const depth = a.cols;
   const shortSide = Math.min(rows, cols);
@@ -53,19 +67,28 @@ function addRealProduct(c: Matrix, a: Matrix, b: Matrix, alpha: number, lane: La
     strategy = STRIDED_DOTS;
     transposes = cols > rows;
   }
-  if (!transposes) multiplyBy(strategy, c, a, b, alpha, lane, batch);
+  if (!transposes) multiplyBy(strategy, c, a, b, alpha, lane, batch, overwrites);
   else
-    multiplyBy(strategy, c.T, b.T, a.T, alpha, lane, batch === SINGLE ? batch : { ...batch, a: batch.b, b: batch.a });
+    multiplyBy(
+      strategy,
+      c.T,
+      b.T,
+      a.T,
+      alpha,
+      lane,
+      batch === SINGLE ? batch : { ...batch, a: batch.b, b: batch.a },
+      overwrites,
+    );
 }
 
 /** `c += alpha * a * b`, for `alpha` of 1 or -1; `c` must not overlap the others. A complex product is four real ones. */
-export function addProduct(c: Matrix, a: Matrix, b: Matrix, alpha = 1, lane: Lane = 'f64', batch = SINGLE): void {
+export function addProduct(c: Matrix, a: Matrix, b: Matrix, alpha = 1): void {
   if (c.rows === 0 || c.cols === 0 || a.cols === 0) return;
-  addRealProduct(c, a, b, alpha, lane, batch);
+  addRealProduct(c, a, b, alpha, 'f64', SINGLE);
   if (!c.isComplex) return;
-  if (a.isComplex) addRealProduct(c.imag, a.imag, b, alpha * c.imagSign * a.imagSign, lane, batch);
-  if (b.isComplex) addRealProduct(c.imag, a, b.imag, alpha * c.imagSign * b.imagSign, lane, batch);
-  if (a.isComplex && b.isComplex) addRealProduct(c, a.imag, b.imag, -alpha * a.imagSign * b.imagSign, lane, batch);
+  if (a.isComplex) addRealProduct(c.imag, a.imag, b, alpha * c.imagSign * a.imagSign, 'f64', SINGLE);
+  if (b.isComplex) addRealProduct(c.imag, a, b.imag, alpha * c.imagSign * b.imagSign, 'f64', SINGLE);
+  if (a.isComplex && b.isComplex) addRealProduct(c, a.imag, b.imag, -alpha * a.imagSign * b.imagSign, 'f64', SINGLE);
 }
 
 /** Complex rows that are contiguous, as real rows of twice the length. */
@@ -84,17 +107,15 @@ function turnQuarter({ memory, at, rows, cols }: Matrix, lane: Lane, batch: Batc
   }
 }
 
-/**
- * `c = a * b` for complex numbers stored as arrays store them, where `c` is contiguous and holds zeros. Only `a` may be
- * conjugated.
- */
-export function setComplexProduct(c: Matrix, a: Matrix, b: Matrix, lane: Lane, batch = SINGLE): void {
-  if (c.cols > SMALL_SIDE && b.colStep === 2) {
+/** `c = a * b` for numbers stored as arrays store them, where `c` is contiguous. Only `a` may be conjugated. */
+export function setProduct(c: Matrix, a: Matrix, b: Matrix, lane: Lane, batch = SINGLE): void {
+  if (!c.isComplex) addRealProduct(c, a, b, 1, lane, batch, true);
+  else if (c.cols > SMALL_SIDE && b.colStep === 2) {
     // As `i·(Im(a) b) + Re(a) b`, two real products keep the rows contiguous.
-    addRealProduct(asPairs(c), a.imag, asPairs(b), a.imagSign, lane, batch);
+    addRealProduct(asPairs(c), a.imag, asPairs(b), a.imagSign, lane, batch, true);
     turnQuarter(c, lane, batch);
     addRealProduct(asPairs(c), a, asPairs(b), 1, lane, batch);
-  } else multiplyBy(COMPLEX_DOTS, c, a, b, a.imagSign, lane, batch);
+  } else multiplyBy(COMPLEX_DOTS, c, a, b, a.imagSign, lane, batch, true);
 }
 
 /** `c -= a * b`. */
