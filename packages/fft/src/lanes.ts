@@ -11,10 +11,11 @@ import {
   release,
 } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
-import type { Grid, Sign } from './kernels/kernels.js';
+import type { Grid, Kernels, Sign } from './kernels/kernels.js';
+import { transformTiles } from './kernels/replay.js';
 import { scalarKernels } from './kernels/scalar.js';
 import { simdKernels } from './kernels/simd.js';
-import type { Kind, Workspace } from './plan.js';
+import { type Kind, tileGrid, type Workspace } from './plan.js';
 import { cachedPlan } from './plan-cache.js';
 
 /** One transform of length `n`, along one axis. */
@@ -38,14 +39,6 @@ const GAP = 136;
 /** The points that a step writes in each lane. */
 export const outputLength = ({ kind, n }: Step): number => (kind === 'spectrum' ? Math.floor(n / 2) + 1 : n);
 
-const tileGrid = ({ tile, lanes }: Workspace, row = 0): Grid => ({
-  data: tile,
-  start: 2 * row * lanes,
-  rowStep: 2 * lanes,
-  laneStep: 2,
-  partStep: 1,
-});
-
 /** The lanes from `first` on. With `paired`, two real samples in a row are one complex number. */
 function arrayGrid(array: NDArray, axis: number, run: Run, first: number, paired: boolean): Grid {
   const step = array.$strides[axis] / 8;
@@ -63,7 +56,7 @@ function load(work: Workspace, from: Grid, count: number, rows: number, paired: 
   const { kernels, tile, lanes } = work;
   const whole = paired ? Math.floor(count / 2) : count;
   const filled = from.partStep === 0 ? 0 : whole;
-  if (filled < rows) tile.fill(0, 2 * filled * lanes, 2 * rows * lanes);
+  if (filled < rows) kernels.clear(tile, 2 * filled * lanes, 2 * rows * lanes, 1);
   kernels.copy(from, tileGrid(work), whole, lanes, 1);
   if (!paired || count % 2 === 0) return;
   kernels.copy({ ...from, start: from.start + whole * from.rowStep, partStep: 0 }, tileGrid(work, whole), 1, lanes, 1);
@@ -87,8 +80,7 @@ export function transformLanes(input: NDArray, output: NDArray, step: Step): voi
   const inKernelsReach = plan.heapTables && heapArray([2 * size + GAP], builtin.float64);
   const space = inKernelsReach ?? allocate([2 * size + GAP], builtin.float64);
   const tile = elementsOf<Float64Array>(space);
-  const kernels = inKernelsReach ? simdKernels : scalarKernels;
-  const work: Workspace = { kernels, tile, spare: tile.subarray(size + GAP), lanes: 1 };
+  const spare = tile.subarray(size + GAP);
 
   const even = n % 2 === 0;
   const [pairsIn, pairsOut] = [even && kind === 'spectrum', even && kind === 'signal'];
@@ -100,12 +92,18 @@ export function transformLanes(input: NDArray, output: NDArray, step: Step): voi
   const others = (dims: readonly number[]): number[] => dims.filter((_, i) => i !== axis);
   const starts = [input, output].map((array) => plainViewOf(array, others(array.$shape), others(array.$strides)));
   forEachRun(starts[0].$shape, starts, ([from, to], lanes) => {
-    for (let first = 0; first < lanes; first += most) {
-      work.lanes = Math.min(most, lanes - first);
+    const transform = (kernels: Kernels, index: number): void => {
+      const first = index * most;
+      const work: Workspace = { kernels, tile, spare, lanes: Math.min(most, lanes - first) };
       load(work, arrayGrid(input, axis, from, first, pairsIn), count, rowsIn, pairsIn);
       plan.run(work, sign);
       kernels.copy(tileGrid(work), arrayGrid(output, axis, to, first, pairsOut), rowsOut, work.lanes, scale);
-    }
+    };
+    const whole = inKernelsReach ? Math.floor(lanes / most) : 0;
+    const [inputStep, outputStep] = [most * from.stride, most * to.stride];
+    transformTiles({ count: whole, size: size / 2, inputStep, outputStep, space: tile, transform });
+    for (let index = whole; index * most < lanes; index++)
+      transform(inKernelsReach ? simdKernels : scalarKernels, index);
   });
   release(space);
 }

@@ -1,4 +1,4 @@
-import type { Kernels, Sign } from './kernels/kernels.js';
+import type { Grid, Kernels, Sign } from './kernels/kernels.js';
 import { scalarKernels } from './kernels/scalar.js';
 import { rootsOfUnity, writeRoot } from './roots.js';
 
@@ -9,6 +9,15 @@ export interface Workspace {
   spare: Float64Array;
   lanes: number;
 }
+
+/** A workspace's tile, from a row on. */
+export const tileGrid = ({ tile, lanes }: Workspace, row = 0): Grid => ({
+  data: tile,
+  start: 2 * row * lanes,
+  rowStep: 2 * lanes,
+  laneStep: 2,
+  partStep: 1,
+});
 
 /** Transforms the signals in a workspace's tile. */
 type Run = (work: Workspace, sign: Sign) => void;
@@ -101,7 +110,7 @@ function bluesteinPlan(n: number, place: Place): Plan {
     run(work, sign) {
       const { kernels, lanes } = work;
       kernels.multiply(work.tile, chirp, n, lanes, sign);
-      work.tile.fill(0, 2 * n * lanes, 2 * padded.rows * lanes);
+      kernels.clear(work.tile, 2 * n * lanes, 2 * padded.rows * lanes, 1);
       padded.run(work, -1);
       kernels.multiply(work.tile, filter, padded.rows, lanes, sign);
       padded.run(work, 1);
@@ -116,8 +125,8 @@ function complexPlan(n: number, place: Place): Plan {
   return radices ? stockhamPlan(n, radices, place) : bluesteinPlan(n, place);
 }
 
-function clearImaginaryParts({ tile, lanes }: Workspace, row: number): void {
-  for (let lane = 0; lane < lanes; lane++) tile[2 * (row * lanes + lane) + 1] = 0;
+function clearImaginaryParts({ kernels, tile, lanes }: Workspace, row: number): void {
+  kernels.clear(tile, 2 * row * lanes + 1, 2 * (row + 1) * lanes, 2);
 }
 
 /**
@@ -130,7 +139,7 @@ function pairedPlan(n: number, towards: 'spectrum' | 'signal', place: Place): Pl
   const roots = place(rootsOfUnity(n, Math.floor(half / 2) + 1));
   const toSpectrum: Run = (work, sign) => {
     inner.run(work, sign);
-    work.tile.copyWithin(n * work.lanes, 0, 2 * work.lanes);
+    work.kernels.copy(tileGrid(work), tileGrid(work, half), 1, work.lanes, 1);
     work.kernels.untangle(work.tile, roots, half, work.lanes, sign, -1);
     clearImaginaryParts(work, 0);
     clearImaginaryParts(work, half);
@@ -154,7 +163,8 @@ function oddRealPlan(n: number, towards: 'spectrum' | 'signal', place: Place): P
   // Each term stands for its mirror image too, so the caller doubles the real parts, and the first is halved here.
   const toSignal: Run = (work, sign) => {
     clearImaginaryParts(work, 0);
-    for (let lane = 0; lane < work.lanes; lane++) work.tile[2 * lane] /= 2;
+    const realParts = { ...tileGrid(work), partStep: 0 };
+    work.kernels.copy(realParts, realParts, 1, work.lanes, 0.5);
     inner.run(work, sign);
   };
   return { rows: inner.rows, run: towards === 'spectrum' ? toSpectrum : toSignal };

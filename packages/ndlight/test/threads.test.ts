@@ -38,6 +38,20 @@ const JOBS = {
   'the greatest of each column': (_, a) => a.max({ axis: 0 }),
   'an integer sum': (np, a) => np.array(a.view('i4').sum()),
   'a variance that skips NaN': (np, a) => np.nanvar(a, { axis: 1 }),
+  'a matrix product': (_, a) => a.get(':201').matmul(a.get(':150').T),
+  'a wide product in float32': (_, a) => a.get(':, :70').T.astype('f4').matmul(a.astype('f4')),
+  'a product that overflows': (_, a) => a.multiply(1e200).matmul(a.get(':9').T.multiply(1e200)),
+  'a stack of products': (_, a) => a.reshape(100, 60, 100).matmul(a.reshape(100, 100, 60)),
+  'a complex product': (_, a) => a.view('c16').matmul(a.view('c16').get(':20').T),
+  'a matrix by a vector': (_, a) => a.reshape(-1, 30).matmul(a.get('0, :30')),
+  'a transposed matrix by a vector': (_, a) => a.reshape(-1, 30).T.matmul(a.ravel().get(':20000')),
+  'a vector by a matrix': (_, a) => a.get(':, 0').matmul(a),
+  'a long dot product': (np, a) => np.array(np.dot(a.ravel().get('1:'), a.ravel().get(':-1'))),
+  'a Gram matrix': (_, a) => a.reshape(-1, 30).T.matmul(a.reshape(-1, 30)),
+  'a solution': (np, a) => np.linalg.solve(a.get(':300, :300'), a.get(':300, 300:400')),
+  'transforms of rows': (np, a) => np.fft.rfft(a, { n: 512 }),
+  'inverse transforms of a prime length': (np, a) => np.fft.irfft(a.view('c16'), { n: 211 }),
+  'a transform in two dimensions': (np, a) => np.fft.fft2(a),
 };
 
 test.for(Object.keys(JOBS))('%s has the same bits and errors on three threads as on one', (name) => {

@@ -78,6 +78,8 @@ export const emitPass =
     );
   };
 
+export const emitClear: Build = (fn, from, end, step) => fn.for(from, end, step, (at) => fn.store('f64', at, 0));
+
 export const emitMultiply: Build = (fn, tile, factors, rows, lanes, sign) => {
   const mask = turnMask(fn, sign);
   fn.for(0, rows, 1, () => {
@@ -116,7 +118,7 @@ export type Parts = 'real' | 'adjacent' | 'apart';
 
 export const emitCopy =
   (parts: Parts): Build =>
-  (fn, from, fromOuter, fromInner, fromPart, to, toOuter, toInner, toPart, outer, inner, scale) => {
+  (fn, from, to, fromOuter, fromInner, fromPart, toOuter, toInner, toPart, outer, inner, scale) => {
     const scales = scale.splat();
     fn.for(0, outer, 1, () => {
       const [source, target] = [fn.variable(from), fn.variable(to)];

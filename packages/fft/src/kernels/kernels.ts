@@ -19,6 +19,8 @@ export interface Grid {
 export interface Kernels {
   /** Copies and scales; only the real parts, if either grid has no others. */
   copy(from: Grid, to: Grid, rows: number, lanes: number, scale: number): void;
+  /** Zeros every `step`th double of a tile, from `start` up to `end`. */
+  clear(tile: Float64Array, start: number, end: number, step: number): void;
   /**
    * One Stockham pass, which leaves no reordering to do. Row `p + k * groups` of `from` is input `k` of butterfly `p`,
    * whose output `j` goes to row `radix * p + j` of `to`, times entry `(radix - 1) * p + j - 1` of `twiddles`.

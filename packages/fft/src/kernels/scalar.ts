@@ -106,6 +106,9 @@ function multiplyRows(
 
 /** The kernels in plain JavaScript. */
 export const scalarKernels: Kernels = {
+  clear(tile, start, end, step) {
+    for (let at = start; at < end; at += step) tile[at] = 0;
+  },
   copy(from, to, rows, lanes, scale) {
     const both = from.partStep !== 0 && to.partStep !== 0;
     for (let lane = 0; lane < lanes; lane++) {
