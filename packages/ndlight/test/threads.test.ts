@@ -52,6 +52,13 @@ const JOBS = {
   'transforms of rows': (np, a) => np.fft.rfft(a, { n: 512 }),
   'inverse transforms of a prime length': (np, a) => np.fft.irfft(a.view('c16'), { n: 211 }),
   'a transform in two dimensions': (np, a) => np.fft.fft2(a),
+  'sorts of short rows': (np, a) => np.sort(np.sqrt(a).reshape(-1, 100)),
+  'sorts of long rows': (np, a) => np.sort(a.reshape(200, -1)),
+  'a sort of one row': (np, a) => np.sort(a, { axis: null }),
+  'a sort of one row of words': (np, a) => np.sort(a.astype('f4'), { axis: null }),
+  'the order of each row': (np, a) => np.argsort(a),
+  'a partition of each row': (np, a) => np.partition(a, [10, 500]),
+  'the order that partitions each row': (np, a) => np.argpartition(a, 500),
 };
 
 test.for(Object.keys(JOBS))('%s has the same bits and errors on three threads as on one', (name) => {

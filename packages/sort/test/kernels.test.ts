@@ -1,11 +1,11 @@
-import { array, cellsOf, withBackend, zeros } from '@ndlight/buffer/internal';
+import { array, cellsOf, get_num_threads, set_num_threads, withBackend, zeros } from '@ndlight/buffer/internal';
 import { take_along_axis } from '@ndlight/indexing';
 import { arrays, BACKENDS, expectSame, NUMERIC_DTYPES, property, seededArray } from '@ndlight/testing';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { argpartition, argsort, isin, partition, searchsorted, sort, unique } from '../src/index.js';
+import { argpartition, argsort, isin, lexsort, partition, searchsorted, sort, unique } from '../src/index.js';
 import { sortNumbers } from '../src/kernels/sort-lanes.js';
-import { sortInPieces } from '../src/twins/sort.js';
+import { sortInPieces, sortPlain } from '../src/twins/sort.js';
 
 const dtype = fc.constantFrom(...NUMERIC_DTYPES, 'M8[s]', 'U3', 'S3', 'u1,f4');
 // Lengths on both sides of the limits of insertion and of the word sort, and enough short lanes for a sorting network.
@@ -19,6 +19,35 @@ describe('the kernels agree with plain JavaScript', () => {
     const few = seededArray(code, [50], 7, true);
     for (const b of [a, a.reshape(40, 110), a.reshape(-1, 8)]) agrees(() => [sort(b), argsort(b)]);
     agrees(() => [isin(a, few), isin(few, a), searchsorted(sort(few), a)]);
+  });
+
+  test.each(['f8', 'f4', 'i4', 'u4', 'i2', 'u2', 'i1', 'u1'])('on many short lanes of %s, with odd values', (code) => {
+    for (const length of [2, 6, 7, 33, 64, 65, 100, 511]) {
+      const a = seededArray(code, [67, length], length, true);
+      for (const b of [a, a.astype('?').astype(code)]) expect(sort(b).tobytes()).toEqual(sortPlain(b).tobytes());
+      agrees(() => take_along_axis(partition(a, 1), array([[1]], 'i8'), 1));
+    }
+  });
+
+  test('on zeros of both signs and NaNs in short lanes', () => {
+    const values = Array.from({ length: 5000 }, (_, i) => [0, -0, NaN, Infinity, -1][((i * i) % 13) % 5]);
+    for (const code of ['f4', 'f8']) agrees(() => sort(array(values, code).reshape(-1, 20)));
+  });
+
+  test.each(['f8', 'f4', 'i8', 'u4', 'M8[s]'])('on a lane of %s that is dealt into buckets', (code) => {
+    const threads = get_num_threads();
+    set_num_threads(3);
+    const wide = seededArray(code, [140_003], 3, true);
+    const constant = zeros(140_003, code);
+    for (const a of [wide, constant, sortPlain(wide)])
+      expect(Buffer.from(sort(a).tobytes()).equals(sortPlain(a).tobytes())).toBe(true);
+    set_num_threads(threads);
+  });
+
+  test.each([0, -3, 2 ** 40])('on the order of few distinct integers from %d on', (least) => {
+    const counted = array(Array.from({ length: 6000 }, (_, i) => least + ((i * i) % 17) * 3)).astype('i8');
+    const other = seededArray('f8', [6000], 5);
+    agrees(() => [argsort(counted), argsort(counted.reshape(3, -1)), lexsort([other, counted])]);
   });
 
   test('on sort and argsort', () => {

@@ -6,9 +6,10 @@
 import { addressOf, type Compile, defineKernel, memoize, release, toHeap } from '@ndlight/buffer/internal';
 import type { Callee, ModuleBuilder } from '@ndlight/kernels';
 import { type Refine, refinePlain } from '../twins/order.js';
+import { countingOrder, isCountable } from './counting-order.js';
 import { bitLength } from './key-sort.js';
 import { type KeyType, keyCodec, loadKey } from './keys.js';
-import { emitArrange, type Method, termsOf, withWorkspace } from './workspace.js';
+import { compileOverLanes, emitArrange, type Method, termsOf } from './workspace.js';
 
 /** Ties are left. */
 const TIED = 1;
@@ -61,13 +62,19 @@ function sortRun(module: ModuleBuilder, type: KeyType, method: Method): Callee {
 }
 
 const compileRefine = (compile: Compile, type: KeyType, method: Method) =>
-  compile(Array<'i32'>(11).fill('i32'), 'i32', (fn, source, order, tied, lanes, length, first, ...space) => {
+  compileOverLanes(compile, 6, (fn, [source, order, tied, lanes, length, first], space) => {
     const sort = sortRun(fn.module, type, method);
     const indexBits = bitLength(length);
     const anyTied = fn.variable('i32');
     fn.for(0, lanes, 1, () => {
       const flags = fn.variable('i32', COARSE);
-      fn.if(first, () => {
+      if (method === 'sort' && isCountable(type)) {
+        fn.if(first, () => {
+          const isCounted = fn.call(countingOrder(fn.module, type), source, order, tied, length, space[2]);
+          flags.set(isCounted.select(TIED, COARSE));
+        });
+      }
+      fn.if(first.and(flags.eq(COARSE)), () => {
         fn.for(0, length, 1, (i) => {
           fn.store('u64', order.add(i.shl(3)), i.to('u64'));
           fn.store('u8', tied.add(i), 1);
@@ -103,25 +110,28 @@ const compileRefine = (compile: Compile, type: KeyType, method: Method) =>
 export const refineKernel = memoize((type: KeyType) =>
   memoize((method: Method) =>
     defineKernel<Refine>({
-      ...termsOf(method),
+      ...termsOf(method === 'select'),
       wasm(compile, _variant, twin) {
         const refine = compileRefine(compile, type, method);
         return (column, order, tied, first, ranks) => {
           const length = order.$shape[order.ndim - 1];
           const source = toHeap(column);
+          const job = {
+            lanes: order.size / length,
+            length,
+            work: order.size,
+            ranks: method === 'select' ? ranks : null,
+          };
           const flags =
             source &&
-            withWorkspace(length, method === 'select' ? ranks : null, null, (space) =>
-              refine(
-                addressOf(source),
-                addressOf(order),
-                addressOf(tied),
-                order.size / length,
-                length,
-                Number(first),
-                ...space,
-              ),
-            );
+            refine(job, (start, end) => [
+              addressOf(source) + start * length * source.itemsize,
+              addressOf(order) + start * length * 8,
+              addressOf(tied) + start * length,
+              end - start,
+              length,
+              Number(first),
+            ]);
           if (source && source !== column) release(source);
           return flags === null ? twin(column, order, tied, first, ranks) : flags !== 0;
         };

@@ -1,16 +1,13 @@
 /* The scratch memory of a sort, and the choice of an algorithm for the keys in it. */
-import { addressOf, heapArray, type NDArray, release } from '@ndlight/buffer/internal';
+import { addressOf, type Compile, heapArray, release, SCRATCH, shareRange } from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
-import type { FunctionBuilder, Operand, Value } from '@ndlight/kernels';
+import type { Build, FunctionBuilder, Operand, Value, Variable } from '@ndlight/kernels';
 import { MAX_PASSES, select } from './key-select.js';
 import { counterBytes, radixSort } from './key-sort.js';
 import { emitNetwork } from './network.js';
 
 /** Positions along a lane that must get their sorted element, rising and distinct; `null` for all of them. */
 export type Ranks = readonly number[] | null;
-
-/** Addresses: of the keys, of as much spare room, of counters, and of both ends of a list of wanted keys, or 0 for all. */
-export type Workspace = [keys: number, spare: number, counters: number, wanted: number, wantedEnd: number];
 
 /** No heap is larger, and to ask for much more would be an error. */
 export const HEAP_BYTES = 2 ** 31;
@@ -28,39 +25,74 @@ export function methodFor(lanes: number, length: number, ranks: Ranks): Method {
 }
 
 /** When Wasm takes over. Selection leaves another order than its twin, so it must not depend on what ran before. */
-export const termsOf = (method: Method | 'words'): { paysFrom: number; accrues: boolean } =>
-  method === 'select' ? { paysFrom: 0, accrues: false } : { paysFrom: 4096, accrues: true };
+export const termsOf = (selects: boolean): { paysFrom: number; accrues: boolean } =>
+  selects ? { paysFrom: 0, accrues: false } : { paysFrom: 4096, accrues: true };
+
+/** Lanes that do not depend on each other. */
+interface LaneJob {
+  readonly lanes: number;
+  /** That of the longest. */
+  readonly length: number;
+  /** The elements in all. */
+  readonly work: number;
+  /** How many lanes the kernel takes at once. */
+  readonly grain?: number;
+  readonly ranks?: Ranks;
+  /** Where the keys go, if the workspace need not hold them. */
+  readonly keys?: number;
+  /** The spare room, if it is not that of the keys. */
+  readonly spareBytes?: number;
+}
+
+/** Runs a job, and gives the bits that any call returned; null, with nothing done, if the heap has no room. */
+type RunLanes = (job: LaneJob, argumentsFor: (first: number, end: number) => number[]) => number | null;
+
+/** About the most elements of short lanes in one call, so that the engine optimises the kernel during a long job. */
+const BATCH = 1 << 15;
 
 /**
- * Runs `work` with room to sort lanes of `length` elements, or to select `ranks` in them; `null` if the heap has none.
- * The keys go in `keys`, if it is given.
+ * Compiles a kernel of `count` arguments, whose lanes are shared among threads. Each has a workspace: the addresses of
+ * the keys, of spare room, of counters, and of both ends of a list of wanted keys, or 0 for all.
  */
-export function withWorkspace<T>(
-  length: number,
-  ranks: Ranks,
-  keys: NDArray | null,
-  work: (space: Workspace) => T,
-): T | null {
-  const listBytes = ranks ? ranks.length * 4 : 0;
-  const spareOffset = Math.ceil((listBytes + counterBytes(length)) / 16) * 16;
-  const bytes = spareOffset + length * (keys ? 8 : 16);
-  const space = bytes < HEAP_BYTES ? heapArray([bytes], builtin.uint8) : null;
-  if (!space) return null;
-  const start = addressOf(space);
-  const [spare, counters] = [start + spareOffset, start + listBytes];
-  const first = keys ? addressOf(keys) : spare + length * 8;
-  if (ranks)
-    space.$storage.memory.i32.set(
-      ranks.map((rank) => first + rank * 8),
-      start / 4,
-    );
-  const result = work(ranks ? [first, spare, counters, start, counters] : [first, spare, counters, 0, 0]);
-  release(space);
-  return result;
+export function compileOverLanes(
+  compile: Compile,
+  count: number,
+  build: (fn: FunctionBuilder, args: Variable[], space: Value[]) => ReturnType<Build>,
+): RunLanes {
+  const kernel = compile(Array<'i32'>(count + 6).fill('i32'), 'i32', (fn, ...values) => {
+    const [room, spareOffset, keysOffset, givenKeys, ranks, listBytes] = values.slice(count);
+    const keys = givenKeys.select(givenKeys, room.add(keysOffset));
+    fn.for(0, listBytes, 4, (at) => fn.store('i32', room.add(at), keys.add(fn.load('i32', ranks.add(at)).shl(3))));
+    const counters = room.add(listBytes);
+    const list = [room, counters].map((bound) => listBytes.select(bound, 0));
+    return build(fn, values.slice(0, count), [keys, room.add(spareOffset), counters, ...list]) ?? room.like(0);
+  });
+  return ({ lanes, length, work, grain = 1, ranks, keys = 0, spareBytes = 8 * length }, argumentsFor) => {
+    const listBytes = ranks ? ranks.length * 4 : 0;
+    const spareOffset = Math.ceil((listBytes + counterBytes(length)) / 64) * 64;
+    const keysOffset = spareOffset + spareBytes;
+    const bytes = keysOffset + (keys ? 0 : 8 * length);
+    const space = bytes + listBytes < HEAP_BYTES ? heapArray([bytes + listBytes], builtin.uint8) : null;
+    if (!space) return null;
+    const start = addressOf(space);
+    if (ranks) space.$storage.memory.i32.set(ranks, (start + bytes) / 4);
+    const using = (room: number, first: number, end: number): number[] => {
+      const args = argumentsFor(first, end);
+      args.push(room, spareOffset, keysOffset, keys, start + bytes, listBytes);
+      return args;
+    };
+    const pieces = shareRange(kernel, work, lanes, grain, (first, end) => using(SCRATCH, first, end), bytes);
+    let bits = pieces?.reduce((all, { result }) => all | result, 0) ?? 0;
+    const most = Math.ceil(BATCH / length / grain) * grain;
+    for (let first = 0; !pieces && first < lanes; first += most)
+      bits |= kernel(...using(start, first, Math.min(first + most, lanes)));
+    release(space);
+    return bits;
+  };
 }
 
 /**
- * Emits a sort of the first `count` keys of a {@link Workspace}, or a selection that disregards their `ignored` bits.
+ * Emits a sort of the first `count` keys of a workspace, or a selection that disregards their `ignored` bits.
  * It holds only the code that `method` needs, beside the radix sort for other counts and for no wanted keys.
  */
 export function emitArrange(
