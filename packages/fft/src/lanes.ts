@@ -36,6 +36,9 @@ const LARGEST_TILE = 1 << 15;
 /** Doubles between the tiles, lest they fall on the same cache sets. */
 const GAP = 136;
 
+/** The most points that a step reads in each lane. */
+export const inputLength = ({ kind, n }: Step): number => (kind === 'signal' ? Math.floor(n / 2) + 1 : n);
+
 /** The points that a step writes in each lane. */
 export const outputLength = ({ kind, n }: Step): number => (kind === 'spectrum' ? Math.floor(n / 2) + 1 : n);
 
@@ -84,7 +87,7 @@ export function transformLanes(input: NDArray, output: NDArray, step: Step): voi
 
   const even = n % 2 === 0;
   const [pairsIn, pairsOut] = [even && kind === 'spectrum', even && kind === 'signal'];
-  const count = Math.min(input.$shape[axis], kind === 'signal' ? Math.floor(n / 2) + 1 : n);
+  const count = Math.min(input.$shape[axis], inputLength(step));
   const rowsIn = pairsIn ? n / 2 : pairsOut ? n / 2 + 1 : n;
   const rowsOut = pairsOut ? n / 2 : outputLength(step);
   const scale = step.scale * (pairsIn ? 0.5 : kind === 'signal' && !even ? 2 : 1);

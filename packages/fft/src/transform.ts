@@ -20,9 +20,11 @@ import {
   toInteger,
 } from '@ndlight/buffer/internal';
 import { builtin, type DType, IndexError, promoteWeak, toDType, ValueError } from '@ndlight/dtype/internal';
+import { negative } from '@ndlight/ufunc';
 import type { Sign } from './kernels/kernels.js';
 import { outputLength, type Step, transformLanes } from './lanes.js';
 import type { Kind } from './plan.js';
+import { exponentsBeyondDoubles, scaled, usedPart } from './range.js';
 
 /** Which transform is divided by `n`: the inverse (the default), the forward one, or both by its square root. */
 export type Norm = 'backward' | 'forward' | 'ortho' | null;
@@ -67,6 +69,9 @@ function checkOut(out: unknown, shape: readonly number[], steps: readonly Step[]
   return out;
 }
 
+const shapeAfter = (shape: readonly number[], step: Step): readonly number[] =>
+  shape.with(step.axis, outputLength(step));
+
 /** Whether a step can read or write the array where it is. */
 const servesKernels = (array: NDArray, dtype: DType): boolean =>
   array.dtype === dtype && isAligned(array) && !array.$strides.includes(0) && inHeap(array);
@@ -90,15 +95,26 @@ export function transform(
   // The real axis is transformed first or last, while the data is real.
   if (kind !== 'signal') steps.reverse();
   const dtype = steps.reduce((before, step) => resultDType(before, step.kind), array.dtype);
-  const shapes = [array.$shape];
-  for (const step of steps)
-    shapes.push(shapes[shapes.length - 1].map((n, axis) => (axis === step.axis ? outputLength(step) : n)));
-  const target = out == null ? null : checkOut(out, shapes[steps.length], steps, dtype);
+  const target = out == null ? null : checkOut(out, steps.reduce(shapeAfter, array.$shape), steps, dtype);
 
+  const exponents = exponentsBeyondDoubles(array, steps);
+  if (exponents) {
+    const inRange = scaled(usedPart(array, steps).copy(), negative.array(exponents));
+    const result = scaled(runSteps(inRange, steps, dtype, null), exponents);
+    if (target) copyInto(target, result);
+    return target ?? result;
+  }
+  return runSteps(array, steps, dtype, target);
+}
+
+function runSteps(array: NDArray, steps: readonly Step[], dtype: DType, target: NDArray | null): NDArray {
   const working = array.dtype.kind === 'c' ? builtin.complex128 : builtin.float64;
   let current = servesKernels(array, working) ? array : converted(array, working);
   for (const [i, step] of steps.entries()) {
-    const [shape, wide] = [shapes[i + 1], step.kind === 'signal' ? builtin.float64 : builtin.complex128];
+    const [shape, wide] = [
+      shapeAfter(current.$shape, step),
+      step.kind === 'signal' ? builtin.float64 : builtin.complex128,
+    ];
     const holdsResult = (other: NDArray): boolean => sameShape(other.$shape, shape) && other.dtype === wide;
     const isLast = target && i === steps.length - 1;
     let next = current;

@@ -1,7 +1,7 @@
 import { array, asarray, zeros } from '@ndlight/buffer';
 import { withBackend } from '@ndlight/buffer/internal';
 import { BACKENDS, expectSame, inLayout, LAYOUTS, property, replayFixture, seededArray } from '@ndlight/testing';
-import { absolute, conjugate, max, subtract } from '@ndlight/ufunc';
+import { absolute, conjugate, divide, max, multiply, subtract } from '@ndlight/ufunc';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as transforms from '../src/index.js';
@@ -106,4 +106,17 @@ test('an empty axis is padded like any other', () => {
 
 test('a length past the limits is refused before any table is built', () => {
   expect(() => fft([1], 2 ** 40)).toThrow(/unable to allocate/);
+});
+
+test.each(['1e4000', '1e-4000'])('long doubles of about %s keep their range, each signal by itself', (text) => {
+  const sizes = array([[text], ['1']]).astype('g');
+  const plain = seededArray('f8', [2, 12], 3);
+  const signals = multiply(plain, sizes);
+  for (const transform of [transforms.fft, transforms.ifft, transforms.rfft, transforms.irfft]) {
+    const expected = transform(plain);
+    const error = max(absolute(subtract(divide(transform(signals), sizes).astype(expected.dtype), expected)));
+    expect(error).toBeLessThan(1e-14 * max(absolute(expected)));
+  }
+  const cut = transforms.fft(array(['1', '2', text]).astype('g'), 2);
+  expectSame(cut, array([3, -1], 'G'));
 });

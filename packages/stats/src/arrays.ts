@@ -16,9 +16,6 @@ import {
 import { builtin, type DType } from '@ndlight/dtype/internal';
 import { countTrue } from '@ndlight/indexing/internal';
 
-/** Up to this many values, one loop finds both extremes before two reductions are set up. */
-export const FEW_VALUES = 3000;
-
 /** The elements of `a` as doubles in C order; valid during this call only, and not to be written to. */
 export const doublesOf = (a: NDArray): Float64Array => elementsOf(contiguous(a, builtin.float64)) as Float64Array;
 
@@ -26,7 +23,8 @@ export const doublesOf = (a: NDArray): Float64Array => elementsOf(contiguous(a, 
 export const fromDoubles = (values: Float64Array, shape: readonly number[], dtype: DType): NDArray =>
   castTo(fromElements(values, shape, builtin.float64), dtype);
 
-function toOne(value: ArrayInput): NDArray {
+/** `value` as an array, which must have one element. */
+export function toOne(value: ArrayInput): NDArray {
   const a = toArray(value);
   if (a.size === 1) return a;
   throw new TypeError(`expected one number, not ${describe(a)}`);

@@ -1,6 +1,6 @@
-import type { NDArray } from '@ndlight/buffer/internal';
+import { defineKernel, type NDArray } from '@ndlight/buffer/internal';
 import { maximum, minimum } from '@ndlight/ufunc';
-import { doublesOf, FEW_VALUES, numberOf } from '../arrays.js';
+import { doublesOf, numberOf } from '../arrays.js';
 
 /** The smallest and the largest of `values`, which are not empty, as 0-d arrays. */
 export const extremesOf = (values: NDArray): [NDArray, NDArray] => [
@@ -8,9 +8,7 @@ export const extremesOf = (values: NDArray): [NDArray, NDArray] => [
   maximum.reduceArray(values, { axis: null }),
 ];
 
-/** {@link extremesOf} as `number`s. */
-export function numericExtremes(values: NDArray): [number, number] {
-  if (values.size > FEW_VALUES) return extremesOf(values).map(numberOf) as [number, number];
+function scanExtremes(values: NDArray): [number, number] {
   const doubles = doublesOf(values);
   let [low, high] = [Infinity, -Infinity];
   for (let i = 0; i < doubles.length; i++) {
@@ -21,3 +19,13 @@ export function numericExtremes(values: NDArray): [number, number] {
   }
   return [low, high];
 }
+
+/** The Wasm form is two reductions, which have kernels of their own and take longer to set up than a short scan. */
+const extremesKernel = defineKernel<typeof scanExtremes>({
+  paysFrom: 3000,
+  wasm: () => (values) => extremesOf(values).map(numberOf) as [number, number],
+  twin: () => scanExtremes,
+});
+
+/** {@link extremesOf} as `number`s. */
+export const numericExtremes = (values: NDArray): [number, number] => extremesKernel().pick(values.size)(values);

@@ -1,6 +1,27 @@
-import { type ArrayInput, copyto, define, type Int, resultType, type Typed, toArray } from '@ndlight/buffer/internal';
-import { absolute, add, cumsum, equal, greater, less, logical_and, remainder, subtract } from '@ndlight/ufunc';
-import { numberOf, toOperand, trim } from '../arrays.js';
+import {
+  type ArrayInput,
+  copyto,
+  define,
+  type Int,
+  NDArray,
+  resultType,
+  type Typed,
+  toArray,
+} from '@ndlight/buffer/internal';
+import {
+  absolute,
+  add,
+  cumsum,
+  divide,
+  equal,
+  greater,
+  less,
+  logical_and,
+  negative,
+  remainder,
+  subtract,
+} from '@ndlight/ufunc';
+import { numberOf, toOne, toOperand, trim } from '../arrays.js';
 import { axisToDifference, differences } from '../calculus/diff.js';
 
 /**
@@ -25,12 +46,16 @@ export const unwrap = define(
     const along = axisToDifference(axis, phases);
     const result = phases.astype(resultType([phases, turn]));
     const steps = differences(result, along);
-    const half = numberOf(turn) / 2;
-    const reach = 'iu'.includes(result.dtype.kind) ? Math.floor(half) : half;
+    // A long double may lie beyond a double's range.
+    const isLong = turn instanceof NDArray && turn.dtype.char === 'g';
+    const half = isLong ? divide.array(toOne(turn).reshape([]), 2) : numberOf(turn) / 2;
+    const reach = 'iu'.includes(result.dtype.kind) ? Math.floor(numberOf(half)) : half;
     const shortest = subtract.array(remainder.array(add.array(steps, reach), turn), reach);
     // A step of just half a period keeps its direction.
-    if (reach === half)
-      copyto(shortest, half, { where: logical_and.array(equal.array(shortest, -half), greater.array(steps, 0)) });
+    if (reach === half) {
+      const isBackwards = equal.array(shortest, typeof half === 'number' ? -half : negative.array(half));
+      copyto(shortest, half, { where: logical_and.array(isBackwards, greater.array(steps, 0)) });
+    }
     const corrections = subtract.array(shortest, steps);
     copyto(corrections, 0, { where: less.array(absolute.array(steps), discont ?? half) });
     const rest = trim(result, along, 1, 0);

@@ -57,6 +57,8 @@ export const hanning = define(
 /** The Kaiser window of `M` points. It is flat for a `beta` of 0, and narrows as that grows. */
 export const kaiser = define('kaiser', ['M', 'beta'], (M: ArrayInput, beta: ArrayInput): Typed<'float64'> => {
   const sharpness = numberOf(beta);
-  const peak = besselI0(sharpness);
-  return sampleWindow(M, (x) => besselI0(sharpness * Math.sqrt(1 - x * x)) / peak, 0);
+  // Both terms of the ratio are scaled down where they would overflow.
+  const shift = Math.max(Math.abs(sharpness) - 700, 0);
+  const peak = besselI0(sharpness, shift);
+  return sampleWindow(M, (x) => besselI0(sharpness * Math.sqrt(1 - x * x), shift) / peak, 0);
 });
