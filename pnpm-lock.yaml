@@ -479,6 +479,9 @@ importers:
       '@ndlight/indexing':
         specifier: workspace:^
         version: link:../indexing
+      '@ndlight/kernels':
+        specifier: workspace:^
+        version: link:../kernels
       '@ndlight/ufunc':
         specifier: workspace:^
         version: link:../ufunc

@@ -35,6 +35,7 @@ export {
   type Layout,
   packedForm,
 } from './create/allocate.js';
+export { ramp } from './create/arange.js';
 export { define, definePositional } from './define.js';
 export * from './errstate.js';
 export { fusing, produce, runPass } from './fusion/defer.js';

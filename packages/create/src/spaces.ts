@@ -5,9 +5,11 @@ import {
   cellsOf,
   copyInto,
   define,
+  elementsOf,
   type Int,
   moveaxis,
   type NDArray,
+  ramp,
   resultType,
   type Scalar,
   sliceAxis,
@@ -18,6 +20,7 @@ import {
   weakKind,
 } from '@ndlight/buffer/internal';
 import {
+  builtin,
   type DType,
   type DTypeLike,
   type Promote,
@@ -93,8 +96,20 @@ function pin(samples: NDArray, position: number, bound: NDArray): void {
   copyInto(sliceAxis(samples, 0, position, position + 1), bound);
 }
 
+/** {@link spaced} for plain numbers, in one pass. Null for a step that could overflow or underflow on the way. */
+function spacedNumbers(start: number, stop: number, count: number, endpoint: boolean): [NDArray, NDArray] | null {
+  const step = (stop - start) / (endpoint ? count - 1 : count);
+  if (count < 2 || !(Math.abs(step) > 1e-290 && Math.abs(step) < 1e290)) return null;
+  // The first sample is a sum too, which may lose the sign of a zero.
+  const samples = ramp(count, start + 0 * step, step, builtin.float64);
+  if (endpoint) elementsOf(samples)[count - 1] = stop;
+  return [samples, toArray(step, builtin.float64)];
+}
+
 /** Evenly spaced samples along a new first axis, and the step between them, which one sample does not have. */
 function spaced(start: ArrayInput, stop: ArrayInput, count: number, endpoint: boolean): [NDArray, NDArray | null] {
+  const plain = typeof start === 'number' && typeof stop === 'number' && spacedNumbers(start, stop, count, endpoint);
+  if (plain) return plain;
   const dtype = workingDType(start, stop);
   const [first, last] = [start, stop].map((bound) => toArray(bound, dtype));
   const span = subtract.array(last, first);
@@ -112,7 +127,7 @@ function spaced(start: ArrayInput, stop: ArrayInput, count: number, endpoint: bo
 }
 
 function finish(samples: NDArray, axis: Int, dtype: DTypeLike): NDArray {
-  const moved = moveaxis(samples, 0, axis);
+  const moved = axis === 0 ? samples : moveaxis(samples, 0, axis);
   return dtype === null ? moved : castTo(moved, toDType(dtype));
 }
 

@@ -27,6 +27,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { builtin, ValueError } from '@ndlight/dtype/internal';
 import { takeArray } from '@ndlight/indexing/internal';
+import type { FunctionBuilder, LaneType, Value } from '@ndlight/kernels';
 import { asVector } from './at-least.js';
 
 function totalOf(counts: Float64Array): number {
@@ -61,15 +62,36 @@ function repeatedPositions(counts: Float64Array, total: number): NDArray {
   return result;
 }
 
-/** Entries up to this many bytes are repeated by a kernel; `take` copies longer ones in bulk. */
+/** Entries up to this many bytes are repeated by a kernel; longer ones are copied in bulk. */
 const SMALL_ENTRY = 64;
 
-/** Repeats each entry by its own count, which is in a contiguous `float64` array. */
-const repeatByTaking = (a: NDArray, axis: number, counts: NDArray, total: number): NDArray =>
-  takeArray(a, repeatedPositions(elementsOf(counts), total), axis);
+/** Repeats the entries by one count or each by its own, in a contiguous `float64` array, to `total` along the axis. */
+const repeatByCopying = (a: NDArray, axis: number, counts: NDArray, total: number): NDArray =>
+  counts.size === 1
+    ? repeatEvenly(a, axis, elementsOf<Float64Array>(counts)[0])
+    : takeArray(a, repeatedPositions(elementsOf(counts), total), axis);
+
+/** Emits copies of an entry from `target` to `stop`. Whole vectors of them may overshoot, short of `end`, for the next to overwrite. */
+function emitCopies(fn: FunctionBuilder, size: number, source: Value, target: Value, stop: Value, end: Value): void {
+  const singly = (): void =>
+    fn.for(target, stop, size, (at) => {
+      for (const [type, offset] of piecesOf(size)) fn.store(type, at, fn.load(type, source, offset), offset);
+    });
+  const byVectors = (): void => {
+    const copies = fn.loadSplat(`i${8 * size}` as LaneType, source);
+    const at = fn.variable(target);
+    fn.loop((repeat) => {
+      fn.store('i32x4', at, copies);
+      at.increase(16);
+      repeat(at.lt(stop));
+    });
+  };
+  if (8 % size === 0) fn.if(end.sub(stop).ge(16), byVectors, singly);
+  else singly();
+}
 
 /** By the bytes in an entry. */
-const repeatKernel = defineKernel<typeof repeatByTaking, number>({
+const repeatKernel = defineKernel<typeof repeatByCopying, number>({
   paysFrom: 4096,
   accrues: true,
   wasm(compile, size, twin) {
@@ -78,11 +100,9 @@ const repeatKernel = defineKernel<typeof repeatByTaking, number>({
         () => target.lt(end),
         () =>
           fn.for(counts, countsEnd, 8, (count) => {
-            fn.for(0, fn.load('f64', count).to('i32'), 1, () => {
-              for (const [type, offset] of piecesOf(size))
-                fn.store(type, target, fn.load(type, source, offset), offset);
-              target.increase(size);
-            });
+            const stop = target.add(fn.load('f64', count).to('i32').mul(size));
+            emitCopies(fn, size, source, target, stop, end);
+            target.set(stop);
             source.increase(size);
           }),
       );
@@ -96,12 +116,12 @@ const repeatKernel = defineKernel<typeof repeatByTaking, number>({
       return result;
     };
   },
-  twin: () => repeatByTaking,
+  twin: () => repeatByCopying,
 });
 
-function repeatUnevenly(a: NDArray, axis: number, counts: NDArray, total: number): NDArray {
+function repeatAlong(a: NDArray, axis: number, counts: NDArray, total: number): NDArray {
   const size = sizeOf(a.$shape.slice(axis + 1)) * a.itemsize;
-  if (size > SMALL_ENTRY || a.dtype.native !== a.dtype) return repeatByTaking(a, axis, counts, total);
+  if (size === 0 || size > SMALL_ENTRY || a.dtype.native !== a.dtype) return repeatByCopying(a, axis, counts, total);
   return repeatKernel(size).pick(total * sizeOf(a.$shape.slice(0, axis)), inHeap(counts))(a, axis, counts, total);
 }
 
@@ -126,7 +146,6 @@ export const repeat = define(
     const each = given.size === 1 ? given : broadcastTo(given, [source.$shape[along]]);
     const counts = contiguous(each, builtin.float64);
     const total = totalOf(elementsOf(counts));
-    const result = given.size === 1 ? repeatEvenly(source, along, total) : repeatUnevenly(source, along, counts, total);
-    return inherit(result, source);
+    return inherit(repeatAlong(source, along, counts, given.size === 1 ? total * source.$shape[along] : total), source);
   },
 );

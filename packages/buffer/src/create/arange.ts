@@ -77,7 +77,7 @@ const rampKernel = defineKernel<Ramp, 'i64' | 'f64' | 'f32'>({
 });
 
 /** `start + i * step` in int64, float64 or float32, rounded at each operation as NumPy's is. */
-function ramp(length: number, start: number | bigint, step: number | bigint, dtype: DType): NDArray {
+export function ramp(length: number, start: number | bigint, step: number | bigint, dtype: DType): NDArray {
   const array = allocate([length], dtype);
   const type = dtype.kind === 'i' ? 'i64' : dtype === builtin.float32 ? 'f32' : 'f64';
   rampKernel(type).pick(length, inHeap(array))(array, start as never, step as never);

@@ -1,4 +1,4 @@
-import type { TypedArray } from '@ndlight/buffer/internal';
+import { copyBytes, type TypedArray } from '@ndlight/buffer/internal';
 import { BLOCK_LENGTH, type Page } from '../page.js';
 
 /** Fewer draws than this do not repay the copies to and from the page. */
@@ -16,15 +16,18 @@ export function fillByBlocks(
   convert: (words: number, values: number) => number,
   group = 1,
 ): number {
+  const { memory } = page;
   const width = out.BYTES_PER_ELEMENT;
   const bytes = new Uint8Array(out.buffer, out.byteOffset, out.byteLength);
   let done = 0;
   while (out.length - done >= group) {
     const wanted = Math.min(out.length - done, BLOCK_LENGTH);
     const words = take(wanted);
-    page.memory.u32.set(words, page.words / 4);
+    memory.u32.set(words, page.words / 4);
     const made = convert(words.length, wanted);
-    bytes.set(page.memory.u8.subarray(page.results, page.results + made * width), done * width);
+    if (out.buffer === memory.buffer)
+      copyBytes(memory, page.results, memory, out.byteOffset + done * width, made * width);
+    else bytes.set(memory.u8.subarray(page.results, page.results + made * width), done * width);
     done += made;
   }
   return done;

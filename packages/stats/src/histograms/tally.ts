@@ -1,4 +1,13 @@
-import { allocateZeros, elementsOf, forEachBlock, type NDArray, sliceAxis } from '@ndlight/buffer/internal';
+import {
+  allocateZeros,
+  defineKernel,
+  elementsOf,
+  forEachBlock,
+  inHeap,
+  type NDArray,
+  type Run,
+  sliceAxis,
+} from '@ndlight/buffer/internal';
 import { builtin, promoteTypes } from '@ndlight/dtype/internal';
 import { insertionPoints, newPositions } from '@ndlight/sort/internal';
 import { add, equal, less_equal, logical_and, subtract } from '@ndlight/ufunc';
@@ -7,9 +16,26 @@ import { add, equal, less_equal, logical_and, subtract } from '@ndlight/ufunc';
 export const sumsInDoubles = ({ dtype }: NDArray): boolean =>
   'biuf'.includes(dtype.kind) && dtype.itemsize <= (dtype.kind === 'f' ? 8 : 4);
 
-function countBlock(words: Uint32Array, slots: Int32Array, first: number, count: number): void {
-  for (let i = first; i < first + count; i++) words[2 * slots[i]]++;
-}
+/** Counts a block of slots, each `size` bytes wide, in the low words of int64 counters. */
+const countKernel = defineKernel<(words: Uint32Array, slots: Run, count: number) => void, number>({
+  paysFrom: 1 << 15,
+  accrues: true,
+  wasm(compile, size) {
+    const kernel = compile(['i32', 'i32', 'i32'], null, (fn, counters, from, end) =>
+      fn.for(from, end, size, (at) => {
+        const counter = counters.add(fn.load('i32', at).shl(3));
+        fn.store('i32', counter, fn.load('i32', counter).add(1));
+      }),
+    );
+    return (words, { address }, count) => kernel(words.byteOffset, address, address + count * size);
+  },
+  twin:
+    (size) =>
+    (words, { memory, address }, count) => {
+      const slots = memory.i32;
+      for (let i = 0, at = address / 4; i < count; i++, at += size / 4) words[2 * slots[at]]++;
+    },
+});
 
 function sumBlock(
   sums: Float64Array,
@@ -24,11 +50,11 @@ function sumBlock(
 
 /** How often each of `0 … length - 1` is in the vector `slots`, or the sum of its weights. */
 export function tally(slots: NDArray, length: number, weights: NDArray | null): NDArray {
-  const places = { array: slots, dtype: builtin.int32 };
   if (!weights) {
     const [counts, words] = newPositions([length]);
-    forEachBlock(slots.shape, [places], ([{ memory, address }], count) =>
-      countBlock(words, memory.i32, address / 4, count),
+    const dtype = slots.itemsize === 8 ? builtin.int64 : builtin.int32;
+    forEachBlock(slots.shape, [{ array: slots, dtype }], ([run], count) =>
+      countKernel(dtype.itemsize).pick(count, run.memory.isHeap && inHeap(counts))(words, run, count),
     );
     return counts;
   }
@@ -41,7 +67,10 @@ export function tally(slots: NDArray, length: number, weights: NDArray | null): 
   const totals = elementsOf<Float64Array>(sums);
   forEachBlock(
     slots.shape,
-    [places, { array: weights, dtype: builtin.float64 }],
+    [
+      { array: slots, dtype: builtin.int32 },
+      { array: weights, dtype: builtin.float64 },
+    ],
     ([at, amounts], count) =>
       sumBlock(totals, at.memory.i32, at.address / 4, amounts.memory.f64, amounts.address / 8, count),
     { order: 'C' },
