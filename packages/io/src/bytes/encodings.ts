@@ -53,8 +53,10 @@ function webDecoder(name: string): Decoder {
   }
   // Node misreads Windows-1252 as Latin-1 unless it is streaming.
   const read: Decoder = (bytes) => {
+    // Browsers refuse to decode shared memory.
+    const own = bytes.buffer[Symbol.toStringTag] === 'ArrayBuffer' ? bytes : bytes.slice();
     try {
-      return decoder.decode(bytes, { stream: true }) + decoder.decode();
+      return decoder.decode(own, { stream: true }) + decoder.decode();
     } catch (error) {
       decoder = new TextDecoder(name, { fatal: true });
       throw error;
