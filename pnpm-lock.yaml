@@ -575,12 +575,21 @@ importers:
 
   tooling/benchmark:
     devDependencies:
+      '@jax-js/jax':
+        specifier: 0.1.25
+        version: 0.1.25
+      '@ndlight/runtimes':
+        specifier: workspace:^
+        version: link:../runtimes
       ndlight:
         specifier: workspace:*
         version: link:../../packages/ndlight
       numpy-ts:
         specifier: 1.7.0
         version: 1.7.0
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1)
 
   tooling/checks: {}
 
@@ -607,6 +616,9 @@ importers:
 
   tooling/runtimes:
     dependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       ndlight:
         specifier: workspace:^
         version: link:../../packages/ndlight
@@ -1406,6 +1418,10 @@ packages:
     peerDependenciesMeta:
       '@types/node':
         optional: true
+
+  '@jax-js/jax@0.1.25':
+    resolution: {integrity: sha512-g6PxWa6ZLjeQdDAM0ImBSqpdYnC6InCUTCCbMLxhMHMsMNu+JbHRjIQZ/anjBcP69of6hiqfGmTl+3gBn1qu/A==}
+    engines: {pnpm: '>=10.0.0'}
 
   '@jridgewell/gen-mapping@0.3.13':
     resolution: {integrity: sha512-2kkt/7niJ6MgEPxF0bYdQ6etZaA+fQvDcLKckhy1yIQOzaoKjBBjSj63/aLVjYE3qhRt5dvM+uUyfCg6UKCBbA==}
@@ -4232,6 +4248,8 @@ snapshots:
       iconv-lite: 0.7.3
     optionalDependencies:
       '@types/node': 20.19.43
+
+  '@jax-js/jax@0.1.25': {}
 
   '@jridgewell/gen-mapping@0.3.13':
     dependencies:

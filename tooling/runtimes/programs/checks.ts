@@ -80,6 +80,53 @@ const describeLog = (np: Np, log: Library.NDArray) => [
 
 const LOG = [['1969-12-31T23:59:59.500', '2024-02-29T00:00:00.000'], 1.5, ['né😊', '']];
 
+/** The same bytes in shared memory, where there is any. */
+function shared(bytes: Uint8Array): Uint8Array {
+  const copy = new Uint8Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(bytes.length));
+  copy.set(bytes);
+  return copy;
+}
+
+/** Reads files from shared memory, whose views the web's decoders refuse. */
+async function readShared(np: Np): Promise<unknown> {
+  const lines = shared(new TextEncoder().encode('é;1\n'.repeat(N)));
+  const wide = shared(Uint8Array.from({ length: 4 * N }, (_, i) => [49, 0, 10, 0][i % 4]));
+  const named = np.zeros(N, [['温度', 'f8']]);
+  const file = shared(np.save(null, named));
+  let rows = 0;
+  for await (const chunk of np.load_chunks(file, { rows: 999 })) rows += chunk.size;
+  return [
+    np.loadtxt(lines, 'U1', { delimiter: ';' }).item(0),
+    np.loadtxt(lines, 'U2', { delimiter: ';', encoding: 'cp1252' }).item(0),
+    np.genfromtxt(lines, { delimiter: ';', names: true, dtype: null }).dtype.names,
+    np.fromregex(lines, /;(\d)/, [['n', 'i4']]).size,
+    np.loadtxt(wide, { encoding: 'utf-16le' }).size,
+    np.load(file).dtype.names,
+    Object.keys(np.load(shared(np.savez(null, { é: named })))),
+    np.strings.decode(np.frombuffer(lines, 'S5').copy(), 'utf-8').item(0),
+    rows,
+  ];
+}
+
+/** Hands what the library returns to the web's own functions, which refuse shared memory. */
+async function handToTheWeb(np: Np): Promise<unknown> {
+  const letters = np.full([100, 100, 4], 97, 'u1');
+  const results = [
+    letters.copy().data,
+    letters.tobytes(),
+    letters.toTypedArray(),
+    np.to_imagedata(letters).data,
+    np.save(null, letters),
+    np.savez(null, { letters }),
+    np.random.default_rng(0).bytes(N),
+  ] as Uint8Array<ArrayBuffer>[];
+  const sizes = results.map(async (bytes) => {
+    await crypto.subtle.digest('SHA-256', bytes);
+    return new TextDecoder('latin1').decode(bytes).length === new Blob([bytes]).size;
+  });
+  return Promise.all(sizes);
+}
+
 /** What every runtime must compute. */
 export const CHECKS: Record<string, Check> = {
   dtypes: [
@@ -210,6 +257,8 @@ export const CHECKS: Record<string, Check> = {
         .tolist(),
     [1, 2.5],
   ],
+  'files in shared memory': [readShared, ['é', 'Ã©', ['é', '1'], N, N, ['温度'], ['é'], 'é;1\n', N]],
+  "results in the web's own functions": [handToTheWeb, Array(7).fill(true)],
   cloning: [(np) => describeLog(np, np.deserialize(structuredClone(np.serialize(sensorLog(np))))), LOG],
   errors: [
     (np) => [nameOfError(() => np.add([1, 2], [1, 2, 3])), nameOfError(() => np.zeros(2).get(2))],

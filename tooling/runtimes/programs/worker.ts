@@ -1,4 +1,4 @@
 import * as np from 'ndlight';
-import { smoke } from './smoke.js';
+import { runTask } from './browser-tasks.js';
 
-smoke(np).then((report) => postMessage(report));
+addEventListener('message', async ({ data }) => postMessage(await runTask(np, data)));

@@ -22,6 +22,9 @@ export function launchChromium(): Promise<Browser> {
   return chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] });
 }
 
+/** The headers that make a page cross-origin isolated, so that its threads may share memory. */
+export const ISOLATED = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+
 /** A static site on a local port. */
 export interface Site {
   url: string;

@@ -1,9 +1,9 @@
 import { copyFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { build } from 'vite';
-import { afterAll, beforeAll, describe, onTestFinished, test } from 'vitest';
-import { type Browser, launchChromium, serve } from './browser.js';
-import { expectReport, PROGRAMS } from './report.js';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { type Browser, ISOLATED, launchChromium, serve } from './browser.js';
+import { bundlePageWithVite, bundleWithEsbuild } from './bundle.js';
+import { expectReport, expectSharing, PATIENCE, PROGRAMS } from './report.js';
 
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -11,17 +11,21 @@ const pathOf = (relative: string): string => fileURLToPath(new URL(relative, imp
 const STRICT = { 'Content-Security-Policy': "default-src 'self'; img-src data:" };
 const WASM_ONLY = { 'Content-Security-Policy': "default-src 'self' 'wasm-unsafe-eval'; img-src data:" };
 
-async function buildWithVite(outDir: string): Promise<void> {
-  await build({ root: PROGRAMS, configFile: false, logLevel: 'error', build: { outDir, emptyOutDir: true } });
+async function bundlePageWithEsbuild(): Promise<string> {
+  const folder = await bundleWithEsbuild('esbuild', 'page.js', 'worker.js');
+  copyFileSync(`${PROGRAMS}/index.html`, `${folder}/index.html`);
+  return folder;
 }
 
 /** The programs as they are, importing the self-contained build by its URL. */
-function copyUnbundled(folder: string): void {
+async function copyUnbundled(): Promise<string> {
+  const folder = pathOf('../dist/plain');
   cpSync(PROGRAMS, folder, { recursive: true });
   copyFileSync(pathOf('../../../packages/ndlight/dist/ndlight.min.js'), `${folder}/ndlight.min.js`);
   for (const file of [`${folder}/page.js`, `${folder}/worker.js`]) {
     writeFileSync(file, readFileSync(file, 'utf8').replace(/(?<=from .)ndlight/, './ndlight.min.js'));
   }
+  return folder;
 }
 
 let browser: Browser;
@@ -42,10 +46,31 @@ async function reportOf(folder: string, search: string, headers?: Record<string,
 }
 
 describe.each([
-  ['a Vite build', pathOf('../dist/vite'), buildWithVite],
-  ['a plain module script', pathOf('../dist/plain'), copyUnbundled],
-])('Chromium, from %s', (_, folder, prepare) => {
-  beforeAll(() => prepare(folder));
+  ['a Vite build', bundlePageWithVite],
+  ['an esbuild bundle', bundlePageWithEsbuild],
+  ['a plain module script', copyUnbundled],
+])('Chromium, from %s', (_, prepare) => {
+  let folder: string;
+  beforeAll(async () => {
+    folder = await prepare();
+  });
+
+  test('shares large work with a worker in an isolated page', async () =>
+    expectSharing(await reportOf(folder, `?patience=${PATIENCE.shared}`, ISOLATED), 'shared'));
+
+  test.each([
+    ['in a page that is not isolated', '', {}],
+    ['inside a worker', '&worker', ISOLATED],
+  ])('uses one thread %s', async (_, search, headers) => {
+    const report = await reportOf(folder, `?patience=${PATIENCE.alone}${search}`, headers);
+    expectSharing(report, 'alone');
+    expect(JSON.parse(report).threads).toBe(1);
+  });
+
+  test('works alone under a policy that forbids workers from blobs', async () =>
+    expectSharing(await reportOf(folder, `?patience=${PATIENCE.alone}`, { ...ISOLATED, ...WASM_ONLY }), 'alone'));
+
+  test('computes on a shared heap', async () => expectReport(await reportOf(folder, '', ISOLATED), 'wasm'));
 
   test('computes with Wasm under a policy that allows only that', async () =>
     expectReport(await reportOf(folder, '', WASM_ONLY), 'wasm'));

@@ -11,6 +11,7 @@ export const ENGINES = {
   'Node 24': 'node@24.21.0',
   Bun: 'bun@1.4.5',
   Deno: 'deno@2.9.6',
+  workerd: 'workerd@1.20261211.1',
 } as const;
 
 export type Engine = keyof typeof ENGINES;
@@ -24,8 +25,8 @@ async function commandOf(engine: Engine): Promise<string> {
   return command;
 }
 
-/** Runs an engine, and gives what it printed. */
+/** Runs an engine, and gives what it printed. One that does not end by itself is stopped, which is an error. */
 export async function runEngine(engine: Engine, args: string[]): Promise<{ stdout: string; stderr: string }> {
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
-  return run(await commandOf(engine), args, { env });
+  return run(await commandOf(engine), args, { env, timeout: 120_000 });
 }
