@@ -36,9 +36,9 @@ try {
   const total = await sumFile(path);
   const seconds = (performance.now() - start) / 1e3;
   const residentMb = (process.resourceUsage().maxRSS * 1024) / 1e6;
-  console.log(`summed ${bytes / 1e9} GB in ${seconds.toFixed(1)} s, with at most ${residentMb.toFixed(0)} MB resident`);
   if (total !== expected) throw new Error(`the sum is ${total}, but should be ${expected}`);
   if (residentMb > MAX_RESIDENT_MB) throw new Error(`more than ${MAX_RESIDENT_MB} MB were resident`);
+  console.log(JSON.stringify({ gigabytes: bytes / 1e9, seconds, residentMb }));
 } finally {
   rmSync(folder, { recursive: true });
 }

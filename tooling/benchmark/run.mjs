@@ -1,122 +1,88 @@
-// Times NumPy, ndlight and numpy-ts in one run, and checks that they agree. README.md has the method and the options.
-import { execFileSync, execSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+// Times ndlight and other libraries beside NumPy, and checks that they agree. README.md has the method and the options.
+import { execFileSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
-import { formatMeans, formatRow, HEADER } from './report.mjs';
-import { SIZES, WORKLOADS } from './workloads.mjs';
+import * as np from 'ndlight';
+import { failureOf } from './src/agreement.mjs';
+import { MEASURES, RUNS } from './src/plan.mjs';
+import { savePart } from './src/results.mjs';
+import { numpySide, pathOf, sideFor } from './src/sides.mjs';
 
+const text = { type: 'string' };
 const { values: options } = parseArgs({
-  options: { only: { type: 'string' }, sizes: { type: 'string' }, quick: { type: 'boolean' } },
+  options: { parts: text, measures: text, only: text, save: { type: 'boolean' } },
 });
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const folder = mkdtempSync(join(tmpdir(), 'ndlight-benchmark-'));
-process.on('exit', () => rmSync(folder, { recursive: true }));
+const isPartial = Boolean(options.measures || options.only);
 
-function runWorker(command, script, job, env = process.env) {
-  const settings = { env, encoding: 'utf8', stdio: 'pipe' };
-  return JSON.parse(execFileSync(command, [here(script), JSON.stringify({ ...job, folder })], settings));
+const runScript = (file) => JSON.parse(execFileSync(process.execPath, [pathOf(file)], { encoding: 'utf8' }));
+const FILE_PARTS = {
+  'large-file': () => ({ largeFile: runScript('large-file.mjs') }),
+  'text-file': () => ({ textFiles: runScript('text-file.mjs') }),
+};
+
+function chosen(option, all, fallback = all) {
+  const names = options[option]?.split(',') ?? fallback;
+  const unknown = names.find((name) => !all.includes(name));
+  if (unknown === undefined) return names;
+  console.error(`--${option} takes some of ${all.join(', ')}; not '${unknown}'`);
+  process.exit(2);
 }
 
-/** `npx` puts Node's own folder first on the path, and with it perhaps a system Python that has no NumPy. */
-function findPython() {
-  const candidates = process.env.PATH.split(delimiter).map((directory) => join(directory, 'python3'));
-  const found = candidates.find((path) => spawnSync(path, ['-c', 'import numpy']).status === 0);
-  if (!found) throw new Error('the benchmark needs a python3 on the path that has NumPy');
-  return found;
-}
+const allParts = [...Object.keys(RUNS), ...Object.keys(FILE_PARTS)];
+const parts = chosen('parts', allParts, isPartial ? Object.keys(RUNS) : allParts);
+const measures = chosen('measures', Object.keys(MEASURES));
 
-const python = findPython();
-
-/** OpenBLAS gets one thread, and its own choice of kernel. */
-function timeNumPy({ inputs, setup, numpy }, timings) {
-  const { OPENBLAS_CORETYPE: _type, OPENBLAS_L2_SIZE: _size, ...inherited } = process.env;
-  const env = { ...inherited, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
-  return runWorker(python, 'workers/numpy_worker.py', { inputs, setup, numpy, timings }, env);
-}
-
-function nodeOfVersion(major) {
-  if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
-  return execSync(`npx -y node@${major} -p process.execPath`, { encoding: 'utf8', cwd: tmpdir() }).trim();
-}
-
-function plannedRuns() {
-  if (options.quick)
-    return [{ label: `Node ${process.versions.node}`, node: process.execPath, ours: true, brief: !options.sizes }];
-  return [
-    { label: 'Node 20', node: nodeOfVersion(20) },
-    { label: 'Node 24', node: nodeOfVersion(24), brief: true, targets: { 'matmul, 512 by 512': 0.22 } },
-    { label: 'Node 20, two million live objects', node: nodeOfVersion(20), liveObjects: 2e6, brief: true, ours: true },
-  ];
-}
-
-const isHeadline = (workload, size) => size in (workload.headline ?? {});
-
-function timingsOf(workload, brief, window) {
-  const wanted = options.sizes?.split(',').map(Number);
-  return (workload.sizes ?? SIZES)
-    .filter((size) => (wanted ? wanted.includes(size) : !brief || workload.sizes || isHeadline(workload, size)))
-    .map((size) => [size, size >= 65536 || isHeadline(workload, size) ? window : 0.1]);
-}
-
-/** A wrong result of ours ends the run; one of numpy-ts is reported, and its time still counts. */
-function checkAgreement(library, row, [count, sum], [expectedCount, expectedSum]) {
-  if (count === expectedCount && Math.abs(sum - expectedSum) <= 1e-6 * Math.abs(expectedSum)) return;
-  const message = `${library} differs from NumPy on ${row.workload} of ${row.size}: ${count} values with checksum ${sum}, not ${expectedCount} with ${expectedSum}`;
-  if (library === 'ndlight') throw new Error(message);
-  console.warn(message);
-}
-
-let numpyVersion;
-
-/** NumPy is timed again in each run, just before the others, so that a drifting machine affects them alike. */
-function measure(workload, { node, ours, brief, liveObjects = 0, targets }) {
-  const timings = timingsOf(workload, brief, liveObjects ? 0.8 : 0.3);
-  if (timings.length === 0) return [];
-  const numpy = timeNumPy(workload, timings);
-  numpyVersion = numpy.version;
-  const rows = timings.map(([size], i) => ({
-    workload: workload.name,
-    size,
-    headline: isHeadline(workload, size),
-    target: liveObjects ? null : (targets?.[workload.name] ?? workload.headline?.[size] ?? null),
-    numpy: numpy.rows[i].ms,
-    ndlight: null,
-    numpyTs: null,
-    numpyTsDisposed: null,
-  }));
-  for (const library of ours || workload.numpyTs === null ? ['ndlight'] : ['ndlight', 'numpyTs', 'numpyTsDisposed']) {
-    const timed = runWorker(node, 'workers/js-worker.mjs', { name: workload.name, library, timings, liveObjects });
-    for (const [i, { digest, ms, failure }] of timed.rows.entries()) {
-      if (failure) {
-        console.warn(`${library} fails on ${workload.name} of ${rows[i].size}: ${failure}`);
-        continue;
-      }
-      checkAgreement(library, rows[i], digest, numpy.rows[i].digest);
-      rows[i][library] = ms;
-    }
+async function repliesOf(side, names, { phases, isCold }, restarts = isCold) {
+  const replies = [];
+  for (const name of names) {
+    replies.push(await side.ask({ name, phases }));
+    if (restarts) await side.stop();
   }
-  rows.sort((a, b) => a.size - b.size);
-  for (const row of rows) console.log(formatRow(row));
-  return rows;
+  await side.stop();
+  return replies;
 }
 
-const chosen = WORKLOADS.filter(({ name }) => new RegExp(options.only ?? '').test(name));
-const runs = [];
-for (const run of plannedRuns()) {
-  console.log(`\n${run.label}: NumPy's time over each library's\n${HEADER}`);
-  const rows = chosen.flatMap((workload) => measure(workload, run));
-  console.log(formatMeans(rows));
-  runs.push({ label: run.label, rows });
-  if (Object.keys(options).length === 0) save();
+const peakOf = (replies) => Math.round(Math.max(0, ...replies.map((reply) => reply.peakMB ?? 0))) || null;
+const numpyReplies = new Map();
+
+/** One run's table for one measure, or null if no workload was chosen. NumPy is timed once for all runs. */
+async function tableOf(run, measure) {
+  const all = Object.keys((await import(`./suites/${measure.suite}.mjs`)).default(np));
+  const names = all.filter((name) => new RegExp(options.only ?? '').test(name));
+  if (names.length === 0) return null;
+  if (!numpyReplies.has(measure)) numpyReplies.set(measure, await repliesOf(numpySide(measure), names, measure));
+  const theirs = numpyReplies.get(measure);
+  const ours = await repliesOf(sideFor(run, measure), names, measure, run.restarts);
+  const rows = names.map((name, i) => {
+    const failure = failureOf(theirs[i], ours[i]);
+    if (failure) console.error(`${run.label}, ${name}: ${failure}`);
+    if (failure && !run.library) process.exitCode = 1;
+    return { name, numpy: theirs[i].seconds * 1e3, ms: failure ? null : ours[i].seconds * 1e3 };
+  });
+  // Another library's process holds ndlight too.
+  return { numpyPeakMB: peakOf(theirs), peakMB: run.library ? null : peakOf(ours), rows };
 }
 
-function save() {
-  const numpyTs = JSON.parse(readFileSync(here('package.json'), 'utf8')).devDependencies['numpy-ts'];
-  const results = { machine: `${cpus().length} cores of ${cpus()[0].model}`, numpy: numpyVersion, numpyTs, runs };
-  const rounded = (_, value) => (typeof value === 'number' && value % 1 ? Number(value.toPrecision(4)) : value);
-  const rowToALine = JSON.stringify(results, rounded).replaceAll(/\{"(workload|label)"/g, '\n$&');
-  writeFileSync(here('results.json'), `${rowToALine}\n`);
+function print(title, { rows, peakMB, numpyPeakMB }) {
+  const line = (name, ...cells) => console.log(name.padEnd(48), ...cells.map((cell) => cell.padStart(10)));
+  const timed = rows.filter((row) => row.ms !== null);
+  line(title, 'NumPy ms', 'ms', 'ratio');
+  for (const { name, numpy, ms } of timed) line(name, ...[numpy, ms, numpy / ms].map((value) => value.toPrecision(3)));
+  const mean = Math.exp(timed.reduce((sum, row) => sum + Math.log(row.numpy / row.ms), 0) / timed.length);
+  const memory = peakMB ? `; peak memory ${peakMB} MB, NumPy ${numpyPeakMB} MB` : '';
+  console.log(`geometric mean ${mean.toPrecision(3)} over ${timed.length} of ${rows.length}${memory}\n`);
+}
+
+async function figuresOf(run) {
+  const tables = {};
+  for (const name of run.measures.filter((measure) => measures.includes(measure))) {
+    const table = await tableOf(run, MEASURES[name]);
+    if (table) print(`${run.label}: ${name}`, (tables[name] = table));
+  }
+  return { label: run.label, isPartial, tables };
+}
+
+for (const part of parts) {
+  const figures = part in RUNS ? await figuresOf(RUNS[part]) : FILE_PARTS[part]();
+  if (part in FILE_PARTS) console.log(figures);
+  if (!isPartial || options.save) savePart(part, figures);
 }

@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as np from 'ndlight';
+import { findPython } from './src/engines.mjs';
 
 const REPEATS = 3;
 const FILES = [
@@ -34,13 +35,15 @@ function cpuSeconds(action) {
 const folder = mkdtempSync(join(tmpdir(), 'ndlight-'));
 try {
   const path = join(folder, 'table.csv');
+  const rows = [];
   for (const { fmt, dtype } of FILES) {
-    const theirs = Number(execFileSync('python3', ['-c', PYTHON, path, fmt, dtype]));
+    const theirs = Number(execFileSync(findPython(), ['-c', PYTHON, path, fmt, dtype]));
     const read = () => np.loadtxt(path, dtype, { delimiter: ',' });
     const ours = Math.min(...Array.from({ length: REPEATS }, () => cpuSeconds(read)));
     if (!np.array_equal(read(), np.load(`${path}.npy`))) throw new Error(`the values differ from NumPy's for ${fmt}`);
-    console.log(`${fmt} as ${dtype}: NumPy ${theirs.toFixed(2)} s, ndlight ${ours.toFixed(2)} s`);
+    rows.push({ name: `${fmt} as ${dtype}`, numpy: theirs * 1e3, ms: ours * 1e3 });
   }
+  console.log(JSON.stringify(rows));
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -136,6 +136,16 @@ describe('a file', () => {
     expect([await fact('Shape'), await part.getByRole('alert').count()]).toEqual(['[100]', 0]);
   });
 
+  test('explains a damaged member of an archive, and shows the others', async () => {
+    const { page, part, fact } = await openPart('file');
+    const bytes = np.savez(null, { bad: np.zeros(100), good: np.ones(3) });
+    bytes[500] ^= 1;
+    await drop(page, 'damaged.npz', bytes);
+    expect(await part.getByRole('alert').innerText()).toMatch(/^ValueError: .*bad/);
+    await part.getByLabel('Array').selectOption({ label: 'good' });
+    expect([await fact('Shape'), await part.getByRole('alert').count()]).toEqual(['[3]', 0]);
+  });
+
   test('opens the sample', async () => {
     const { part, rows } = await openPart('file');
     await part.getByRole('button', { name: 'Open a sample' }).click();

@@ -54,12 +54,12 @@ test('the compatibility table tells present names from missing ones', async () =
   expect(await lookUp('ma.masked_array')).toMatch(/^np.ma.masked_array\s+missing$/);
 });
 
-test.skipIf(!results.runs.length)('the benchmark shows each headline workload, and marks each loss', async () => {
+test.skipIf(!results.runs.length)('the benchmark shows each program first, and marks each loss', async () => {
   const page = await open('/guide/benchmark');
-  const rows = results.runs[0].rows.filter((row) => row.headline);
+  const rows = results.runs[0].tables.warm?.rows ?? [];
   expect(await page.locator('.workloads tbody tr').count()).toBe(rows.length);
   expect(await page.locator('.workloads td:nth-child(2).loss').count()).toBe(
-    rows.filter((row) => row.ndlight > row.numpy).length,
+    rows.filter((row) => (row.ms ?? 0) > row.numpy).length,
   );
   expect(await page.locator('.chart [aria-label=dot] > *').count()).toBeGreaterThanOrEqual(rows.length);
 });

@@ -1,23 +1,19 @@
 import * as Plot from '@observablehq/plot';
-import { figure, RIVALS, type Rival, type Row, ratioOf } from './results.js';
+import { type Column, figure, RIVALS, ratioOf } from './results.js';
 
 const ROW_HEIGHT = 24;
 /** Below this width, names go above their dots. */
 const NARROW = 520;
 
 /** A dot for each library on each workload, on a logarithmic axis where NumPy is 1. */
-export function ratioChart(rows: Row[], width: number): Plot.PlotOptions {
-  const nameOf = ({ workload, size }: Row): string =>
-    rows.filter((row) => row.workload === workload).length > 1
-      ? `${workload} (${size.toLocaleString('en')})`
-      : workload;
-  const names = rows.toSorted((a, b) => b.numpy / b.ndlight - a.numpy / a.ndlight).map(nameOf);
-  const dots = (Object.keys(RIVALS) as Rival[])
-    .reverse()
-    .flatMap((rival) => rows.map((row) => ({ name: nameOf(row), library: RIVALS[rival], ratio: ratioOf(row, rival) })))
+export function ratioChart(columns: Column[], width: number): Plot.PlotOptions {
+  const names = columns[0].rows.toSorted((a, b) => (ratioOf(b) ?? 0) - (ratioOf(a) ?? 0)).map((row) => row.name);
+  const dots = columns
+    .toReversed()
+    .flatMap(({ library, rows }) => rows.map((row) => ({ name: row.name, library, ratio: ratioOf(row) })))
     .filter(({ ratio }) => ratio !== null);
   const narrow = width < NARROW;
-  const domain = Object.values(RIVALS);
+  const domain = ['ndlight', ...RIVALS];
   return {
     height: 70 + names.length * ROW_HEIGHT * (narrow ? 1.7 : 1),
     marginLeft: narrow ? 12 : 7 * Math.max(...names.map((name) => name.length)),

@@ -1,46 +1,61 @@
 import stored from '../../../../tooling/benchmark/results.json' with { type: 'json' };
 
-/** The milliseconds that one workload took in each library. */
+/** The milliseconds that a workload took in NumPy, and in the library unless that could not run it. */
 export interface Row {
-  workload: string;
-  size: number;
-  /** Whether the row counts in the geometric mean. */
-  headline: boolean;
-  target: number | null;
+  name: string;
   numpy: number;
-  ndlight: number;
-  numpyTs: number | null;
-  numpyTsDisposed: number | null;
+  ms: number | null;
+}
+
+/** The ways in which workloads are timed, whole programs first. */
+export const MEASURES = {
+  warm: 'Programs, warm',
+  cold: 'Programs, first run',
+  calls: 'Single calls',
+  kernels: 'Fused and matrix',
+} as const;
+
+export type Measure = keyof typeof MEASURES;
+
+/** One library in one setting. */
+export interface Run {
+  id: string;
+  label: string;
+  /** Whether only some of the workloads were chosen. */
+  isPartial: boolean;
+  tables: Partial<Record<Measure, { numpyPeakMB: number | null; peakMB: number | null; rows: Row[] }>>;
 }
 
 interface Results {
-  machine: string;
-  numpy: string;
-  numpyTs: string;
-  runs: { label: string; rows: Row[] }[];
+  setting: string;
+  runs: Run[];
+  largeFile: { gigabytes: number; seconds: number; residentMb: number } | null;
+  textFiles: Row[];
 }
 
 /** What `pnpm bench` last measured. */
 export const results: Results = stored;
 
-/** The libraries that are held against NumPy. */
-export const RIVALS = { ndlight: 'ndlight', numpyTs: 'numpy-ts', numpyTsDisposed: 'numpy-ts, disposed' } as const;
+/** The runs that are not of ndlight. */
+export const RIVALS = ['numpy-ts', 'jax-js'];
 
-export type Rival = keyof typeof RIVALS;
-
-/** NumPy's time over the rival's, or `null` where the rival cannot run the workload. */
-export function ratioOf(row: Row, rival: Rival): number | null {
-  const time = row[rival];
-  return time === null ? null : row.numpy / time;
+/** One library's rows of a measure. */
+export interface Column {
+  library: string;
+  rows: Row[];
 }
 
-/** The geometric mean of the rival's ratios, and how many of the rows it could run. */
-export function meanOf(rows: Row[], rival: Rival): { mean: number | null; count: number } {
-  const logs = rows.flatMap((row) => ratioOf(row, rival) ?? []).map(Math.log);
-  const mean = logs.length ? Math.exp(logs.reduce((sum, log) => sum + log) / logs.length) : null;
-  return { mean, count: logs.length };
-}
+/** NumPy's time over the library's, or `null` where there is none. */
+export const ratioOf = (row: Row | undefined): number | null => (row?.ms ? row.numpy / row.ms : null);
 
 /** A figure to three significant digits, or a dash for none. */
 export const figure = (value: number | null): string =>
   value?.toLocaleString('en', { maximumSignificantDigits: 3 }) ?? '–';
+
+/** The geometric mean of the rows' ratios, with how many there are if some have none. */
+export function meanText(rows: Row[] = []): string {
+  const logs = rows.flatMap((row) => ratioOf(row) ?? []).map(Math.log);
+  if (!logs.length) return figure(null);
+  const mean = figure(Math.exp(logs.reduce((sum, log) => sum + log) / logs.length));
+  return logs.length < rows.length ? `${mean} (${logs.length} of ${rows.length})` : mean;
+}

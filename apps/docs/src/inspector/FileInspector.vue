@@ -1,12 +1,15 @@
 <script setup lang="ts">
 import { type Archive, load, NDArray } from 'ndlight';
-import { ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 import ArrayView from './ArrayView.vue';
+import { attempt } from './attempt.js';
 import { sampleFile } from './sample.js';
 
 const fileName = ref('');
-const arrays = shallowRef<[name: string, array: NDArray][]>([]);
+const arrays = shallowRef<[name: string, read: () => NDArray][]>([]);
 const chosen = ref(0);
+// An archive reads a member when it is asked for, and one that is damaged leaves the others whole.
+const shown = computed(() => (arrays.value.length ? attempt(arrays.value[chosen.value][1]) : undefined));
 const failure = ref('');
 const hovering = ref(false);
 
@@ -19,7 +22,7 @@ async function open(file: File | undefined): Promise<void> {
   failure.value = '';
   try {
     const content = load<NDArray | Archive>(await file.arrayBuffer());
-    arrays.value = content instanceof NDArray ? [[file.name, content]] : Object.entries(content);
+    arrays.value = content instanceof NDArray ? [[file.name, () => content]] : Object.keys(content).map((name) => [name, () => content[name]]);
     if (!arrays.value.length) failure.value = 'The archive holds no arrays.';
   } catch (error) {
     failure.value = String(error);
@@ -53,8 +56,8 @@ function openPicked({ target }: Event): void {
         <option v-for="([name], position) in arrays" :key="position" :value="position">{{ name }}</option>
       </select>
     </div>
-    <p v-if="failure" class="failure" role="alert">{{ failure }}</p>
-    <ArrayView v-if="arrays.length" :key="chosen" :array="arrays[chosen][1]" />
+    <p v-if="failure || shown?.failure" class="failure" role="alert">{{ failure || shown?.failure }}</p>
+    <ArrayView v-if="shown?.value" :key="chosen" :array="shown.value" />
   </section>
 </template>
 
