@@ -1,4 +1,4 @@
-"""Derives the constants and polynomials of the elementary functions. Needs mpmath.
+"""Derives the constants, polynomials and tables of the elementary functions. Needs mpmath.
 
     python3 tooling/coefficients/generate.py && pnpm biome format --write packages/ufunc/src/math
 
@@ -9,11 +9,10 @@ Digits that make no difference are dropped, since they would only add to the bun
 
 from pathlib import Path
 
-from mpmath import atan, atanh, cos, exp, ldexp, frexp, log, matrix, mp, mpf, nint, pi, qr_solve, sin, sqrt, tan, tanh
+from mpmath import asin, atan, atanh, cbrt, cos, exp, floor, ldexp, frexp, log, matrix, mp, mpf, nint, pi, qr_solve, sin, sinh, sqrt, tan, tanh
 
 mp.prec = 300
-OUTPUT = Path(__file__).parents[2] / 'packages/ufunc/src/math/real/coefficients.ts'
-BITS = {'single': 24, 'double': 53}
+OUTPUT = Path(__file__).parents[2] / 'packages/ufunc/src/math/real'
 NODES = 60
 # Rounding can leave a reduced argument just outside its interval.
 MARGIN = mpf('1.002')
@@ -75,48 +74,87 @@ def of_root(function):
     return lambda z: function(sqrt(z))
 
 
-def base(b):
-    """Exponents take up to 8 or 11 bits, and a leading half of a float 12 or 26."""
-    two, series = pairs(log(2, b), 15, 41), pairs(2 / log(b), 12, 26)
-    return {name: {'ofTwo': two[name], 'ofSeries': series[name]} for name in BITS}
+def cut(x, single, double):
+    """Like `pairs`, but with a positive low part, so that an infinite multiple of both is not NaN."""
+    def make(width, bits):
+        fraction, power = frexp(x)
+        high = ldexp(floor(ldexp(fraction, width)), power - width)
+        return {'high': briefest(high, bits, 0), 'low': briefest(x - high, bits, 0)}
+    return both(make, single, double)
 
 
-EXP_RANGE = log(2) / 2
+def table(values, first, single_places, double_places, precision):
+    """Each value as a multiple of 2 ** -double_places, and the rest to within 2 ** -precision."""
+    highs = [ldexp(nint(ldexp(value, double_places)), -double_places) for value in values]
+    rows = [(float(high), briefest(value - high, 53, mpf(2) ** -precision)) for value, high in zip(values, highs)]
+    return {'first': first, 'singlePlaces': single_places, 'parts': [part for row in rows for part in row]}
+
+
+def odd(function, reach, single, double):
+    """The P of `function(s) = s + s³ P(s²)`."""
+    return polynomials(of_root(lambda s: (function(s) - s) / s**3), 0, mpf(reach) ** 2, linear, single, double)
+
+
+def exp_rest(r):
+    return (exp(r) - 1 - r) / r**2
+
+
+# In float32 the number of steps is rounded from a product that can be a hundredth of a step out.
+EXP_RANGE = log(2) / 512 * mpf('1.02')
 LOG_RANGE = (3 - sqrt(8)) ** 2
 TRIG_RANGE = (pi / 4) ** 2
 SIXTH = rounded(mpf(1) / 6, 18)
 linear, square = (lambda x: x), (lambda x: x * x)
 
-TABLES = [
-    ('LN2', 'log(2). The high part times any exponent is exact.', pairs(log(2), 15, 41)),
-    ('SHORT_LN2', 'log(2). The high part times a leading half is exact.', pairs(log(2), 12, 26)),
+CONSTANTS = [
+    ('LN2', 'log(2). The high part times any exponent is exact.', cut(log(2), 15, 41)),
+    ('EXP_STEP', 'log(2)/256. The high part times any number of steps is exact.', pairs(log(2) / 256, 9, 34)),
     ('THIRD', '1/3. The high part times the cube of a leading quarter is exact.', pairs(mpf(1) / 3, 6, 14)),
-    ('QUARTER_PI', 'π/4. The high part times 0 to 4 is exact.', pairs(pi / 4, 22, 51)),
+    ('HALF_PI', 'π/2. The high part has the places of those in the table of arctangents.', pairs(pi / 2, 22, 51)),
     ('HALF_PI_PIECES', 'π/2. All but the last piece times an integer below 2³⁰ are exact.', pieces(pi / 2, (23, 23, 17, 53))),
-    ('BASE_E', 'The natural logarithms of 2 and of e².', base(exp(1))),
-    ('BASE_2', 'The binary logarithms of 2 and of e².', base(2)),
-    ('BASE_10', 'The decimal logarithms of 2 and of e².', base(10)),
-    ('EXP', '`exp(r) = 1 + r + r² P(r)` for |r| ≤ log(2)/2.',
-     polynomials(lambda r: (exp(r) - 1 - r) / r**2, -EXP_RANGE, EXP_RANGE, lambda r: r * r / exp(r), 26.5, 57)),
-    ('ATANH', '`atanh(s) = s + s³ P(s²)` for |s| ≤ 3 - √8.',
-     polynomials(of_root(lambda s: (atanh(s) - s) / s**3), 0, LOG_RANGE, linear, 28, 58)),
-    ('FINE_ATANH', '`atanh(s) = s + s³/3 + s⁵ P(s²)` for |s| ≤ 3 - √8, to about 14 bits more than the format has.',
-     polynomials(of_root(lambda s: (atanh(s) - s - s**3 / 3) / s**5), 0, LOG_RANGE, square, 35, 68)),
-    ('ATAN', '`atan(s) = s + s³ P(s²)` for |s| ≤ tan(π/8).',
-     polynomials(of_root(lambda s: (atan(s) - s) / s**3), 0, tan(pi / 8) ** 2, linear, 27, 58)),
+    ('LOG10_2', 'log10(2). The high part times any exponent is exact.', cut(log(2, 10), 15, 41)),
+    ('LOG2_E', 'log2(e). The high part times a leading half is exact.', pairs(1 / log(2), 12, 26)),
+    ('LOG10_E', 'log10(e), likewise.', pairs(1 / log(10), 12, 26)),
+    ('EXP', '`exp(r) = 1 + r + r² P(r)` for |r| ≤ log(2)/512.', polynomials(exp_rest, -EXP_RANGE, EXP_RANGE, square, 28, 57)),
+    ('EXPM1', 'The same, to the accuracy of `exp(r) - 1`.', polynomials(exp_rest, -EXP_RANGE, EXP_RANGE, linear, 28, 58)),
+    ('SINH', '`sinh(r) = r + r³ P(r²)` for |r| ≤ 1.', odd(sinh, 1, 27, 56)),
+    ('TANH', '`tanh(r) = r + r³ P(r²)` for |r| ≤ 1/32.', odd(tanh, 1 / 32, 25, 57)),
+    ('ATANH', '`2 atanh(s) = 2s + s³ P(s²)` for |s| ≤ 3 - √8.',
+     polynomials(of_root(lambda s: 2 * (atanh(s) - s) / s**3), 0, LOG_RANGE, linear, 27, 57)),
+    ('FINE_ATANH', '`2 atanh(s/2) = s + s³ P(s²)` for |s| ≤ 1/361, to about 13 bits more than the format has.',
+     odd(lambda s: 2 * atanh(s / 2), 1 / 361, 36, 63)),
+    ('CUBE_ROOT', 'The cube root from √⅛ to √8, to five bits.', shortest(cbrt, mpf('0.35'), sqrt(8), lambda w: 1 / cbrt(w), 5, 24)),
+    ('CUBE_ROOT_REST', '`cbrt((1 + s) / (1 - s)) = 1 + s P(s)` for |s| ≤ 1/24.',
+     polynomials(lambda s: (cbrt((1 + s) / (1 - s)) - 1) / s, -mpf(1) / 24, mpf(1) / 24, linear, 26, 55)),
+    ('ATAN', '`atan(s) = s + s³ P(s²)` for |s| ≤ 1/16.', odd(atan, 1 / 16, 28, 57)),
+    ('ASIN', '`asin(s) = s + s³ P(s²)` for |s| ≤ 1/2.', odd(asin, 1 / 2, 27, 55.5)),
     ('SIXTH', '1/6 to 18 bits. Its product with the cube of a multiple of 2⁻¹¹ is a multiple of 2⁻⁵³.', float(SIXTH)),
     ('SIN', '`sin(r) = r + r³ (P(r²) - SIXTH)` for |r| ≤ π/2.',
      shortest(of_root(lambda r: (sin(r) - r) / r**3 + SIXTH), 0, 4 * TRIG_RANGE, linear, 58)),
     ('TAN', '`tan(r) = r + r³/3 + r⁵ P(r²)` for |r| ≤ π/4.',
      shortest(of_root(lambda r: (tan(r) - r - r**3 / 3) / r**5), 0, TRIG_RANGE, square, 58)),
-    ('SINGLE_TANH', '`tanh(x) = x + x³ P(x²)` for |x| ≤ 0.75, in float32.',
-     shortest(of_root(lambda x: (tanh(x) - x) / x**3), 0, mpf('0.75') ** 2, linear, 26, 24)),
     ('SINGLE_SIN', '`sin(r) = r + r³ P(r²)` for |r| ≤ π/2, in float64 but to the accuracy of float32.',
      shortest(of_root(lambda r: (sin(r) - r) / r**3), 0, 4 * TRIG_RANGE, linear, 26.5)),
 ]
 
-HEADER = """// Written by tooling/coefficients/generate.py. Polynomials start with their constant term.
+FIVE_BITS = [mpf(16 + index % 16) * 2 ** (index // 16) / 256 for index in range(129)]
+
+TABLES = [
+    ('EXP_TABLE', '`2 ** (n / 256)`.', table([2 ** (mpf(n) / 256) for n in range(256)], 0, 23, 52, 69)),
+    ('LOG_TABLE', '`log(n / 256)`. The high parts add up exactly with multiples of that of log(2).',
+     table([log(mpf(n) / 256) for n in range(181, 363)], 181, 17, 42, 78)),
+    ('TANH_TABLE', '`tanh(n / 16)`.', table([tanh(mpf(n) / 16) for n in range(321)], 0, 24, 53, 64)),
+    ('ATAN_TABLE', 'Zero, then the arctangents of the five-bit floats from 1/16 to 16, numbered by their bit patterns.',
+     table([0] + [atan(a) for a in FIVE_BITS], 175, 22, 51, 63)),
+]
+
+
+def write(name, note, rows):
+    header = f"""// Written by tooling/coefficients/generate.py.{note}
 // biome-ignore-all lint/suspicious/noApproximativeNumericConstant: constants are cut short on purpose
 """
+    (OUTPUT / name).write_text(header + ''.join(f'\n/** {doc} */\nexport const {key} = {value};\n' for key, doc, value in rows))
 
-OUTPUT.write_text(HEADER + ''.join(f'\n/** {doc} */\nexport const {name} = {value};\n' for name, doc, value in TABLES))
+
+write('coefficients.ts', ' Polynomials start with their constant term.', CONSTANTS)
+write('tables.ts', '', TABLES)

@@ -12,9 +12,6 @@ import { BY_NAME } from './support/ufuncs.js';
 const SAMPLES = 520;
 const quietly = (compute) => np.errstate({ all: 'ignore' }, compute);
 
-/** The stated error bound, in ulp. */
-const boundOf = (name, dtype) => (name === 'tanh' && dtype === 'float32' ? 1.5 : 1);
-
 /** Applies a ufunc to lists of arguments. */
 function apply(name, dtype, samples) {
   const columns = samples[0].map((_, position) => samples.map((sample) => sample[position]));
@@ -30,9 +27,7 @@ describe.each(['float64', 'float32'])('in %s', (dtype) => {
       withBackend('js', () => apply(name, dtype, samples)),
     );
     for (const [index, result] of results.tolist().entries()) {
-      expect(ulpError(name, dtype, result, ...samples[index]), `${name}(${samples[index]})`).toBeLessThan(
-        boundOf(name, dtype),
-      );
+      expect(ulpError(name, dtype, result, ...samples[index]), `${name}(${samples[index]})`).toBeLessThan(1);
     }
   });
 
@@ -42,6 +37,15 @@ describe.each(['float64', 'float32'])('in %s', (dtype) => {
     const results = quietly(() => np.power(rounded, count)).tolist();
     for (const [index, base] of rounded.tolist().entries())
       expect(ulpError('power', dtype, results[index], base, count)).toBeLessThan(1);
+  });
+
+  test.each([-3, -2, -1.5, -0.5, 1.5])('the power %d is within 1 ulp over its whole range', (exponent) => {
+    const bases = sampleArguments('log', dtype, SAMPLES).flat();
+    const raise = () => quietly(() => np.power(array(bases, dtype), exponent));
+    const results = withBackend('wasm', raise);
+    expectSame(results, withBackend('js', raise));
+    for (const [index, result] of results.tolist().entries())
+      expect(ulpError('power', dtype, result, bases[index], exponent), `${bases[index]}`).toBeLessThan(1);
   });
 
   test('the modulus of a complex number is within 1.5 ulp', () => {
@@ -84,6 +88,18 @@ describe.each(['float64', 'float32'])('in %s', (dtype) => {
     const rounded = (results) => results.tolist().map((x) => (x && Number.isFinite(x) ? Number(x.toPrecision(4)) : x));
     expect(rounded(apply(name, dtype, samples))).toEqual(rounded(expected));
   });
+});
+
+test.each(
+  'expm1 log log2 log10 sin cos tan sinh cosh tanh arcsin arccos arctan arcsinh arccosh arctanh power'.split(' '),
+)('complex %s is within a few ulp of the modulus of the clongdouble result', (name) => {
+  const points = sampleArguments('hypot', 'float32', 200).filter((parts) => Math.hypot(...parts) < 2);
+  const z = array(points.map(([re, im]) => complex(re, im)));
+  const inputs = name === 'power' ? [np.add(z, 1), z] : [z];
+  const wanted = BY_NAME[name](...inputs, { dtype: 'clongdouble' }).astype('c16');
+  const errors = np.abs(np.subtract(BY_NAME[name](...inputs), wanted)).tolist();
+  for (const [index, size] of np.abs(wanted).tolist().entries())
+    expect(errors[index], `${points[index]}`).toBeLessThanOrEqual(4 * 2 ** -52 * size);
 });
 
 test('results that a float can hold are exact', () => {

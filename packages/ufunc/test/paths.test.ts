@@ -152,7 +152,7 @@ test('one edge value among ordinary ones signals the same on both paths, whereve
 test.each([...'efdFD'])('constant exponents agree on both paths, and with arrays of them, in %s', (spec) => {
   const tolerance = { e: 1e-3, f: 2e-7, d: 3e-16, F: 0, D: 0 }[spec];
   const bases = np.abs(seededArray(spec, [40])).astype(spec);
-  for (const exponent of [-2, -1, 0.5, 1, 2, 3, 4, 5, 8]) {
+  for (const exponent of [-3, -2, -1.5, -1, -0.5, 0.5, 1, 1.5, 2, 3, 4, 5, 8]) {
     const [edges] = gridOf([edgeValues(spec), array([0, 0, 0, 0])]);
     expectPathsToAgree(() => np.power(edges, exponent));
     np.errstate({ all: 'ignore' }, () =>
@@ -173,7 +173,28 @@ test.each([...'bBhHiIlL'])('dividing %s through floats loses nothing, whatever t
         array(Array(64).fill(x)).astype(spec),
       );
       expectPathsToAgree(() => np.divmod(a, b));
+      expectPathsToAgree(() => np.divmod(a, sliceAxis(b, 0, 0, 1)));
+      expectPathsToAgree(() => np.lcm(a, b));
     },
     60,
   );
+});
+
+test.each([...'fd'])('constant exponents keep the special values of the general power, in %s', (spec) => {
+  const [bases] = gridOf([array([0, -0, 1, -1, -4, Infinity, -Infinity, NaN], spec), array(Array(8).fill(0))]);
+  for (const exponent of [-3, -2, -1.5, -0.5, 1.5]) {
+    const exponents = array(Array(8).fill(exponent), spec);
+    np.errstate({ all: 'call' }, () =>
+      expect(outcome('wasm', () => np.power(bases, exponent))).toEqual(outcome('js', () => np.power(bases, exponents))),
+    );
+  }
+});
+
+test.each([...'bBhHiIlL'])('every edge value of %s divides alike as a constant', (spec) => {
+  const edges = edgeValues(spec);
+  const [dividends] = gridOf([edges, array(Array(16).fill(0))]);
+  for (let at = 0; at < edges.size; at++) {
+    for (const ufunc of [np.floor_divide, np.remainder])
+      expectPathsToAgree(() => ufunc(dividends, sliceAxis(edges, 0, at, at + 1)));
+  }
 });

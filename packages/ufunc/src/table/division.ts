@@ -8,15 +8,16 @@ import { complexProductTraits } from './arithmetic.js';
 import {
   dividingLanes,
   flagged,
+  flooredDivision,
   flooredQuotient,
   flooredRest,
-  integerDivision,
   leastOf,
   quotientAndRest,
   quotientOnly,
   restOnly,
   shrinkingLoops,
   timeLeft,
+  truncatedRest,
   wholeTimes,
 } from './rules/integer-division.js';
 import { complexLoop, isExactProduct, realLoop } from './rules/loops.js';
@@ -69,7 +70,7 @@ export const floor_divide: Ufunc<'floor', 2> = ufunc({
   nin: 2,
   delegatesObjects: true,
   loops: () => ({
-    integer: integerDivision(flooredQuotient, quotientOnly),
+    integer: flooredDivision(flooredQuotient, quotientOnly),
     real: realLoop(exact.floorDivide, { raises: DIVIDE | OVERFLOW | INVALID }),
     ...shrinkingLoops(),
     'mm->q': (dtype) => ({ scalar: wholeTimes, vector: dividingLanes(dtype, quotientOnly) }),
@@ -89,7 +90,7 @@ export const remainder: Ufunc<'number', 2> = ufunc({
   nin: 2,
   delegatesObjects: true,
   loops: () => ({
-    integer: integerDivision(flooredRest, restOnly),
+    integer: flooredDivision(flooredRest, restOnly),
     real: realLoop(exact.remainder, { raises: INVALID }),
     timedelta: (dtype) => ({ scalar: timeLeft, vector: dividingLanes(dtype, restOnly) }),
   }),
@@ -101,10 +102,7 @@ export const fmod: Ufunc<'number', 2> = ufunc({
   nin: 2,
   delegatesObjects: true,
   loops: () => ({
-    integer: integerDivision(
-      (a, b) => a % b,
-      (_quotient, rest) => [rest],
-    ),
+    integer: truncatedRest,
     real: realLoop((m, a, b) => m.fmod(a, b), { raises: INVALID }),
   }),
 });
@@ -115,7 +113,7 @@ export const divmod: Ufunc<'floor', 2, 2> = ufunc({
   nin: 2,
   nout: 2,
   loops: () => ({
-    integer: integerDivision((a, b, least) => [flooredQuotient(a, b, least), flooredRest(a, b)], quotientAndRest, 2),
+    integer: flooredDivision((a, b, least) => [flooredQuotient(a, b, least), flooredRest(a, b)], quotientAndRest, 2),
     real: realLoop(exact.divmod, { raises: DIVIDE | OVERFLOW | INVALID }),
     'mm->qm': (dtype) => ({
       scalar: (a: bigint, b: bigint) => [wholeTimes(a, b), timeLeft(a, b)],

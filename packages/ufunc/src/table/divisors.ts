@@ -1,3 +1,4 @@
+import { withDivisor } from '../math/divisor-lanes.js';
 import type { Ufunc } from '../ufunc.js';
 import { integerLoop } from './rules/loops.js';
 import { ufunc } from './rules/ufunc.js';
@@ -17,7 +18,7 @@ export const gcd: Ufunc<'bits', 2> = ufunc({
   integerInputs: [true, true],
   delegatesObjects: true,
   refusesBooleans: 'cast them to integers first',
-  loops: () => ({ integer: integerLoop(euclid, euclid) }),
+  loops: () => ({ integer: integerLoop(euclid, euclid, ([a, b]) => [withDivisor(a, b, (divisor) => divisor)]) }),
 });
 
 /** The least common multiple of each pair of integers; 0 if either is. */
@@ -31,6 +32,7 @@ export const lcm: Ufunc<'bits', 2> = ufunc({
     integer: integerLoop(
       (a, b) => Math.imul(Math.abs(a) / (euclid(a, b) || 1), Math.abs(b)),
       (a, b) => magnitude((a / (euclid(a, b) || 1n)) * b),
+      ([a, b]) => [withDivisor(a, b, (divisor, x, y) => x.div(divisor.max(1)).mul(y))],
     ),
   }),
 });

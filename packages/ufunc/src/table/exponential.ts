@@ -1,5 +1,4 @@
 import { DIVIDE, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
-import * as complex from '../math/complex/exponential.js';
 import * as ordinary from '../math/complex/ordinary.js';
 import * as wideComplex from '../math/extended/complex.js';
 import * as wide from '../math/extended/real.js';
@@ -7,7 +6,7 @@ import * as exponential from '../math/real/exponential.js';
 import { logAddExp, logAddExp2 } from '../math/real/log-sum.js';
 import * as logarithm from '../math/real/logarithm.js';
 import type { Ufunc } from '../ufunc.js';
-import { approximated, approximatedComplex, elementary, floatUfunc, scalarComplex } from './rules/elementary.js';
+import { approximated, approximatedComplex, doubleComplex, elementary, floatUfunc } from './rules/elementary.js';
 import { complexLoop } from './rules/loops.js';
 import { ufunc } from './rules/ufunc.js';
 
@@ -42,7 +41,7 @@ export const expm1: Ufunc<'float', 1> = elementary(
   exponential.expm1,
   wide.expm1,
   OVERFLOW,
-  scalarComplex(complex.expm1, wideComplex.expm1, OVERFLOW | INVALID),
+  doubleComplex(ordinary.expm1, wideComplex.expm1, OVERFLOW | INVALID),
 );
 
 /**
@@ -58,7 +57,7 @@ export const log: Ufunc<'float', 1> = elementary(
   logarithm.log,
   wide.log,
   DIVIDE | INVALID,
-  scalarComplex((z) => complex.log(z), wideComplex.log, DIVIDE),
+  doubleComplex(ordinary.log, wideComplex.log, DIVIDE),
 );
 
 /** The base-2 logarithm of each element, within 1 ulp, and exact for powers of two. */
@@ -67,7 +66,7 @@ export const log2: Ufunc<'float', 1> = elementary(
   logarithm.log2,
   wide.log2,
   DIVIDE | INVALID,
-  scalarComplex((z) => complex.log(z, Math.LOG2E), wideComplex.log2, DIVIDE),
+  doubleComplex(ordinary.log2, wideComplex.log2, DIVIDE),
 );
 
 /** The base-10 logarithm of each element, within 1 ulp, and exact for powers of ten. */
@@ -76,7 +75,7 @@ export const log10: Ufunc<'float', 1> = elementary(
   logarithm.log10,
   wide.log10,
   DIVIDE | INVALID,
-  scalarComplex((z) => complex.log(z, Math.LOG10E), wideComplex.log10, DIVIDE),
+  doubleComplex(ordinary.log10, wideComplex.log10, DIVIDE),
 );
 
 /** `log(1 + x)` for each element; for real numbers within 1 ulp even near zero. */

@@ -1,5 +1,6 @@
 import { builtin } from '@ndlight/dtype/internal';
 import { Extended, floatFormat, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
+import { frexpLanes, ldexpLanes } from '../math/layout-lanes.js';
 import * as layout from '../math/real/layout.js';
 import { defineUfunc, type Ufunc } from '../ufunc.js';
 import { toRow, ufunc } from './rules/ufunc.js';
@@ -11,7 +12,7 @@ export const frexp: Ufunc<'frexp', 1, 2> = ufunc({
   nout: 2,
   signatures: ['x->xi'],
   loops: () => ({
-    float: { scalar: layout.frexp },
+    float: { scalar: layout.frexp, vector: frexpLanes },
     extended: { scalar: (x: Extended) => x.frexp() },
   }),
 });
@@ -23,12 +24,13 @@ function ldexpUfunc(): Ufunc<'first', 2> {
     signatures: ['xi->x', 'xl->x'],
     integerInputs: [false, true],
     loops: () => ({
-      float: {
+      float: (dtype, [, powers]) => ({
         scalar: (x: number, power: number | bigint) => layout.ldexp(x, layout.boundedPower(power)),
-
+        // Kernels would cut an int64 to the width of a narrower float's lanes.
+        vector: powers.itemsize === 4 || dtype.itemsize === 8 ? ldexpLanes : undefined,
         raises: OVERFLOW | UNDERFLOW,
         isExact: (result: number, x: number) => layout.frexp(result)[0] === layout.frexp(x)[0],
-      },
+      }),
       extended: { scalar: (x: Extended, power: number | bigint) => x.ldexp(layout.boundedPower(power)) },
     }),
   });

@@ -3,7 +3,7 @@ import type { VectorExpression } from '@ndlight/kernels';
 import { type Complex, DIVIDE, Extended, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
 import type { Arithmetic, NativeArithmetic, Parts, Real } from '../math/arithmetic/types.js';
 import { choose, isZero } from '../math/complex/algebra.js';
-import { power as complexPower, wholePower } from '../math/complex/power.js';
+import { power as complexPower, ordinaryPower, wholePower } from '../math/complex/power.js';
 import * as wide from '../math/extended/real.js';
 import * as real from '../math/real/power.js';
 import type { Loop } from '../row.js';
@@ -80,7 +80,10 @@ function shortcutLoops(shortcuts: Shortcut[], dtype: DType): Map<number, Loop> {
 /** A float power that takes shortcuts when the exponent is a scalar, as NumPy does. */
 function floatPower(dtype: DType): Loop {
   const products = [3, 4, 5].map((count): Shortcut => [count, (m, x) => real.smallPower(m, x, count)]);
-  const shortcuts = shortcutLoops([...ONE_STEP, ...products], dtype);
+  const roots = [-3, -2, -1.5, -0.5, 1.5].map(
+    (exponent): Shortcut => [exponent, (m, x) => real.rootPower(m, x, exponent)],
+  );
+  const shortcuts = shortcutLoops([...ONE_STEP, ...products, ...roots], dtype);
   return { ...realLoop(real.power, powerTraits())(dtype), withConstant: (exponent: number) => shortcuts.get(exponent) };
 }
 
@@ -105,8 +108,8 @@ function anyComplexPower(dtype: DType): Loop {
     }),
   );
   const withConstant = ({ re, im }: Complex): Loop | undefined => (im === 0 ? products.get(re) : undefined);
-  const { scalar } = complexLoop(complexPower)(dtype);
-  return dtype.itemsize > 16 ? { scalar } : { ...traits, scalar, withConstant };
+  if (dtype.itemsize > 16) return complexLoop(complexPower)(dtype);
+  return { ...complexLoop(ordinaryPower, traits)(dtype), withConstant };
 }
 
 /**

@@ -1,13 +1,13 @@
 import { DIVIDE, INVALID, OVERFLOW, UNDERFLOW } from '@ndlight/scalars';
 import type { Arithmetic, Real } from '../math/arithmetic/types.js';
-import * as complex from '../math/complex/hyperbolic.js';
+import * as complex from '../math/complex/trigonometric.js';
 import * as wideComplex from '../math/extended/complex.js';
 import * as wide from '../math/extended/real.js';
 import * as circular from '../math/real/circular.js';
 import * as hyperbolic from '../math/real/hyperbolic.js';
 import * as inverse from '../math/real/inverse-circular.js';
 import type { Ufunc } from '../ufunc.js';
-import { approximated, elementary, floatUfunc, scalarComplex } from './rules/elementary.js';
+import { approximated, doubleComplex, elementary, floatUfunc } from './rules/elementary.js';
 import { realLoop } from './rules/loops.js';
 import { ufunc } from './rules/ufunc.js';
 
@@ -24,7 +24,7 @@ export const sin: Ufunc<'float', 1> = elementary(
   circular.sin,
   wide.sin,
   UNDERFLOW | INVALID,
-  scalarComplex(complex.sin, wideComplex.sin, OVERFLOW | INVALID),
+  doubleComplex(complex.sin, wideComplex.sin, OVERFLOW | INVALID),
 );
 
 /** The cosine of each angle in radians, within 1 ulp at any size. */
@@ -33,7 +33,7 @@ export const cos: Ufunc<'float', 1> = elementary(
   circular.cos,
   wide.cos,
   INVALID,
-  scalarComplex(complex.cos, wideComplex.cos, OVERFLOW | INVALID),
+  doubleComplex(complex.cos, wideComplex.cos, OVERFLOW | INVALID),
 );
 
 /** The tangent of each angle in radians, within 1 ulp at any size. */
@@ -42,7 +42,7 @@ export const tan: Ufunc<'float', 1> = elementary(
   circular.tan,
   wide.tan,
   OVERFLOW | INVALID,
-  scalarComplex(complex.tan, wideComplex.tan, INVALID),
+  doubleComplex(complex.tan, wideComplex.tan, INVALID),
 );
 
 /** The inverse sine of each element, from -π/2 to π/2, within 1 ulp. A real number outside [-1, 1] gives NaN. */
@@ -51,7 +51,7 @@ export const arcsin: Ufunc<'float', 1> = elementary(
   inverse.arcsin,
   wide.arcsin,
   INVALID,
-  scalarComplex(complex.arcsin, wideComplex.arcsin, 0),
+  doubleComplex(complex.arcsin, wideComplex.arcsin, 0),
 );
 
 /** The inverse cosine of each element, from 0 to π, within 1 ulp. A real number outside [-1, 1] gives NaN. */
@@ -60,7 +60,7 @@ export const arccos: Ufunc<'float', 1> = elementary(
   inverse.arccos,
   wide.arccos,
   INVALID,
-  scalarComplex(complex.arccos, wideComplex.arccos, 0),
+  doubleComplex(complex.arccos, wideComplex.arccos, 0),
 );
 
 /** The inverse tangent of each element, from -π/2 to π/2, within 1 ulp. */
@@ -69,7 +69,7 @@ export const arctan: Ufunc<'float', 1> = elementary(
   inverse.arctan,
   wide.arctan,
   0,
-  scalarComplex(complex.arctan, wideComplex.arctan, DIVIDE),
+  doubleComplex(complex.arctan, wideComplex.arctan, DIVIDE),
 );
 
 /**
@@ -93,7 +93,7 @@ export const sinh: Ufunc<'float', 1> = elementary(
   hyperbolic.sinh,
   wide.sinh,
   OVERFLOW,
-  scalarComplex(complex.sinh, wideComplex.sinh, OVERFLOW | INVALID),
+  doubleComplex(complex.sinh, wideComplex.sinh, OVERFLOW | INVALID),
 );
 
 /** The hyperbolic cosine of each element, within 1 ulp. */
@@ -102,16 +102,16 @@ export const cosh: Ufunc<'float', 1> = elementary(
   hyperbolic.cosh,
   wide.cosh,
   OVERFLOW,
-  scalarComplex(complex.cosh, wideComplex.cosh, OVERFLOW | INVALID),
+  doubleComplex(complex.cosh, wideComplex.cosh, OVERFLOW | INVALID),
 );
 
-/** The hyperbolic tangent of each element, within 1 ulp, or 1.5 in float32. */
+/** The hyperbolic tangent of each element, within 1 ulp. */
 export const tanh: Ufunc<'float', 1> = elementary(
   'tanh',
   hyperbolic.tanh,
   wide.tanh,
   0,
-  scalarComplex(complex.tanh, wideComplex.tanh, INVALID),
+  doubleComplex(complex.tanh, wideComplex.tanh, INVALID),
 );
 
 /** The inverse hyperbolic sine of each element, within 1 ulp. */
@@ -120,7 +120,7 @@ export const arcsinh: Ufunc<'float', 1> = elementary(
   hyperbolic.arcsinh,
   wide.arcsinh,
   0,
-  scalarComplex(complex.arcsinh, wideComplex.arcsinh, 0),
+  doubleComplex(complex.arcsinh, wideComplex.arcsinh, 0),
 );
 
 /** The inverse hyperbolic cosine of each element, within 1 ulp. A real number below 1 gives NaN. */
@@ -129,7 +129,7 @@ export const arccosh: Ufunc<'float', 1> = elementary(
   hyperbolic.arccosh,
   wide.arccosh,
   INVALID,
-  scalarComplex(complex.arccosh, wideComplex.arccosh, 0),
+  doubleComplex(complex.arccosh, wideComplex.arccosh, 0),
 );
 
 /** The inverse hyperbolic tangent of each element, within 1 ulp. ±1 give infinities, and real numbers beyond NaN. */
@@ -138,7 +138,7 @@ export const arctanh: Ufunc<'float', 1> = elementary(
   hyperbolic.arctanh,
   wide.arctanh,
   DIVIDE | INVALID,
-  scalarComplex(complex.arctanh, wideComplex.arctanh, DIVIDE),
+  doubleComplex(complex.arctanh, wideComplex.arctanh, DIVIDE),
 );
 
 /** π in the format of `m`. The second term is what `longdouble` adds. */

@@ -13,6 +13,7 @@ function generator(seed) {
 /** Ways to draw the arguments of each function, for floats with exponents from `least` to below `limit`. */
 function domains(random, { precision, least, limit }) {
   const between = (low, high) => () => low + (high - low) * random();
+  const around = (x) => between(x - 2e-4, x + 2e-4);
   const sized = (low, high) => () => (1 + random()) * 2 ** Math.floor(between(low, high)());
   const signed = (draw) => () => (random() < 0.5 ? -draw() : draw());
   const pair = (first, second) => () => [first(), second()];
@@ -23,7 +24,7 @@ function domains(random, { precision, least, limit }) {
   const nearOne = () => 1 + signed(gap)();
   const insideOne = [signed(sized(least, -1)), signed(sized(-30, -1)), between(-1, 1), signed(() => 1 - gap())];
   const growth = [any, moderate, between(-1.5, 1.5), between(least - 2, limit + 2), between(least * 0.7, limit * 0.7)];
-  const logarithm = [positive, nearOne, between(0.5, 2), between(0, 100)];
+  const logarithm = [positive, nearOne, between(0.5, 2), between(0, 100), around(Math.SQRT1_2), around(Math.SQRT2)];
   const nearQuarterTurns = () => (Math.round(sized(0, 31)()) * Math.PI) / 2;
   const angle = [any, moderate, between(-7, 7), signed(sized(0, 33)), nearQuarterTurns];
   /** An exponent that takes the power anywhere in the range, where the error of the logarithm counts most. */

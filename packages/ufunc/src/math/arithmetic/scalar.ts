@@ -1,5 +1,6 @@
 import { DOUBLE, type FloatFormat, SINGLE } from '@ndlight/scalars';
-import { LEAST_FRACTION, type NativeArithmetic, type Precision, type Real } from './types.js';
+import { partsOf } from './table.js';
+import { LEAST_FRACTION, type NativeArithmetic, type Pair, type Precision, type Real, type Table } from './types.js';
 
 const float = new Float64Array(1);
 const words = new Int32Array(float.buffer);
@@ -93,6 +94,26 @@ class DoubleArithmetic implements NativeArithmetic {
     return mask;
   }
 
+  amend(mask: boolean, usual: Real[], special: () => Real[]): Real[] {
+    return mask ? special() : usual;
+  }
+  isIrregular(x: number): boolean {
+    return !(x >= 2.2250738585072014e-308 && x < Infinity);
+  }
+  lookUp(table: Table, key: number, dropped = 0): Pair {
+    const parts = partsOf[this.precision](table);
+    const at = (this.bitsOf(key, dropped) << 1) & (parts.length - 1);
+    return { high: parts[at], low: parts[at + 1] };
+  }
+  powerFrom(key: number, dropped: number): number {
+    const { limit } = this.format;
+    return powerOfTwo((this.bitsOf(key, dropped) & (2 * limit - 1)) - limit + 1);
+  }
+  /** The bit pattern of `x` without its last `dropped` bits, as far as one word has it. */
+  protected bitsOf(x: number, dropped: number): number {
+    float[0] = x;
+    return words[dropped >> 5] >>> (dropped & 31);
+  }
   atMost(x: number, limit: number): number {
     if (limit < x) return limit;
     return x;
@@ -117,7 +138,7 @@ class DoubleArithmetic implements NativeArithmetic {
   fraction(x: number): number {
     float[0] = x;
     words[1] = (words[1] & 0xfffff) | 0x3ff00000;
-    return float[0] < 2 * LEAST_FRACTION ? float[0] : float[0] / 2;
+    return float[0] < 2 * LEAST_FRACTION[this.precision] ? float[0] : float[0] / 2;
   }
   inversePower(x: number): number {
     return 1 / x;
@@ -130,6 +151,9 @@ class DoubleArithmetic implements NativeArithmetic {
   }
   inDouble(formula: (m: NativeArithmetic, a: Real, b: Real) => Real, a: number, b = 0): number {
     return formula(double, a, b) as number;
+  }
+  allInDouble(formula: (m: NativeArithmetic, values: Real[]) => Real[], values: Real[]): number[] {
+    return formula(double, values) as number[];
   }
 }
 
@@ -157,6 +181,13 @@ class SingleArithmetic extends DoubleArithmetic {
   override sqrt(x: number): number {
     return fround(Math.sqrt(x));
   }
+  override isIrregular(x: number): boolean {
+    return !(x >= 1.1754943508222875e-38 && x < Infinity);
+  }
+  protected override bitsOf(x: number, dropped: number): number {
+    narrowFloat[0] = x;
+    return narrowWord[0] >>> dropped;
+  }
   override leading(x: number, bits: number): number {
     narrowFloat[0] = x;
     narrowWord[0] &= -1 << (24 - bits);
@@ -171,6 +202,9 @@ class SingleArithmetic extends DoubleArithmetic {
   }
   override inDouble(formula: (m: NativeArithmetic, a: Real, b: Real) => Real, a: number, b = 0): number {
     return fround(formula(double, a, b) as number);
+  }
+  override allInDouble(formula: (m: NativeArithmetic, values: Real[]) => Real[], values: Real[]): number[] {
+    return super.allInDouble(formula, values).map(fround);
   }
 }
 

@@ -12,6 +12,22 @@ export interface Parts {
   readonly im: Real;
 }
 
+/** The unevaluated sum of two floats, which carries more precision than one. */
+export interface Pair {
+  readonly high: Real;
+  readonly low: Real;
+}
+
+/** Values of a function, each to more precision than a float has. */
+export interface Table {
+  /** The number of the first row. */
+  readonly first: number;
+  /** The binary places to which float32 rounds the high parts. */
+  readonly singlePlaces: number;
+  /** The high and the low part of each row in turn. */
+  readonly parts: readonly number[];
+}
+
 /**
  * Correctly rounded operations in one floating-point format. A formula written with them computes when it is given
  * numbers and emits SIMD code when it is given vectors, so both paths take the same steps and give the same bits.
@@ -53,13 +69,25 @@ export interface Arithmetic {
 /** The two formats that processors have. float16 computes as float32. */
 export type Precision = 'single' | 'double';
 
-/** √½ to eight bits. */
-export const LEAST_FRACTION = 0.70703125;
+/** √½, rounded up, so that the binary logarithm of a fraction is never beyond ±1/2. */
+export const LEAST_FRACTION: Record<Precision, number> = { single: 0.7071068286895752, double: Math.SQRT1_2 };
 
 /** Arithmetic with access to the bits of its format, which approximations need. */
 export interface NativeArithmetic extends Arithmetic {
   readonly precision: Precision;
   readonly format: FloatFormat;
+  /**
+   * The `usual` values, but where the mask holds those that `special` gives. Vectors run `special` only if some lane
+   * needs it, so it suits cases too common for `rarely`, which it must not call. Amend a formula's inputs in preference
+   * to its result: the engine interleaves several vectors only after the last branch.
+   */
+  amend(mask: Mask, usual: Real[], special: () => Real[]): Real[];
+  /** Whether `x` is anything but a positive normal number. */
+  isIrregular(x: Real): Mask;
+  /** The row whose number is the bit pattern of `key`, less its last `dropped` bits, modulo the size of the table. */
+  lookUp(table: Table, key: Real, dropped?: number): Pair;
+  /** The power of two whose biased exponent is in the bit pattern of `key`, before its last `dropped` bits. */
+  powerFrom(key: Real, dropped: number): Real;
   /** The lesser of the two; NaN if `x` is. */
   atMost(x: Real, limit: Real): Real;
   /** The greater of the two; NaN if `x` is. */
@@ -80,4 +108,6 @@ export interface NativeArithmetic extends Arithmetic {
   scale(x: Real, power: Real): Real;
   /** Applies a formula in float64 and rounds its result to this format. */
   inDouble(formula: (m: NativeArithmetic, a: Real, b: Real) => Real, a: Real, b?: Real): Real;
+  /** The same for any number of arguments and results. */
+  allInDouble(formula: (m: NativeArithmetic, values: Real[]) => Real[], values: Real[]): Real[];
 }

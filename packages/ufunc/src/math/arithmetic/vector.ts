@@ -1,6 +1,8 @@
+import { addressOf } from '@ndlight/buffer/internal';
 import { bitsOf, type FunctionBuilder, type Value } from '@ndlight/kernels';
 import { DOUBLE, type FloatFormat, SINGLE } from '@ndlight/scalars';
-import { LEAST_FRACTION, type NativeArithmetic, type Precision, type Real } from './types.js';
+import { inHeap, partsOf } from './table.js';
+import { LEAST_FRACTION, type NativeArithmetic, type Pair, type Precision, type Real, type Table } from './types.js';
 
 /** A quotient below this, times either half of a divisor, is exact. */
 const EXACT_QUOTIENT = 33554432;
@@ -107,6 +109,45 @@ export class VectorArithmetic implements NativeArithmetic {
     return false;
   }
 
+  amend(mask: Value, usual: Real[], special: () => Real[]): Value[] {
+    const values = usual.map((value) => this.fn.variable(this.lanes(value)));
+    this.fn.if(mask.bitmask(), () => {
+      for (const [index, value] of special().entries()) values[index].set(this.select(mask, value, values[index]));
+    });
+    return values;
+  }
+  isIrregular(x: Value): Value {
+    // The sum takes infinity and what follows it to the negative integers, and wraps round to just beyond zero.
+    const leastNormal = 2 ** (this.format.precision - 1);
+    const signed = x.as(this.precision === 'single' ? 'i32x4' : 'i64x2');
+    return signed.add(leastNormal).lt(2 * leastNormal);
+  }
+  lookUp(table: Table, key: Value, dropped = 0): Pair {
+    const { fn, type } = this;
+    const parts = partsOf[this.precision](table);
+    const start = addressOf(inHeap(parts));
+    const rowBytes = 2 * parts.BYTES_PER_ELEMENT;
+    const offsetOf = (bits: Value, skipped: number): Value =>
+      (skipped ? bits.shr(skipped) : bits)
+        .to('i32')
+        .mul(rowBytes)
+        .and(parts.byteLength - rowBytes);
+    const halves = [0, 1].map((half) => {
+      const bits = key.as('u64x2').lane(half);
+      if (type === 'f64x2') return fn.load(type, offsetOf(bits, dropped), start);
+      const row = fn.loadAs('v128.load64_zero', 'f64x2', offsetOf(bits, dropped), start);
+      return fn.loadLane(row, 1, offsetOf(bits, 32 + dropped), start).as(type);
+    });
+    const column = (at: number): Value =>
+      halves[0].shuffle(type === 'f64x2' ? [at, at + 2] : [at, at + 2, at + 4, at + 6], halves[1]);
+    return { high: column(0), low: column(1) };
+  }
+  powerFrom(key: Value, dropped: number): Value {
+    return this.bits(key)
+      .shr(dropped)
+      .shl(this.format.precision - 1)
+      .as(this.type);
+  }
   atMost(x: Value, limit: Real): Value {
     return x.op('pmin', this.lanes(limit));
   }
@@ -123,11 +164,12 @@ export class VectorArithmetic implements NativeArithmetic {
     return biased.or(2 ** fraction).sub(2 ** fraction + this.format.limit - 1);
   }
   nearestPower(x: Value): Value {
-    return this.exponent(this.fromLeastFraction(x).add(this.bits(1)));
+    if (this.precision === 'double') return this.exponent(this.fromLeastFraction(x));
+    return this.fn.op('f32x4.convert_i32x4_s', this.type, [this.fromLeastFraction(x).as('i32x4').shr(23)]);
   }
   fraction(x: Value): Value {
     const stored = this.fromLeastFraction(x).and(this.bitsBelow(this.format.precision - 1));
-    return stored.add(this.bits(LEAST_FRACTION)).as(this.type);
+    return stored.add(this.bits(LEAST_FRACTION[this.precision])).as(this.type);
   }
   inversePower(x: Value): Value {
     // The biased exponents of the two add up to twice the bias, which is that of the largest power of two.
@@ -147,17 +189,18 @@ export class VectorArithmetic implements NativeArithmetic {
     return this.lanes(x).mul(half.shl(fraction)).mul(both.sub(half).shl(fraction));
   }
   inDouble(formula: (m: NativeArithmetic, a: Real, b: Real) => Real, a: Value, b: Value = a): Value {
-    if (this.precision === 'double') return formula(this, a, b) as Value;
+    return this.allInDouble((m, [x, y]) => [formula(m, x, y)], [a, b])[0];
+  }
+  allInDouble(formula: (m: NativeArithmetic, values: Real[]) => Real[], values: Value[]): Value[] {
+    if (this.precision === 'double') return formula(this, values) as Value[];
     const [low, high] = [0, 1].map((half) => {
-      const promote = (x: Value): Value =>
-        this.fn.op('f64x2.promote_low_f32x4', 'f64x2', [half ? x.shuffle([1, 1]) : x]);
-      const [x, y] = [promote(a), promote(b)];
+      const wide = values.map((x) => this.fn.op('f64x2.promote_low_f32x4', 'f64x2', [half ? x.shuffle([1, 1]) : x]));
       const none = this.fn.constant('i32x4', 0);
       const decline = (mask: Value): void => this.decline(none.shuffle(half ? [0, 1, 4, 6] : [4, 6, 0, 1], mask));
-      const result = formula(new VectorArithmetic(x, decline), x, y) as Value;
-      return this.fn.op('f32x4.demote_f64x2_zero', 'f32x4', [result]);
+      const results = formula(new VectorArithmetic(wide[0], decline), wide) as Value[];
+      return results.map((result) => this.fn.op('f32x4.demote_f64x2_zero', 'f32x4', [result]));
     });
-    return low.shuffle([0, 2], high);
+    return low.map((result, index) => result.shuffle([0, 2], high[index]));
   }
 
   private bits(x: Real): Value {
@@ -166,7 +209,10 @@ export class VectorArithmetic implements NativeArithmetic {
 
   /** Subtracting bit patterns borrows from the exponent exactly where the fraction is below the least. */
   private fromLeastFraction(x: Value): Value {
-    return this.bits(x).sub(this.bits(LEAST_FRACTION));
+    // float64 has no conversion from signed lanes, so its exponent keeps the bias.
+    return this.bits(x).add(
+      this.bits(this.precision === 'double' ? 1 : 0).sub(this.bits(LEAST_FRACTION[this.precision])),
+    );
   }
 
   private bitsBelow(position: number): Value {

@@ -41,11 +41,6 @@ export function exp({ re: x, im: y }: Complex): Complex {
   return new Complex(timesExp(Math.cos(y), x), timesExp(Math.sin(y), x));
 }
 
-export function expm1({ re: x, im: y }: Complex): Complex {
-  const halfSine = Math.sin(y / 2);
-  return new Complex(Math.expm1(x) * Math.cos(y) - 2 * halfSine * halfSine, Math.exp(x) * Math.sin(y));
-}
-
 /** `log(hypot(x, y))`, also where the modulus would overflow, be subnormal or lose its distance from 1. */
 export function logModulus(x: number, y: number): number {
   const large = Math.max(Math.abs(x), Math.abs(y));

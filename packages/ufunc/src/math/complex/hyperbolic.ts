@@ -1,16 +1,13 @@
 import { Complex } from '@ndlight/scalars';
 import { logModulus, modulus, sqrt, timesExp, withSignOf } from './exponential.js';
 
-// Hyperbolic and circular functions of complex128 values, with the special values and branch cuts of C99's Annex G.
+// Hyperbolic and inverse functions of any complex128 value, with the special values and branch cuts of C99's Annex G.
 // The inverses follow Kahan's "Branch cuts for complex elementary functions". Their error is a few ulp of the modulus.
 
 /** From here on, `sinh` and `cosh` are half the exponential, and `tanh` is 1. */
-const SATURATED = 22;
+export const SATURATED = 22;
 /** From here on, 1 is nothing beside a value, and its square may overflow. */
-const HUGE = 1e100;
-
-/** Swapping the parts of argument and result turns an odd hyperbolic function into the circular one, and back. */
-const swap = (z: Complex): Complex => new Complex(z.im, z.re);
+export const HUGE = 1e100;
 
 const timesCosh = (factor: number, x: number): number =>
   Math.abs(x) > SATURATED
@@ -44,10 +41,6 @@ export function tanh({ re: x, im: y }: Complex): Complex {
   return new Complex((grown * Math.cosh(x)) / size, (sine * cosine) / size);
 }
 
-export const sin = (z: Complex): Complex => swap(sinh(swap(z)));
-export const cos = (z: Complex): Complex => cosh(new Complex(-z.im, z.re));
-export const tan = (z: Complex): Complex => swap(tanh(swap(z)));
-
 const isHuge = (x: number, y: number): boolean => Math.abs(x) > HUGE || Math.abs(y) > HUGE;
 
 /** The real parts of `arcsin` and `arccos`, and the imaginary part of the first, which the second has negated. */
@@ -74,13 +67,6 @@ export function arccos(z: Complex): Complex {
   return new Complex(re, -im);
 }
 
-export const arcsinh = (z: Complex): Complex => swap(arcsin(swap(z)));
-
-export function arccosh(z: Complex): Complex {
-  const { re, im } = arccos(z);
-  return new Complex(Math.abs(im), withSignOf(re, z.im));
-}
-
 /** `arctanh` in the first quadrant. */
 function arctanhParts(x: number, y: number): [number, number] {
   if (isHuge(x, y)) {
@@ -98,5 +84,3 @@ export function arctanh(z: Complex): Complex {
   const [re, im] = arctanhParts(Math.abs(z.re), Math.abs(z.im));
   return new Complex(withSignOf(re, z.re), withSignOf(im, z.im));
 }
-
-export const arctan = (z: Complex): Complex => swap(arctanh(swap(z)));

@@ -1,10 +1,11 @@
 import { Complex, Extended, type ExtendedComplex, INVALID, raiseFlags } from '@ndlight/scalars';
 import { double } from '../arithmetic/scalar.js';
-import type { Arithmetic, Parts } from '../arithmetic/types.js';
+import type { Arithmetic, Mask, NativeArithmetic, Parts } from '../arithmetic/types.js';
 import * as wide from '../extended/complex.js';
 import { isFiniteComplex, onExtendedComplex, roundComplex, widenComplex } from '../extended/special-values.js';
 import { divide, isZero, multiply } from './algebra.js';
 import { exp, log } from './exponential.js';
+import * as ordinary from './ordinary.js';
 
 /** Whole exponents below this go by multiplication, which is exact on small Gaussian integers. */
 const MULTIPLIED_BELOW = 100;
@@ -50,6 +51,9 @@ function extendedPower(base: ExtendedComplex, exponent: ExtendedComplex): Extend
   return roundComplex(wide.expOfProduct(widenComplex(exponent), wide.log(widenComplex(base))));
 }
 
+const isMultiplied = (m: Arithmetic, { re, im }: Parts): Mask =>
+  m.and(m.and(m.eq(im, 0), m.eq(re, m.rint(re))), m.lt(m.abs(re), MULTIPLIED_BELOW));
+
 /** The principal value of `base ** exponent`, for scalars. */
 export function power(m: Arithmetic, base: Parts, exponent: Parts): Parts {
   if (isZero(m, exponent)) return { re: 1, im: 0 };
@@ -59,9 +63,23 @@ export function power(m: Arithmetic, base: Parts, exponent: Parts): Parts {
     return { re: NaN, im: NaN };
   }
   const count = exponent.re;
-  if (m.eq(exponent.im, 0) && m.eq(count, m.rint(count)) && m.lt(m.abs(count), MULTIPLIED_BELOW)) {
+  if (isMultiplied(m, exponent)) {
     return wholePower(m, base, count instanceof Extended ? count.toNumber() : (count as number));
   }
   if (count instanceof Extended) return extendedPower(base as ExtendedComplex, exponent as ExtendedComplex);
   return expOfProduct(exponent as Complex, log(base as Complex));
+}
+
+/** The same as vectors run it, in float64. Whole exponents, a zero base and extremes go to the general version. */
+export function ordinaryPower(m: NativeArithmetic, base: Parts, exponent: Parts): Parts {
+  const isExtreme = m.or(ordinary.isExtreme(m, base), ordinary.isExtreme(m, exponent));
+  if (m.rarely(m.or(isExtreme, m.or(isZero(m, base), isMultiplied(m, exponent))))) return power(m, base, exponent);
+  const [re, im] = m.allInDouble(
+    (wider, [x, y, u, v]) => {
+      const result = ordinary.exp(wider, multiply(wider, { re: u, im: v }, ordinary.log(wider, { re: x, im: y })));
+      return [result.re, result.im];
+    },
+    [base.re, base.im, exponent.re, exponent.im],
+  );
+  return { re, im };
 }

@@ -66,16 +66,31 @@ function doubleWave(m: NativeArithmetic, size: Real, isCosine: boolean): Real {
   return m.alternate(value, halfTurns);
 }
 
-/** The same to the accuracy of float32, computed in float64. */
+/** `size - quarterTurns * π/2` in float64, to the accuracy of float32. */
+const roughRest = (m: NativeArithmetic, size: Real, quarterTurns: Real): Real =>
+  m.sub(subtractLeading(m, size, quarterTurns), m.mul(quarterTurns, HALF_PI_PIECES[2] + HALF_PI_PIECES[3]));
+
+/** The sine or cosine to the accuracy of float32, computed in float64. */
 function singleWave(m: NativeArithmetic, size: Real, isCosine: boolean): Real {
   const [halfTurns, quarterTurns] = turnsOf(m, size, isCosine);
-  const r = m.sub(subtractLeading(m, size, quarterTurns), m.mul(quarterTurns, HALF_PI_PIECES[2] + HALF_PI_PIECES[3]));
+  const r = roughRest(m, size, quarterTurns);
   return m.alternate(m.add(r, oddTerms(m, r, SINGLE_SIN)), halfTurns);
 }
 
 const singleSin = (m: NativeArithmetic, size: Real): Real => singleWave(m, size, false);
 const singleCos = (m: NativeArithmetic, size: Real): Real => singleWave(m, size, true);
-const singleTan = (m: NativeArithmetic, size: Real): Real => m.div(singleSin(m, size), singleCos(m, size));
+
+/** For |r| ≤ π/4, five terms of Lambert's continued fraction are within a quarter of an ulp of float32. */
+function singleTan(m: NativeArithmetic, size: Real): Real {
+  const quarterTurns = m.rint(m.mul(size, 2 / Math.PI));
+  const r = roughRest(m, size, quarterTurns);
+  const square = m.mul(r, r);
+  const top = m.mul(r, m.add(m.mul(m.sub(square, 105), square), 945));
+  const bottom = polynomial(m, square, [945, -420, 15]);
+  const turned = m.alternate(bottom, quarterTurns);
+  const isOdd = m.lt(turned, 0);
+  return m.div(m.select(isOdd, turned, top), m.select(isOdd, top, bottom));
+}
 
 export function sin(m: NativeArithmetic, x: Real): Real {
   if (m.precision === 'double') return m.timesSign(doubleWave(m, m.abs(x), false), x);

@@ -1,69 +1,85 @@
-import type { NativeArithmetic, Real } from '../arithmetic/types.js';
-import { EXP, LN2, SHORT_LN2 } from './coefficients.js';
+import type { NativeArithmetic, Pair, Real } from '../arithmetic/types.js';
+import { EXP, EXP_STEP, EXPM1 } from './coefficients.js';
 import { copySign } from './exact.js';
-import { exactSum, halves, normalized, orderedSum, type Pair, plusLow, product, total } from './pair.js';
-import { polynomial, taylor } from './polynomial.js';
+import { carrier, exactSum, total } from './pair.js';
+import { polynomial } from './polynomial.js';
+import { EXP_TABLE } from './tables.js';
 
-// Method: x = k log(2) + r with |r| ≤ log(2)/2, so exp(x) = 2^k exp(r). A polynomial gives the terms of exp(r) from r²
-// on, and r, kept as a pair, is added last. Error: below 1 ulp.
+// Method: x = n log(2)/256 + r with |r| ≤ log(2)/512, so exp(x) = 2^(n/256) exp(r). A table has the fractional powers of
+// two, as pairs, and a short polynomial gives exp(r) - 1. Error: below 1 ulp.
 
-/** `power * log(2) + rest`. */
-export interface Reduced {
-  readonly power: Real;
-  readonly rest: Pair;
+/** The steps in a power of two, and their binary logarithm. */
+const STEPS = 256;
+const STEP_BITS = 8;
+
+/** `(high + low) * inner * outer`. The last two are powers of two that are in range even if their product is not. */
+interface Scaled extends Pair {
+  readonly inner: Real;
+  readonly outer: Real;
 }
 
-/** Limits `x` to a little beyond where 2^(x / unit) is zero or infinite. */
-const clamp = (m: NativeArithmetic, x: Real, unit: number): Real =>
-  m.atMost(m.atLeast(x, Math.round((m.format.least - 4) * unit)), Math.round((m.format.limit + 4) * unit));
+/** A little beyond where 2^(x / unit) is infinite. */
+export const overflowing = ({ format }: NativeArithmetic, unit = Math.LN2): number =>
+  Math.round((format.limit + 4) * unit);
 
-export function reduceByLn2(m: NativeArithmetic, x: Real): Reduced {
-  const ln2 = LN2[m.precision];
-  const bounded = clamp(m, x, Math.LN2);
-  const power = m.rint(m.mul(bounded, Math.LOG2E));
-  return { power, rest: { high: m.sub(bounded, m.mul(power, ln2.high)), low: m.mul(power, -ln2.low) } };
+const clamp = (m: NativeArithmetic, x: Real, unit = Math.LN2): Real =>
+  m.atMost(m.atLeast(x, Math.round((m.format.least - 4) * unit)), overflowing(m, unit));
+
+/** The whole number of steps nearest to `x`, where `unit` makes a power of two, and `2 ** (count / STEPS)`. */
+function stepsIn(m: NativeArithmetic, x: Real, unit = Math.LN2): Scaled & { readonly count: Real } {
+  // The key has the count in its last bits, beside the biases of two exponents.
+  const offset = carrier(m) + 2 * STEPS * (m.format.limit - 1);
+  const key = m.add(m.mul(x, STEPS / unit), offset);
+  const { high, low } = m.lookUp(EXP_TABLE, key);
+  const inner = m.powerFrom(m.add(key, STEPS), STEP_BITS + 1);
+  return { count: m.sub(key, offset), high, low, inner, outer: m.powerFrom(key, STEP_BITS + 1) };
 }
 
-function expReduced(m: NativeArithmetic, { power, rest }: Reduced): Real {
-  const r = total(m, rest);
-  const later = m.mul(m.mul(r, r), polynomial(m, r, EXP[m.precision]));
-  return m.scale(m.add(1, m.add(rest.high, m.add(later, rest.low))), power);
+/** What is left of `x` after `count` steps. The high part is exact. */
+function restOf(m: NativeArithmetic, x: Real, count: Real): Pair {
+  const step = EXP_STEP[m.precision];
+  return { high: m.sub(x, m.mul(count, step.high)), low: m.mul(count, -step.low) };
 }
 
-export const exp = (m: NativeArithmetic, x: Real): Real => expReduced(m, reduceByLn2(m, x));
+function timesExp(m: NativeArithmetic, { high, low, inner, outer }: Scaled, r: Real): Scaled {
+  const growth = m.add(r, m.mul(m.mul(r, r), polynomial(m, r, EXP[m.precision])));
+  return { high, low: m.add(low, m.mul(high, growth)), inner, outer };
+}
+
+const rounded = (m: NativeArithmetic, x: Scaled): Real => m.mul(m.mul(total(m, x), x.inner), x.outer);
+
+/** `exp(x)` before its last rounding, for an `x` that is not far beyond overflow or underflow. */
+export function expParts(m: NativeArithmetic, x: Real): Scaled {
+  const steps = stepsIn(m, x);
+  return timesExp(m, steps, total(m, restOf(m, x, steps.count)));
+}
+
+export const exp = (m: NativeArithmetic, x: Real): Real => rounded(m, expParts(m, clamp(m, x)));
 
 export function exp2(m: NativeArithmetic, x: Real): Real {
   const bounded = clamp(m, x, 1);
-  const power = m.rint(bounded);
-  return expReduced(m, { power, rest: product(m, halves(m, m.sub(bounded, power)), SHORT_LN2[m.precision]) });
+  const steps = stepsIn(m, bounded, 1);
+  return rounded(m, timesExp(m, steps, m.mul(m.sub(bounded, m.mul(steps.count, 1 / STEPS)), Math.LN2)));
 }
 
-/** `first + expm1(rest)`, where `first` is zero or the larger term. Only the rounding of r² reaches the last bits. */
-function plusExpm1(m: NativeArithmetic, first: Real, rest: Pair): Pair {
-  const { high: r, low } = normalized(m, rest);
-  const square = m.mul(r, r);
-  const head = orderedSum(m, r, m.mul(square, 0.5));
-  const later = m.add(m.mul(m.mul(square, r), polynomial(m, r, taylor(m.precision).expm1)), m.add(low, m.mul(low, r)));
-  return plusLow(m, orderedSum(m, first, head.high), m.add(head.low, later));
-}
-
-/** `exp` of a normalized pair, with little error beside the last rounding. */
+/** `exp` of a finite pair. */
 export function expOfPair(m: NativeArithmetic, x: Pair): Real {
-  const { power, rest } = reduceByLn2(m, x.high);
-  // Where the high part was clamped, the low one can be of any size.
-  const low = m.atMost(m.atLeast(x.low, -0.25), 0.25);
-  return m.scale(total(m, plusExpm1(m, 1, plusLow(m, rest, low))), power);
+  const steps = stepsIn(m, clamp(m, total(m, x)));
+  const { high, low } = restOf(m, x.high, steps.count);
+  // Beyond the clamp the rest can be of any size, and must not undo the overflow or underflow.
+  return rounded(m, timesExp(m, steps, m.atLeast(m.add(high, m.add(low, x.low)), -0.5)));
 }
 
-/** `expm1(x) / 2 ** power`, as a pair. */
-export function expm1Parts(m: NativeArithmetic, x: Real): Reduced {
-  const { power, rest } = reduceByLn2(m, m.atLeast(x, -m.format.precision));
-  // Beyond twice the precision, the 1 makes no difference and would only be slow as a subnormal.
-  const first = exactSum(m, 1, m.scale(-1, m.neg(m.atMost(power, 2 * m.format.precision))));
-  return { power, rest: plusLow(m, plusExpm1(m, first.high, rest), first.low) };
-}
-
+/** All is in units of `outer`. Near zero the first power of r is as large as the result, so it is added unrounded. */
 export function expm1(m: NativeArithmetic, x: Real): Real {
-  const { power, rest } = expm1Parts(m, x);
-  return copySign(m, m.scale(total(m, rest), power), x);
+  const bounded = m.atMost(m.atLeast(x, -m.format.precision), overflowing(m));
+  const { count, high, low, inner, outer } = stepsIn(m, bounded);
+  const rest = restOf(m, bounded, count);
+  const r = total(m, rest);
+  const minusOne = m.div(-1, outer);
+  const head = exactSum(m, m.mul(high, inner), minusOne);
+  const later = m.add(rest.low, m.mul(m.mul(r, r), polynomial(m, r, EXPM1[m.precision])));
+  const fromRow = m.mul(m.add(m.mul(high, later), m.mul(low, m.add(1, r))), inner);
+  const small = m.add(m.add(head.low, m.mul(head.high, rest.high)), fromRow);
+  return copySign(m, m.mul(m.add(head.high, m.sub(small, m.mul(minusOne, rest.high))), outer), x);
 }

@@ -1,91 +1,98 @@
-import type { Mask, NativeArithmetic, Real } from '../arithmetic/types.js';
-import { SINGLE_TANH } from './coefficients.js';
-import { exp, expm1Parts, reduceByLn2 } from './exponential.js';
-import { largest, logOfPair, unlessTiny } from './logarithm.js';
-import {
-  exactSum,
-  halved,
-  normalized,
-  orderedSum,
-  type Pair,
-  plusLow,
-  product,
-  quotient,
-  square,
-  squareRoot,
-  total,
-} from './pair.js';
-import { oddTerms, polynomial, taylor } from './polynomial.js';
+import type { NativeArithmetic, Real } from '../arithmetic/types.js';
+import { SINH, TANH } from './coefficients.js';
+import { expParts, overflowing } from './exponential.js';
+import { logOfPair } from './logarithm.js';
+import { carrier, exactSum, halves, leadingHalf, normalized, orderedSum, plusLow, square, squareRoot } from './pair.js';
+import { oddTerms } from './polynomial.js';
+import { TANH_TABLE } from './tables.js';
 
-// Each function here has an error below 1 ulp, unless it says otherwise.
+// Each function here has an error below 1 ulp.
 
 /**
- * `(exp(size) + sign * exp(-size)) / 2`. Method: with size = k log(2) + r and u = sign / 4^k, this is
- * 2^(k-1) ((1 + u) cosh(r) + (1 - u) sinh(r)), whose leading terms add up exactly.
+ * `(exp(size) + sign * exp(-size)) / 2`. Method: v ± 1/(4v) for v = exp(size) / 2. What the rounding of v left out is
+ * added back, times the slope of that expression.
  */
 function halfSum(m: NativeArithmetic, size: Real, sign: number): Real {
-  const { power, rest } = reduceByLn2(m, size);
-  const { high: r, low } = normalized(m, rest);
-  const u = m.scale(sign, m.mul(m.atMost(power, 32), -2));
-  const even = orderedSum(m, 1, u);
-  const odd = orderedSum(m, r, m.mul(m.neg(u), r));
-  const head = orderedSum(m, even.high, odd.high);
-  const rSquare = m.mul(r, r);
-  const coshLater = m.add(m.mul(rSquare, polynomial(m, rSquare, taylor(m.precision).cosh)), m.mul(r, low));
-  const sinhLater = m.add(oddTerms(m, r, taylor(m.precision).sinh), low);
-  const small = m.add(m.add(head.low, m.add(even.low, odd.low)), m.mul(m.sub(1, u), sinhLater));
-  return m.scale(m.add(head.high, m.add(small, m.mul(even.high, coshLater))), m.sub(power, 1));
+  const parts = expParts(m, m.atMost(size, overflowing(m)));
+  const { high, low } = normalized(m, parts);
+  const half = m.mul(parts.inner, 0.5);
+  const v = m.mul(m.mul(high, half), parts.outer);
+  const lost = m.mul(m.mul(low, half), parts.outer);
+  const other = m.div(sign / 4, v);
+  const slope = m.sub(1, m.div(other, v));
+  return m.add(v, m.add(other, m.mul(lost, slope)));
 }
 
-export const sinh = (m: NativeArithmetic, x: Real): Real => m.timesSign(halfSum(m, m.abs(x), -1), x);
+/** Below 1 the two exponentials would cancel, so there it is a polynomial. */
+export function sinh(m: NativeArithmetic, x: Real): Real {
+  const size = m.abs(x);
+  const near = m.add(size, oddTerms(m, size, SINH[m.precision]));
+  return m.timesSign(m.select(m.lt(size, 1), near, halfSum(m, size, -1)), x);
+}
+
 export const cosh = (m: NativeArithmetic, x: Real): Real => halfSum(m, m.abs(x), 1);
 
-/** Method: a polynomial near zero, and 1 - 2 / (exp(2|x|) + 1) beyond. Error: below 1.5 ulp. */
-function singleTanh(m: NativeArithmetic, size: Real): Real {
-  const far = m.sub(1, m.div(2, m.add(exp(m, m.mul(m.atMost(size, 10), 2)), 1)));
-  return m.select(m.lt(size, 0.75), m.add(size, oddTerms(m, size, SINGLE_TANH)), far);
-}
-
-/** Method: e / (e + 2) with e = expm1(2|x|), all in pairs. */
+/**
+ * Method: |x| = a + r for a multiple a of 1/16, whose T = tanh(a) is in a table. With t = tanh(r) from a polynomial, the
+ * addition formula is T + t - T t (T + t) / (1 + T t), in which the rounded quotient is a small term.
+ */
 export function tanh(m: NativeArithmetic, x: Real): Real {
-  if (m.precision === 'single') return m.timesSign(singleTanh(m, m.abs(x)), x);
-  const { power, rest } = expm1Parts(m, m.mul(m.atMost(m.abs(x), 20), 2));
-  const bottom = plusLow(m, exactSum(m, rest.high, m.scale(2, m.neg(power))), rest.low);
-  return m.timesSign(total(m, quotient(m, rest, bottom)), x);
+  const size = m.atMost(m.abs(x), 20);
+  const key = m.add(size, carrier(m) / 16);
+  const r = m.sub(size, m.sub(key, carrier(m) / 16));
+  const { high, low } = m.lookUp(TANH_TABLE, key);
+  const later = oddTerms(m, r, TANH[m.precision]);
+  const t = m.add(r, later);
+  const both = m.mul(high, t);
+  const loss = m.div(m.mul(both, m.add(high, t)), m.add(1, both));
+  return m.timesSign(m.add(high, m.add(r, m.sub(m.add(low, later), loss))), x);
 }
 
-/** From here on, `sqrt(x² ± 1)` is `x`. */
-const LARGE = 4294967296;
+/** From here on, `sqrt(x² ± 1)` is `x`, so that scaling `x` down only takes a multiple of log(2) from the result. */
+const LARGE = 2 ** 40;
 
-/** `log(size + sqrt(radicand))`, or `log(2 * size)` where `size` is large. */
-function logOfSum(m: NativeArithmetic, size: Real, radicand: Pair, isLarge: Mask): Real {
-  const root = squareRoot(m, radicand);
-  const sum = normalized(m, plusLow(m, exactSum(m, size, root.high), root.low));
-  const argument = {
-    high: m.select(isLarge, m.atMost(size, largest(m)), sum.high),
-    low: m.select(isLarge, 0, sum.low),
-  };
-  return m.add(logOfPair(m, argument, m.keep(isLarge, 1)), m.keep(m.eq(size, Infinity), Infinity));
+/** A large or infinite `size` as a smaller one and the power of two that was taken from it. */
+function shrunk(m: NativeArithmetic, size: Real): [size: Real, extraPower: Real] {
+  const power = m.select(m.lt(size, Infinity), m.sub(m.nearestPower(size), 40), size);
+  return [m.mul(m.fraction(size), LARGE), power];
 }
+
+/** `value` with the sign of `x`, or `x` itself where its cube is nothing beside it. */
+const oddResult = (m: NativeArithmetic, x: Real, size: Real, value: Real): Real =>
+  m.timesSign(m.select(m.lt(size, m.precision === 'double' ? 2 ** -27 : 2 ** -13), size, value), x);
 
 /** Method: log(|x| + sqrt(x² + 1)) in pairs. */
 export function arcsinh(m: NativeArithmetic, x: Real): Real {
-  const size = m.abs(x);
+  const given = m.abs(x);
+  const [size, extraPower] = m.amend(m.lt(LARGE, given), [given, 0], () => shrunk(m, given));
   const { high, low } = square(m, size);
-  return unlessTiny(m, x, m.timesSign(logOfSum(m, size, plusLow(m, exactSum(m, high, 1), low), m.lt(LARGE, size)), x));
+  const root = squareRoot(m, plusLow(m, exactSum(m, high, 1), low));
+  const sum = normalized(m, plusLow(m, orderedSum(m, root.high, size), root.low));
+  return oddResult(m, x, given, logOfPair(m, sum, extraPower));
 }
 
-/** Method: log(x + sqrt((x - 1)(x + 1))) in pairs. */
+/** Method: log(x + sqrt(x² - 1)) in pairs. */
 export function arccosh(m: NativeArithmetic, x: Real): Real {
-  const radicand = product(m, halved(m, orderedSum(m, x, -1)), halved(m, orderedSum(m, x, 1)));
-  return m.add(logOfSum(m, x, radicand, m.lt(LARGE, x)), m.keep(m.lt(x, 1), NaN));
+  const [size, extraPower] = m.amend(m.or(m.lt(LARGE, x), m.lt(x, 1)), [x, 0], () => {
+    const [smaller, power] = shrunk(m, x);
+    return [smaller, m.select(m.lt(x, 1), NaN, power)];
+  });
+  const { high, low } = halves(m, size);
+  const head = plusLow(m, orderedSum(m, m.mul(high, high), -1), m.mul(low, low));
+  const root = squareRoot(m, plusLow(m, orderedSum(m, head.high, m.mul(m.add(high, high), low)), head.low));
+  return logOfPair(m, normalized(m, plusLow(m, orderedSum(m, size, root.high), root.low)), extraPower);
 }
 
 /** Method: log(1 + 2|x| / (1 - |x|)) / 2 in pairs. */
 export function arctanh(m: NativeArithmetic, x: Real): Real {
-  const size = m.abs(x);
-  const gap = orderedSum(m, 1, m.neg(size));
-  const ratio = normalized(m, quotient(m, { high: m.add(size, size), low: 0 }, gap));
-  const value = m.mul(logOfPair(m, normalized(m, plusLow(m, exactSum(m, ratio.high, 1), ratio.low))), 0.5);
-  return unlessTiny(m, x, m.timesSign(m.select(m.le(1, size), m.add(Infinity, m.keep(m.lt(1, size), NaN)), value), x));
+  const given = m.abs(x);
+  const [size, extraPower] = m.amend(m.le(1, given), [given, 0], () => [0, m.select(m.eq(given, 1), Infinity, NaN)]);
+  const twice = m.add(size, size);
+  const gap = m.sub(1, size);
+  const gapHigh = leadingHalf(m, gap);
+  const inverse = m.div(1, gap);
+  const ratio = leadingHalf(m, m.mul(twice, inverse));
+  const left = m.sub(m.sub(twice, m.mul(ratio, gapHigh)), m.mul(ratio, m.sub(m.sub(1, gapHigh), size)));
+  const sum = normalized(m, plusLow(m, orderedSum(m, 1, ratio), m.mul(left, inverse)));
+  return oddResult(m, x, given, m.mul(logOfPair(m, sum, extraPower), 0.5));
 }

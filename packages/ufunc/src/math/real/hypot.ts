@@ -1,6 +1,6 @@
-import type { NativeArithmetic, Real } from '../arithmetic/types.js';
+import type { NativeArithmetic, Pair, Real } from '../arithmetic/types.js';
 import { isInfinite } from './exact.js';
-import { exactSum, type Pair, plusLow, square, squareRoot, total } from './pair.js';
+import { exactSum, plusLow, square, squareRoot, total } from './pair.js';
 
 /** `a² + b²` as a pair. */
 export function sumOfSquares(m: NativeArithmetic, a: Real, b: Real): Pair {
@@ -42,5 +42,9 @@ export function hypot(m: NativeArithmetic, x: Real, y: Real): Real {
 }
 
 /** The same in a third of the time, for the modulus of a complex number. Error: below 1.5 ulp. */
-export const quickHypot = (m: NativeArithmetic, x: Real, y: Real): Real =>
-  unlessInfinite(m, x, y, scaledRoot(m, x, y, rootOfSquares));
+export function quickHypot(m: NativeArithmetic, x: Real, y: Real): Real {
+  const sum = m.add(m.mul(x, x), m.mul(y, y));
+  // The sides need scaling only if a square has overflowed, or the larger is near enough to underflow to have felt it.
+  const isExtreme = m.isIrregular(m.sub(sum, 2 ** (m.format.least + 2 * m.format.precision)));
+  return m.amend(isExtreme, [m.sqrt(sum)], () => [unlessInfinite(m, x, y, scaledRoot(m, x, y, rootOfSquares))])[0];
+}

@@ -1,13 +1,11 @@
-import type { NativeArithmetic, Real } from '../arithmetic/types.js';
+import type { NativeArithmetic, Pair, Real } from '../arithmetic/types.js';
 
-/**
- * The unevaluated sum of two floats, which carries more precision than one. Wasm has no fused multiply-add, so a
- * product is made exact by cutting its factors to their leading halves, and `low` can be half a precision below `high`.
- */
-export interface Pair {
-  readonly high: Real;
-  readonly low: Real;
-}
+// Wasm has no fused multiply-add, so a product is made exact by cutting its factors to their leading halves, and the
+// `low` of a pair can be half a precision below its `high`.
+
+/** Adding this to a float of less than a third of its size rounds that to a whole number, which its last bits then hold. */
+export const carrier = ({ precision }: NativeArithmetic): number =>
+  precision === 'double' ? 6755399441055744 : 12582912;
 
 export const total = (m: NativeArithmetic, x: Pair): Real => m.add(x.high, x.low);
 
@@ -37,7 +35,7 @@ export const plusLow = (m: NativeArithmetic, x: Pair, small: Real): Pair => ({
 });
 
 /** The same value, with only a leading half in `high`. */
-export function halved(m: NativeArithmetic, x: Pair): Pair {
+function halved(m: NativeArithmetic, x: Pair): Pair {
   const high = leadingHalf(m, x.high);
   return { high, low: m.add(m.sub(x.high, high), x.low) };
 }
@@ -47,12 +45,6 @@ export function halves(m: NativeArithmetic, x: Real): Pair {
   const high = leadingHalf(m, x);
   return { high, low: m.sub(x, high) };
 }
-
-/** The product of two pairs whose high parts are leading halves. */
-export const product = (m: NativeArithmetic, a: Pair, b: Pair): Pair => ({
-  high: m.mul(a.high, b.high),
-  low: m.add(m.mul(a.high, b.low), m.mul(a.low, total(m, b))),
-});
 
 /** `x²` as a pair. */
 export function square(m: NativeArithmetic, x: Real): Pair {

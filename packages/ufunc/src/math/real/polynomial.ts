@@ -1,17 +1,6 @@
-import { memoize } from '@ndlight/buffer/internal';
-import type { NativeArithmetic, Precision, Real } from '../arithmetic/types.js';
+import type { NativeArithmetic, Pair, Real } from '../arithmetic/types.js';
 import { THIRD } from './coefficients.js';
-import { orderedSum, type Pair, total } from './pair.js';
-
-/**
- * Taylor coefficients for |r| ≤ log(2)/2: `expm1(r) = r + r²/2 + r³ P(r)`, `sinh(r) = r + r³ P(r²)` and
- * `cosh(r) = 1 + r² P(r²)`. The terms left out are below a hundredth of an ulp.
- */
-export const taylor = memoize((precision: Precision) => {
-  const terms: number[] = [];
-  for (let n = 2, factorial = 2; n <= (precision === 'double' ? 14 : 8); factorial *= ++n) terms.push(1 / factorial);
-  return { expm1: terms.slice(1), sinh: terms.filter((_, i) => i % 2), cosh: terms.filter((_, i) => i % 2 === 0) };
-});
+import { orderedSum, total } from './pair.js';
 
 function horner(m: NativeArithmetic, x: Real, coefficients: readonly number[], first: number, step: number): Real {
   let at = coefficients.length - 1;

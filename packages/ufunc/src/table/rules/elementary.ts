@@ -1,7 +1,7 @@
 import { builtin } from '@ndlight/dtype/internal';
 import type { Complex } from '@ndlight/scalars';
 import { double } from '../../math/arithmetic/scalar.js';
-import type { NativeArithmetic, Real } from '../../math/arithmetic/types.js';
+import type { NativeArithmetic, Parts, Real } from '../../math/arithmetic/types.js';
 import {
   onExtended,
   onExtendedComplex,
@@ -11,7 +11,7 @@ import {
 import type { Loop } from '../../row.js';
 import type { Ufunc } from '../../ufunc.js';
 import type { Loops } from './definition.js';
-import { type LoopMaker, realLoop, type Traits } from './loops.js';
+import { complexLoop, type LoopMaker, realLoop, type Traits } from './loops.js';
 import { ufunc } from './ufunc.js';
 
 type Formula = (m: NativeArithmetic, a: Real, b: Real) => Real;
@@ -35,9 +35,22 @@ export const approximatedComplex =
     return { scalar: onExtendedComplex(wide, scalar as (z: Complex, w: Complex) => Complex, raises) };
   };
 
-/** The same where vectors have no formula, so that complex64 too is computed as complex128. */
-export const scalarComplex = (scalar: (z: Complex) => Complex, wide: WideComplexFormula, raises: number): LoopMaker =>
-  approximatedComplex(() => ({ scalar, raises }), wide);
+/** The same for a formula that needs the range or precision of float64, in which complex64 too is computed. */
+export function doubleComplex(
+  formula: (m: NativeArithmetic, z: Parts) => Parts,
+  wide: WideComplexFormula,
+  raises: number,
+): LoopMaker {
+  const onParts = (m: NativeArithmetic, [re, im]: Real[]): Real[] => {
+    const result = formula(m, { re, im });
+    return [result.re, result.im];
+  };
+  const inDouble = (m: NativeArithmetic, z: Parts): Parts => {
+    const [re, im] = m.allInDouble(onParts, [z.re, z.im]);
+    return { re, im };
+  };
+  return approximatedComplex(complexLoop(inDouble, { raises }), wide);
+}
 
 /** A ufunc of one float. Integers become the smallest float that holds them. */
 export const floatUfunc = (name: string, loops: () => Loops): Ufunc<'float', 1> =>

@@ -1,7 +1,7 @@
 import { builtin, type DType } from '@ndlight/dtype/internal';
 import type { Value, VectorExpression } from '@ndlight/kernels';
 import { DIVIDE, INVALID, NAT, OVERFLOW, raiseFlags } from '@ndlight/scalars';
-import { quotientLanes } from '../../math/integer-lanes.js';
+import { flooredByConstant, isFloored, quotientLanes } from '../../math/integer-lanes.js';
 import type { Loop } from '../../row.js';
 import type { LoopMaker } from './loops.js';
 import { countingLoop, eitherNat, scalingLoop } from './times.js';
@@ -30,37 +30,54 @@ export function flooredQuotient(a: number, b: number, least: number): number {
   return quotient;
 }
 
-/** What a division gives, from the truncated quotient and remainder and the lanes where flooring changes them. */
-type Division = (quotient: Value, rest: Value, divisor: Value, isFloored: Value) => Value[];
+/** What a division gives, from its quotient and remainder. */
+type Division = (quotient: Value, rest: Value) => Value[];
 
-export const quotientOnly: Division = (quotient, _rest, _divisor, isFloored) => [quotient.add(isFloored)];
-export const restOnly: Division = (_quotient, rest, divisor, isFloored) => [rest.add(divisor.and(isFloored))];
-export const quotientAndRest: Division = (...parts) => [...quotientOnly(...parts), ...restOnly(...parts)];
+export const quotientOnly: Division = (quotient) => [quotient];
+export const restOnly: Division = (_quotient, rest) => [rest];
+export const quotientAndRest: Division = (quotient, rest) => [quotient, rest];
 
 /** The divisions that signal are left to the scalar function, and so is NaT. */
 export const dividingLanes =
-  (dtype: DType, finish: Division): VectorExpression =>
+  (dtype: DType, finish: Division, floors = true): VectorExpression =>
   ([a, b], decline) => {
     const isSigned = dtype.kind !== 'u';
     const traps = isSigned ? b.eq(0).or(a.eq(leastOf(dtype)).and(b.eq(-1))) : b.eq(0);
     decline(dtype.kind === 'm' ? traps.or(eitherNat(a, b)) : traps);
     const quotient = quotientLanes(a, b, traps);
     const rest = a.sub(quotient.mul(b));
-    return finish(quotient, rest, b, isSigned ? rest.ne(0).and(rest.xor(b).lt(0)) : a.like(0));
+    if (!floors || !isSigned) return finish(quotient, rest);
+    const isAbove = isFloored(rest, b);
+    return finish(quotient.add(isAbove), rest.add(b.and(isAbove)));
   };
 
-/** An integer division of any kind. A zero divisor gives zeros and signals. */
-export function integerDivision(
-  scalar: (a: number, b: number, least: number) => unknown,
-  finish: Division,
-  nout = 1,
-): LoopMaker {
+type ScalarDivision = (a: number, b: number, least: number) => unknown;
+
+/** A zero divisor gives zeros and signals. */
+function guarded(divide: ScalarDivision, dtype: DType, nout: number): Loop['scalar'] {
+  const least = leastOf(dtype);
+  return (a: number, b: number) => (b ? divide(a, b, least) : flagged(DIVIDE, nout === 1 ? b : [b, b]));
+}
+
+/** JavaScript's `%` on integers. */
+export const truncatedRest: LoopMaker = (dtype) => ({
+  scalar: guarded((a, b) => a % b, dtype, 1),
+  vector: dividingLanes(dtype, restOnly, false),
+});
+
+/** An integer division that rounds down. A constant divisor that cannot signal becomes a product. */
+export function flooredDivision(divide: ScalarDivision, finish: Division, nout = 1): LoopMaker {
   return (dtype) => {
-    const least = leastOf(dtype);
-    return {
-      scalar: (a: number, b: number) => (b ? scalar(a, b, least) : flagged(DIVIDE, nout === 1 ? b : [b, b])),
-      vector: dividingLanes(dtype, finish),
+    const scalar = guarded(divide, dtype, nout);
+    const byConstant: Loop = {
+      scalar,
+      vector: ([a, b]) => {
+        const quotient = flooredByConstant(a, b);
+        return finish(quotient, a.sub(quotient.mul(b)));
+      },
     };
+    const withConstant = (b: number): Loop | undefined => (b > 0 || b < -1 ? byConstant : undefined);
+    return { scalar, vector: dividingLanes(dtype, finish), withConstant };
   };
 }
 
@@ -76,7 +93,7 @@ export function timeLeft(a: bigint, b: bigint): bigint {
 
 /** A timedelta over a number is truncated, even by `floor_divide`. */
 export function shrinkingLoops(): Record<'mq->m' | 'md->m', Loop> {
-  const lanes = dividingLanes(builtin.int64, (quotient) => [quotient]);
+  const lanes = dividingLanes(builtin.int64, quotientOnly, false);
   // NumPy signals an integer zero only when it is the divisor of every element.
   const byZero: Loop = { scalar: () => flagged(DIVIDE, NAT) };
   return {
