@@ -1,7 +1,7 @@
 export * from './arguments.js';
 export { formatShape, packedStrides, sameShape, sizeOf } from './array/dims.js';
 export { type Form, formOf } from './array/form.js';
-export { installMethods, installProperty } from './array/install.js';
+export { installMethods, installOwnMethods, installProperty } from './array/install.js';
 export { addressOf } from './array/ndarray.js';
 export { inherit, isRecord, letFieldsShadow } from './array/records.js';
 export { requireWritable } from './array/write-gate.js';

@@ -44,7 +44,11 @@ const getItems = definePositional('get', (array: NDArray, index: unknown[]): unk
  */
 export function get<A extends ArrayInput, const I extends readonly IndexItem[]>(a: A, ...index: I): Indexed<A, I>;
 export function get(a: ArrayInput, ...index: unknown[]): unknown {
-  const array = toArray(a);
+  return getIndexed(toArray(a), index);
+}
+
+/** {@link get}, with the index as a list. */
+export function getIndexed(array: NDArray, index: unknown[]): unknown {
   const offset = elementOffset(array, index);
   if (offset !== null) return elementAt(array, addressOf(array) + offset);
   return basicView(array, index) ?? getItems(array, index);

@@ -83,6 +83,11 @@ const setItems = definePositional('set', (array: NDArray, index: unknown[], valu
  */
 export function set(a: NDArray, ...indexThenValue: [...index: IndexItem[], value: unknown]): undefined;
 export function set(a: NDArray, ...index: unknown[]): undefined {
+  setIndexed(a, index);
+}
+
+/** {@link set}, with the index and then the value as a list, which it takes over. */
+export function setIndexed(a: NDArray, index: unknown[]): void {
   requireTarget(a, 'set');
   const value = index.pop();
   if (value === undefined && a.dtype.kind !== 'O') throw new TypeError('set() needs a value as its last argument');

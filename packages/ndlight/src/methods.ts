@@ -2,12 +2,14 @@ import {
   type ArrayInput,
   define,
   installMethods,
+  installOwnMethods,
   installProperty,
   letFieldsShadow,
   type NDArray,
 } from '@ndlight/buffer/internal';
 import { byteswap } from '@ndlight/byteorder';
-import { choose, compress, flat, get, nonzero, put, set, take } from '@ndlight/indexing';
+import { choose, compress, flat, nonzero, put, take } from '@ndlight/indexing';
+import { getIndexed, setIndexed } from '@ndlight/indexing/internal';
 import { serialize, tofile } from '@ndlight/io';
 import { dot, matmul } from '@ndlight/linalg';
 import { diagonal, repeat } from '@ndlight/shape';
@@ -100,9 +102,16 @@ const OPERATORS: Record<string, Target> = {
 installMethods({
   ...METHODS,
   ...OPERATORS,
-  get,
-  set,
   toJSON: (array: NDArray) => serialize(array),
+});
+// Written out, since loops over elements call nothing else, and the engine can inline only a method that is not shared.
+installOwnMethods({
+  get(this: NDArray, ...index: unknown[]): unknown {
+    return getIndexed(this, index);
+  },
+  set(this: NDArray, ...indexThenValue: unknown[]): void {
+    setIndexed(this, indexThenValue);
+  },
 });
 letFieldsShadow(Object.keys(OPERATORS));
 installProperty('flat', flat, (array, value) => flat(array).set('...', value));

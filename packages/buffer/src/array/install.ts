@@ -1,5 +1,11 @@
 import { NDArray } from './ndarray.js';
 
+/** Gives arrays methods that are written as such. */
+export function installOwnMethods(methods: Readonly<Record<string | symbol, CallableFunction>>): void {
+  for (const key of Reflect.ownKeys(methods))
+    Object.defineProperty(NDArray.prototype, key, { value: methods[key], writable: true, configurable: true });
+}
+
 /** Makes methods of functions whose first argument is the array. */
 export function installMethods(functions: Readonly<Record<string | symbol, CallableFunction>>): void {
   for (const key of Reflect.ownKeys(functions)) {
@@ -10,7 +16,7 @@ export function installMethods(functions: Readonly<Record<string | symbol, Calla
       return args.length === 1 ? target(this, args[0]) : target(this, ...args);
     }
     Object.defineProperty(method, 'name', { value: String(key) });
-    Object.defineProperty(NDArray.prototype, key, { value: method, writable: true, configurable: true });
+    installOwnMethods({ [key]: method });
   }
 }
 

@@ -38,7 +38,8 @@ const mayFail = (from: DType, to: DType): boolean =>
 const isComputed = (from: DType, to: DType): boolean => castsInLoop(from, to) && castSteps(from, to).length > 0;
 
 function castInto(target: NDArray, source: NDArray): void {
-  const [from, to] = [source.$dtype, target.$dtype];
+  const from = source.$dtype;
+  const to = target.$dtype;
   if (isComputed(from, to)) {
     warnOfCast(from, to);
     runPass(passInForms(castingFrom(from)(to), source.$form, target.$form), [source, target]);

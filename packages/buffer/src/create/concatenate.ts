@@ -24,9 +24,12 @@ import { optionalDType } from './array.js';
 
 function joinedShape(arrays: readonly NDArray[], axis: number): number[] {
   const first = arrays[0].$shape;
-  const shape = first.with(axis, 0);
-  for (const [i, { $shape: own }] of arrays.entries()) {
-    if (own.length !== first.length || own.some((length, other) => other !== axis && length !== first[other])) {
+  const shape = first.slice();
+  for (let i = 1; i < arrays.length; i++) {
+    const own = arrays[i].$shape;
+    let fits = own.length === first.length;
+    for (let other = 0; other < first.length; other++) fits &&= other === axis || own[other] === first[other];
+    if (!fits) {
       throw new ValueError(
         `all the input arrays must have the same shape except on axis ${axis}, ` +
           `but the array at index 0 has ${formatShape(first)} and the array at index ${i} has ${formatShape(own)}`,
@@ -52,6 +55,8 @@ function joinedLayout(arrays: readonly NDArray[], shape: readonly number[]): Lay
 
 function joinedDType(arrays: readonly NDArray[], wanted: DType | null): DType {
   if (wanted && !isOpen(wanted)) return wanted;
+  const first = arrays[0].$dtype;
+  if (!wanted && first.isnative && first.kind !== 'V' && arrays.every((array) => array.$dtype === first)) return first;
   return promoteAll([...new Set(arrays.map((array) => (wanted ? completeDType(array, wanted) : array.dtype)))]);
 }
 
@@ -78,9 +83,10 @@ export const concatenate = define(
     if (out !== null && !(out instanceof NDArray)) throw new TypeError(`out must be an array, not ${describe(out)}`);
     if (out && spec) throw new TypeError('concatenate() takes either out or dtype, not both');
     const given = toInteger(along ?? 0, 'axis');
-    const items: unknown[] = [...inputs];
+    const items: readonly unknown[] = Array.isArray(inputs) ? inputs : [...inputs];
     if (items.length === 0) throw new ValueError('need at least one array to concatenate');
-    let arrays = items.map((item) => toArray(item));
+    let arrays: NDArray[] = [];
+    for (let i = 0; i < items.length; i++) arrays.push(toArray(items[i]));
     if (along === null) {
       const numeric = arrays.every(({ dtype }) => 'biufc'.includes(dtype.kind));
       const common = numeric && items.some(weakKind) ? resultType(items) : null;
@@ -95,11 +101,13 @@ export const concatenate = define(
       throw new ValueError(`out has shape ${formatShape(out.$shape)}, not ${formatShape(shape)}`);
     const dtype = out?.dtype ?? joinedDType(arrays, optionalDType(spec));
     if (dtype.subdtype) throw new TypeError(`cannot concatenate into the sub-array dtype ${dtype}`);
-    for (const array of arrays) checkCast(array.dtype, dtype, checkCasting(casting));
+    const rule = checkCasting(casting);
+    for (let i = 0; i < arrays.length; i++) checkCast(arrays[i].$dtype, dtype, rule);
     const result = out ?? allocate(shape, dtype, joinedLayout(arrays, shape));
     if (out) arrays = arrays.map((array) => (mayOverlap(array, out) ? copyOf(array) : array));
     let filled = 0;
-    for (const array of arrays) {
+    for (let i = 0; i < arrays.length; i++) {
+      const array = arrays[i];
       copyInto(plainViewOf(result, array.$shape, result.$strides, filled * result.$strides[axis]), array);
       filled += array.$shape[axis];
     }

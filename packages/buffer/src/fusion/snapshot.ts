@@ -15,7 +15,7 @@ import { scalarInForm } from '../values/cells.js';
 /** The most stretches of one storage that are kept track of. */
 const MOST_SNAPSHOTS = 8;
 /** From this size it is quicker to find out whether any reader is still alive than to copy. */
-const CENSUS_BYTES = STRESS ? 1 << 14 : 2 << 20;
+const CENSUS_BYTES = STRESS ? 1 << 14 : 3 << 20;
 
 /** What recipes hold of a snapshot, and nothing else does for long: when it is dead, so are they. */
 class Claim extends Listed {

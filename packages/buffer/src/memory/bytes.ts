@@ -1,5 +1,6 @@
 import { nativeBuffers } from '../host.js';
 import { defineKernel } from '../kernel.js';
+import { lazy } from '../memoize.js';
 import { SMALLEST_JOB, shareRange } from '../threads/share.js';
 import { Memory } from './memory.js';
 import { noteOutside } from './reclaim.js';
@@ -61,9 +62,16 @@ export function copyBytes(source: Memory, from: number, target: Memory, to: numb
   }
 }
 
+/**
+ * glibc hands freed memory back to the system, so that each large buffer costs page faults, until it has once seen a
+ * block of nearly 32 MB freed. This one is never touched.
+ */
+const raiseMallocThreshold = lazy(() => void new ArrayBuffer(31 << 20));
+
 /** A copy of some bytes, in a buffer of its own. */
 export function copyOutside(source: Memory, start: number, bytes: number): Memory {
   const buffers = bytes >= NATIVE_BULK && nativeBuffers();
+  if (buffers && bytes >= 1 << 17) raiseMallocThreshold();
   // Node can leave out the clearing.
   const copy = buffers
     ? unlessOutOfMemory(bytes, () => new Memory(buffers.allocUnsafeSlow(bytes).buffer))

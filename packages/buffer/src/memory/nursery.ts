@@ -13,7 +13,7 @@ const TOUCH_MS_PER_MB = 1.5;
 /** The blocks between minor sweeps. With fewer, a loop's large arrays would outlive two sweeps and grow old. */
 const FEWEST_BLOCKS = 12;
 /** The bytes after which a sweep is due, however few their blocks. */
-const LARGEST_NURSERY = 64 * MB;
+const LARGEST_NURSERY = 48 * MB;
 
 /** The bytes of buffers outside the heap after which a sweep is due. */
 const OUTSIDE_NURSERY = 12 * MB;
@@ -21,7 +21,7 @@ const OUTSIDE_NURSERY = 12 * MB;
 /** The bounds on how much may grow old between major sweeps, which is set so that they cost about this much. */
 const LEAST_OLD = STRESS ? 8 * MB : 32 * MB;
 const MOST_OLD = 640 * MB;
-const MAJOR_MS_PER_MB = 0.1;
+const MAJOR_MS_PER_MB = 0.125;
 
 /** An object that has outlived this many minor collections is old, and only a major one can find it dead. */
 const OLD_AGE = 2;

@@ -3,7 +3,7 @@ import { timeToDate } from '@ndlight/scalars';
 import { toIntegers } from '../arguments.js';
 import { formatShape, sizeOf } from '../array/dims.js';
 import { addressOf, type NDArray } from '../array/ndarray.js';
-import { castTo } from '../cast/copy.js';
+import { castTo, contiguous } from '../cast/copy.js';
 import { moveAll, transfer } from '../cast/transfer.js';
 import { allocateForm, packedForm } from '../create/allocate.js';
 import { define, definePositional } from '../define.js';
@@ -24,17 +24,38 @@ function nest(flat: unknown[], shape: readonly number[]): unknown {
   for (let axis = shape.length - 1; axis > 0; axis--) {
     const [items, length, count] = [lists, shape[axis], sizeOf(shape.slice(0, axis))];
     checkListLength(count);
-    lists = Array.from({ length: count }, (_, i) => items.slice(i * length, (i + 1) * length));
+    lists = [];
+    for (let i = 0; i < count; i++) lists.push(items.slice(i * length, (i + 1) * length));
   }
   return lists;
 }
 
-export function toLists(array: NDArray): unknown {
+/** Whether a dtype's elements are `number`s, which a float64 holds exactly. */
+const holdsNumbers = ({ kind, itemsize }: DType): boolean =>
+  kind === 'f' ? itemsize <= 8 : 'iu'.includes(kind) && itemsize <= 4;
+
+/** The lists of a packed float64 array, made row by row so that the engine need not box their numbers. */
+function numberLists(array: NDArray): unknown {
+  const { $shape: shape, size } = array;
+  const length = shape[shape.length - 1];
+  const values = array.$storage.memory.f64;
+  const rows: number[][] = [];
+  for (let at = addressOf(array) / 8, end = at + size; at < end; at += length) {
+    const row: number[] = new Array(length);
+    for (let i = 0; i < length; i++) row[i] = values[at + i];
+    rows.push(row);
+  }
+  return nest(rows, shape.slice(0, -1));
+}
+
+export const toLists = definePositional('tolist', (array: NDArray): unknown => {
+  checkListLength(array.size);
+  if (array.size > 1 && holdsNumbers(array.dtype)) return numberLists(contiguous(array, builtin.float64));
   const flat = hasPlainValues(array.dtype)
     ? cellsOf(array)
     : mapElements(array, (_, address) => elementAt(array, address));
   return nest(flat, array.$shape);
-}
+});
 
 export function toNumbers(array: NDArray): unknown {
   const { kind, itemsize } = array.dtype;

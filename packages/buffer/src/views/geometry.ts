@@ -42,7 +42,8 @@ export function mayShareBuffer({ $storage: a }: NDArray, { $storage: b }: NDArra
 /** Whether the byte ranges of two arrays may meet. Their elements may still interleave without touching. */
 export function mayOverlap(a: NDArray, b: NDArray): boolean {
   if (!mayShareBuffer(a, b)) return false;
-  const [first, second] = [a.$form, b.$form];
+  const first = a.$form;
+  const second = b.$form;
   const distance = b.$storage.start + b.$offset - a.$storage.start - a.$offset;
   const haveBytes = first.low < first.high && second.low < second.high;
   return haveBytes && first.low < distance + second.high && distance + second.low < first.high;
