@@ -95,7 +95,7 @@ export const stepKernel = defineKernel<Span, Variant>({
 
 /** The kernel of several steps. Its twin runs the kernels of the steps in turn, and so takes much longer to beat. */
 export const fusedKernel = defineKernel<Span, Variant>({
-  paysFrom: 2 ** 21,
+  paysFrom: 2 ** 23,
   accrues: true,
   wasm: compileMap,
   twin: ({ twin }) => twin,

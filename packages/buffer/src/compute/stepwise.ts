@@ -1,4 +1,5 @@
 import type { Run } from '../iterate/tiling.js';
+import { roundToBlock } from '../memory/allocator.js';
 import { Scratch } from '../memory/scratch.js';
 import type { Computation } from './computation.js';
 import type { Span } from './map-kernel.js';
@@ -6,7 +7,7 @@ import type { Program } from './program.js';
 import type { TileLoop } from './tile-loop.js';
 
 /** The elements in a block. A few blocks stay in the cache, and each is long enough to repay calling a kernel. */
-const BLOCK = 4096;
+const BLOCK = 16384;
 
 /** For each step's result but the last, a block that no value still needed is in. */
 function assignBlocks({ inputs, steps }: Program): number[] {
@@ -29,7 +30,8 @@ export function stepwise(program: Program, parts: readonly Computation[], flags:
   const { inputs, steps } = program;
   const blockOf = assignBlocks(program);
   const sizes = parts.map(({ dtypes }) => dtypes[dtypes.length - 1].itemsize);
-  const blockBytes = BLOCK * Math.max(...sizes);
+  const widest = Math.max(...sizes);
+  const blocks = Math.max(...blockOf) + 1;
 
   function runSteps(values: Run[], count: number, rows: number, loops: TileLoop[]): void {
     for (let step = 0; step < steps.length; step++) {
@@ -48,10 +50,11 @@ export function stepwise(program: Program, parts: readonly Computation[], flags:
 
   return (runs, start, end, firstRow, endRow) => {
     const width = Math.min(end - start, BLOCK);
-    const band = Math.floor(BLOCK / width);
+    const band = Math.min(Math.floor(BLOCK / width), endRow - firstRow);
+    const blockBytes = roundToBlock(width * band * widest);
     const scratch = new Scratch();
     try {
-      const { memory, address } = scratch.take(Math.max(...blockOf) + 1, blockBytes);
+      const { memory, address } = scratch.take(blocks, blockBytes);
       const placed = runs.map((run) => ({ ...run }));
       const between = blockOf.map((block, step) => ({
         memory,

@@ -10,6 +10,10 @@ const SCRATCH_RESERVE = 16 << 20;
 /** Kept unused at both ends, so that a vector load may overhang any block. */
 const MARGIN = 1024;
 
+/** How much memory is touched to time that, and the most that is believed, in case the trial was held up. */
+const TRIAL_BYTES = 1 << 17;
+const MOST_TOUCH_MS_PER_MB = 3;
+
 /** Where kernels take operands too many for arguments, and report errors. No call spans another's use of it. */
 export const FRAME = { address: MARGIN, words: 512 } as const;
 
@@ -37,6 +41,15 @@ export class Heap {
   /** The address of a short-lived block, which may come out of the reserve, or -1. */
   allocateScratch(size: number): number {
     return this.allocator.allocate(size, this.size - MARGIN);
+  }
+
+  /** What first touching memory costs, which differs tenfold between machines. The pages that it tries are used next. */
+  touchMsPerMb(): number {
+    const { u8 } = this.memory;
+    const start = Math.min(this.allocator.untouched + 4096, this.size - MARGIN - TRIAL_BYTES);
+    const started = performance.now();
+    for (let address = start; address < start + TRIAL_BYTES; address += 4096) Atomics.or(u8, address, 0);
+    return Math.min(((performance.now() - started) * 2 ** 20) / TRIAL_BYTES, MOST_TOUCH_MS_PER_MB);
   }
 
   free(address: number, size: number): void {

@@ -5,26 +5,53 @@ import { STRESS } from './heap.js';
 
 const MB = 1 << 20;
 
-/** The bytes between minor sweeps. A short program should touch few pages; a long one should stay within the cache. */
+/** The bytes between minor sweeps: at first, and in the end, when they should still fit in the cache. */
 const FIRST_NURSERY = STRESS ? MB / 4 : MB;
 const FULL_NURSERY = STRESS ? MB / 4 : 16 * MB;
-/** About what first touching memory costs. The nursery doubles once sweeps have cost as much as that would. */
-const TOUCH_MS_PER_MB = 1.5;
-/** The blocks between minor sweeps. With fewer, a loop's large arrays would outlive two sweeps and grow old. */
+/** Large blocks may make it as large as so many of them, or a loop's arrays would outlive two sweeps and grow old. */
 const FEWEST_BLOCKS = 12;
-/** The bytes after which a sweep is due, however few their blocks. */
 const LARGEST_NURSERY = 48 * MB;
+
+/** What a minor sweep costs. A slower one has done work that the engine would have had to do anyway. */
+const MINOR_MS = 0.25;
 
 /** The bytes of buffers outside the heap after which a sweep is due. */
 const OUTSIDE_NURSERY = 12 * MB;
 
-/** The bounds on how much may grow old between major sweeps, which is set so that they cost about this much. */
-const LEAST_OLD = STRESS ? 8 * MB : 32 * MB;
+/** The bytes that may grow old between major sweeps: at first, and in the end, when sweeps should cost about this much. */
+const FIRST_OLD = 8 * MB;
+const LEAST_OLD = STRESS ? FIRST_OLD : 32 * MB;
 const MOST_OLD = 640 * MB;
 const MAJOR_MS_PER_MB = 0.125;
+const SLOW_MAJOR_MS = 20;
 
 /** An object that has outlived this many minor collections is old, and only a major one can find it dead. */
 const OLD_AGE = 2;
+
+/**
+ * How much garbage may pile up between sweeps. More means fewer sweeps, but memory costs time when it is first touched.
+ * So a short program keeps a small allowance, which doubles whenever sweeps have cost as much as that would.
+ */
+class Allowance {
+  private spentMs = 0;
+
+  constructor(
+    public bytes: number,
+    private readonly touchMsPerMb: number,
+  ) {}
+
+  /** Hears of a sweep, and of the most that is worth allowing. */
+  charge(ms: number, most: number): void {
+    this.spentMs += ms;
+    while (this.bytes < most && this.spentMs >= (this.touchMsPerMb * this.bytes) / MB) {
+      this.spentMs -= (this.touchMsPerMb * this.bytes) / MB;
+      this.bytes *= 2;
+    }
+    if (this.bytes < most) return;
+    this.bytes = most;
+    this.spentMs = 0;
+  }
+}
 
 /** Blocks, and the roll of their leases. */
 class Generation {
@@ -62,17 +89,19 @@ export class Nursery implements Watcher {
   private newBytes = 0;
   private newBlocks = 0;
   private outsideBytes = 0;
-  private size = FIRST_NURSERY;
-  private msAtThisSize = 0;
-  /** The bytes that have grown old since the last major sweep, and how many may. */
+  /** The bytes that have grown old since the last major sweep. */
   private agedBytes = 0;
-  private agedLimit = LEAST_OLD;
+  private readonly newAllowance: Allowance;
+  private readonly agedAllowance: Allowance;
   private lastMajorMs = 0;
 
   constructor(
     private readonly collect: Collect,
     private readonly newRoll: RollMaker,
+    touchMsPerMb: number,
   ) {
+    this.newAllowance = new Allowance(FIRST_NURSERY, touchMsPerMb);
+    this.agedAllowance = new Allowance(FIRST_OLD, touchMsPerMb);
     this.young = new Generation(newRoll());
     this.old = new Generation(newRoll());
   }
@@ -81,7 +110,8 @@ export class Nursery implements Watcher {
     this.young.add(lease);
     this.newBytes += lease.block.size;
     this.newBlocks++;
-    if (this.newBytes >= this.size) this.isDue ||= this.newBlocks >= FEWEST_BLOCKS || this.newBytes >= LARGEST_NURSERY;
+    // The newest block is most likely alive.
+    this.isDue ||= this.newBytes - lease.block.size >= this.newAllowance.bytes || this.newBytes >= LARGEST_NURSERY;
   }
 
   forget({ age, size }: Block): void {
@@ -91,7 +121,7 @@ export class Nursery implements Watcher {
 
   overflow(bytes: number): void {
     this.agedBytes += bytes;
-    this.isDue ||= this.agedBytes >= this.agedLimit;
+    this.isDue ||= this.agedBytes >= this.agedAllowance.bytes;
   }
 
   outside(bytes: number): void {
@@ -101,16 +131,22 @@ export class Nursery implements Watcher {
 
   sweep(): void {
     const started = performance.now();
+    const usualBlock = this.newBytes / (this.newBlocks || 1);
     // Beside arrays this large a major collection costs nothing, and one dead old array is a great waste.
-    if (this.agedBytes >= this.agedLimit || this.newBytes >= 4 * this.agedLimit) {
+    const isMajor =
+      this.agedBytes >= this.agedAllowance.bytes || this.newBytes >= 4 * Math.max(this.agedAllowance.bytes, LEAST_OLD);
+    if (isMajor) {
       this.collect();
       this.harvest();
       this.paceMajor(performance.now() - started);
     } else {
       this.collect({ type: 'minor' });
       this.cullYoung();
-      this.paceMinor(performance.now() - started);
     }
+    // Sweeping early makes arrays grow old, so major sweeps are a reason to wait longer too.
+    const most = STRESS ? FULL_NURSERY : Math.min(Math.max(FEWEST_BLOCKS * usualBlock, FULL_NURSERY), LARGEST_NURSERY);
+    const ms = performance.now() - started;
+    this.newAllowance.charge(isMajor ? ms : Math.min(ms, MINOR_MS), most);
     this.newBytes = this.newBlocks = this.outsideBytes = 0;
     this.isDue = false;
   }
@@ -146,17 +182,12 @@ export class Nursery implements Watcher {
     }
   }
 
-  private paceMinor(ms: number): void {
-    this.msAtThisSize += ms;
-    if (this.size >= FULL_NURSERY || this.msAtThisSize < (TOUCH_MS_PER_MB * this.size) / MB) return;
-    this.size *= 2;
-    this.msAtThisSize = 0;
-  }
-
   private paceMajor(ms: number): void {
     // One slow collection, as the first is, says little about the next.
     const usual = Math.min(ms, this.lastMajorMs || ms / 4);
     this.lastMajorMs = ms;
-    if (!STRESS) this.agedLimit = Math.min(Math.max((usual / MAJOR_MS_PER_MB) * MB, LEAST_OLD), MOST_OLD);
+    const most = Math.min(Math.max((usual / MAJOR_MS_PER_MB) * MB, LEAST_OLD), MOST_OLD);
+    // Where major sweeps are very slow, no memory is as dear.
+    this.agedAllowance.charge(usual > SLOW_MAJOR_MS ? Infinity : ms, STRESS ? LEAST_OLD : most);
   }
 }

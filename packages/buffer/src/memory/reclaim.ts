@@ -1,6 +1,7 @@
 import { type Block, Lease, type Watcher } from './block.js';
 import { rollMaker } from './census.js';
 import { generationalCollector, weakRefCollector } from './collector.js';
+import type { Heap } from './heap.js';
 import { Nursery } from './nursery.js';
 import { WeakPool } from './weak-pool.js';
 
@@ -17,10 +18,10 @@ let earlyBytes = 0;
 let afterCollection: FinalizationRegistry<undefined> | undefined;
 let awaitsCollection = false;
 
-function chooseWatcher(): Watcher {
+function chooseWatcher(heap: Heap): Watcher {
   const collect = generationalCollector();
   const newRoll = collect && rollMaker();
-  return collect && newRoll ? new Nursery(collect, newRoll) : new WeakPool(weakRefCollector());
+  return collect && newRoll ? new Nursery(collect, newRoll, heap.touchMsPerMb()) : new WeakPool(weakRefCollector());
 }
 
 /** The engine's own major collections are reported between tasks, when no kernel is running. */
@@ -47,7 +48,7 @@ export function leaseOut(block: Block): Lease {
     early.push(lease);
     earlyBytes += block.size;
     if (earlyBytes < UNWATCHED_BYTES) return lease;
-    watcher = chooseWatcher();
+    watcher = chooseWatcher(block.heap);
     for (const held of early.splice(0)) if (!held.block.isFree) entrust(held, watcher);
   }
   return lease;
