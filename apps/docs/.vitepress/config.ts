@@ -48,6 +48,7 @@ export default defineConfig({
             records: 'Records',
             files: 'Files',
             expr: 'Expressions',
+            speed: 'Speed',
             memory: 'Memory',
             types: 'Static types',
           }),

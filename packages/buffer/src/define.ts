@@ -34,6 +34,15 @@ function collectStorage(value: unknown, found: Storage[], nesting = 0): boolean 
   return Array.isArray(value) && nesting < 4 && value.every((item) => collectStorage(item, found, nesting + 1));
 }
 
+function tidyAndLeave(mark: number, args: unknown[], result: unknown): void {
+  try {
+    const returned: Storage[] = [];
+    if (isInert(args) && collectStorage(result, returned)) releaseTemporaries(mark, returned);
+  } finally {
+    leaveCall(mark);
+  }
+}
+
 /**
  * Runs a public call, and as it ends releases the heap arrays that it made and did not return. One that was given
  * anything with code in it releases nothing, since that code may have kept what it saw.
@@ -47,11 +56,8 @@ function runCall(body: CallableFunction, self: unknown, args: unknown[]): unknow
   } finally {
     const storage = result instanceof NDArray ? result.$storage : undefined;
     if (storage && args.includes(result)) storage.isAliased = true;
-    if (madeTemporaries(mark, storage)) {
-      const returned: Storage[] = [];
-      if (isInert(args) && collectStorage(result, returned)) releaseTemporaries(mark, returned);
-    }
-    leaveCall(mark);
+    if (madeTemporaries(mark, storage)) tidyAndLeave(mark, args, result);
+    else leaveCall(mark);
   }
 }
 

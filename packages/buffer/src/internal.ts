@@ -1,7 +1,17 @@
-export * from './arguments.js';
+export {
+  describe,
+  normalizeAxes,
+  normalizeAxis,
+  requireFunction,
+  toChoice,
+  toInteger,
+  toIntegers,
+  toOrder,
+  toShape,
+} from './arguments.js';
 export { formatShape, packedStrides, sameShape, sizeOf } from './array/dims.js';
 export { type Form, formOf } from './array/form.js';
-export { installMethods, installOwnMethods, installProperty } from './array/install.js';
+export { installMethods, installOwnMethods } from './array/install.js';
 export { addressOf } from './array/ndarray.js';
 export { inherit, isRecord, letFieldsShadow } from './array/records.js';
 export { requireWritable } from './array/write-gate.js';
@@ -21,7 +31,7 @@ export { moveItems } from './cast/move.js';
 export { piecesOf } from './cast/move-kernels.js';
 export { swapInto } from './cast/swap-array.js';
 export { transfer } from './cast/transfer.js';
-export { type CellOperation, cellOperation, isInexact } from './compute/cell-operation.js';
+export { cellOperation, isInexact } from './compute/cell-operation.js';
 export { type Computation, singleStep } from './compute/computation.js';
 export type { Loop } from './compute/loop.js';
 export { Pass, passInForms, passOver } from './compute/pass.js';
@@ -37,15 +47,24 @@ export {
 } from './create/allocate.js';
 export { ramp } from './create/arange.js';
 export { define, definePositional } from './define.js';
-export * from './errstate.js';
+export {
+  type ErrorHandler,
+  type ErrorMode,
+  type ErrorModes,
+  type ErrorState,
+  errorState,
+  overrideErrorState,
+  signal,
+  withErrorState,
+} from './errstate.js';
 export { fusing, produce, runPass } from './fusion/defer.js';
 export { constantInForm } from './fusion/snapshot.js';
 export { Stream } from './fusion/stream.js';
 export { DISPOSE, nodeModule, warn } from './host.js';
 export * from './index.js';
 export { BLOCK_LENGTH, type BlockOperand, forEachBlock } from './iterate/blocks.js';
-export { checkStillThere, forEachLane, forEachRun, runOver } from './iterate/runs.js';
-export { commonLayout, formsOf, type Run, type TileVisitor, Tiling } from './iterate/tiling.js';
+export { forEachLane, forEachRun, runOver } from './iterate/runs.js';
+export { commonLayout, formsOf, type Run } from './iterate/tiling.js';
 export { type Compile, defineKernel, type Twins } from './kernel.js';
 export { checkDimensions, checkSize } from './limits.js';
 export { cached, lazy, memoize, memoizeWeakly } from './memoize.js';
@@ -88,7 +107,6 @@ export {
   fromCells,
   fromElements,
   scalarArray,
-  scalarForm,
 } from './values/cells.js';
 export { elementAt } from './values/elements.js';
 export { checkIndex, flatOffset } from './values/export.js';
@@ -96,10 +114,10 @@ export { areFinite } from './values/finite.js';
 export { assignable } from './values/from-values.js';
 export { assign, assignElement, resultType, toArray, toIndexArray, weakKind } from './values/to-array.js';
 export { toBoolean } from './values/truth.js';
-export { broadcastShapes, broadcastStrides, broadcastTo } from './views/broadcasting.js';
+export { broadcastShapes, broadcastTo } from './views/broadcasting.js';
 export { diagonalView } from './views/diagonal.js';
-export { complexPart, fieldsView, fieldView } from './views/fields.js';
-export { isAligned, isContiguous, isInPlace, mayOverlap, mayShareBuffer, naturalOrder } from './views/geometry.js';
+export { fieldsView, fieldView } from './views/fields.js';
+export { isAligned, isContiguous, isHazard, mayOverlap, mayShareBuffer, naturalOrder } from './views/geometry.js';
 export { ownerInForm, plainViewOf, viewInForm } from './views/plain-view.js';
 export { reshaped, stridesForShape } from './views/reshape.js';
 export { checkBounds, permuteAxes, resolveSlice, reverseAxes, sliceAxis, viewOf } from './views/view.js';

@@ -10,7 +10,7 @@ export { adaptDType } from './rules/adapt.js';
 export { canCast, checkCasting } from './rules/casting.js';
 export { promoteAll, promoteTypes, promoteWeak, type WeakKind, weakDefault } from './rules/promotion.js';
 export { textLength } from './rules/text-length.js';
-export { isHierarchyType, isScalarType, setScalarConstructor } from './scalar-type.js';
+export { isHierarchyType, setScalarConstructor } from './scalar-type.js';
 export { commonTimeUnit, GENERIC_UNIT, TIME_UNITS } from './time-unit.js';
 export {
   complexDType,

@@ -1,8 +1,9 @@
-import { cellsOf, define, firstCell, type NDArray, warn } from '@ndlight/buffer/internal';
+import { cellsOf, firstCell, type NDArray, warn } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
 import {
   any,
-  EXTREME,
+  defineExtreme,
+  definePosition,
   equal,
   type Finder,
   findMaximum,
@@ -11,9 +12,6 @@ import {
   fmin,
   isnan,
   locate,
-  POSITION,
-  publicExtreme,
-  publicPosition,
   type Row,
   reduceRow,
 } from '@ndlight/ufunc/internal';
@@ -28,8 +26,8 @@ function hasNaN(array: NDArray): boolean {
   return 'fcmM'.includes(kind) && any(isnan.array(array));
 }
 
-const extremeOf = (row: () => Row): ReturnType<typeof publicExtreme> =>
-  publicExtreme((a, keywords) => {
+const extremeOf = (name: string, row: () => Row): ReturnType<typeof defineExtreme> =>
+  defineExtreme(name, (a, keywords) => {
     const extremes = reduceRow(row(), a, keywords);
     if (hasNaN(extremes)) warn(ALL_NAN);
     return extremes;
@@ -55,18 +53,10 @@ const amongNumbers =
  * np.nanmax([1, NaN, 3]); // => 3
  * ```
  */
-export const nanmax = define(
-  'nanmax',
-  EXTREME,
-  extremeOf(() => fmax.row),
-);
+export const nanmax = extremeOf('nanmax', () => fmax.row);
 
 /** The least element over the given axes, or over all, ignoring NaN. A slice that is all NaN gives NaN and a warning. */
-export const nanmin = define(
-  'nanmin',
-  EXTREME,
-  extremeOf(() => fmin.row),
-);
+export const nanmin = extremeOf('nanmin', () => fmin.row);
 
 /**
  * The position of the first greatest element, counting NaN as `-Infinity`. A slice that is all NaN is a `ValueError`.
@@ -76,21 +66,13 @@ export const nanmin = define(
  * np.nanargmax([1, NaN, 3]); // => 2
  * ```
  */
-export const nanargmax = define(
+export const nanargmax = definePosition(
   'nanargmax',
-  POSITION,
-  publicPosition(
-    'nanargmax',
-    amongNumbers(() => fmax.row, findMaximum, -Infinity),
-  ),
+  amongNumbers(() => fmax.row, findMaximum, -Infinity),
 );
 
 /** The position of the first least element, counting NaN as `Infinity`. A slice that is all NaN is a `ValueError`. */
-export const nanargmin = define(
+export const nanargmin = definePosition(
   'nanargmin',
-  POSITION,
-  publicPosition(
-    'nanargmin',
-    amongNumbers(() => fmin.row, findMinimum, Infinity),
-  ),
+  amongNumbers(() => fmin.row, findMinimum, Infinity),
 );

@@ -5,7 +5,6 @@ import {
   castTo,
   copyOf,
   copyWhere,
-  define,
   memoizeWeakly,
   type NDArray,
   normalizeAxes,
@@ -18,22 +17,20 @@ import { builtin, type DType, realDType, toDType } from '@ndlight/dtype/internal
 import { Complex } from '@ndlight/scalars';
 import {
   add,
+  defineMean,
+  defineSpread,
   divideInPlace,
   fitsOnePass,
   leastOf,
   less_equal,
   logical_not,
   lostDegrees,
-  MEAN,
   type MeanKeywords,
   mapTerm,
   meanArray,
-  publicMean,
-  publicSpread,
   reducedShape,
   reduceRow,
   rootInPlace,
-  SPREAD,
   squaredDeviation,
   squaredMagnitudes,
   subtract,
@@ -156,10 +153,10 @@ function varianceOfNumbers(a: ArrayInput, keywords: VarianceKeywords = {}): NDAr
  * np.nanmean([[1, NaN], [3, 4]], { axis: 1 }); // => array([1. , 3.5])
  * ```
  */
-export const nanmean = define('nanmean', MEAN, publicMean(meanOfNumbers));
+export const nanmean = defineMean('nanmean', meanOfNumbers);
 
 /** The variance of the elements that are not NaN. With no more of them than `ddof` it is NaN, with a warning. */
-export const nanvar = define('nanvar', SPREAD, publicSpread(varianceOfNumbers));
+export const nanvar = defineSpread('nanvar', varianceOfNumbers);
 
 /**
  * The standard deviation of the elements that are not NaN. With no more of them than `ddof` it is NaN, with a warning.
@@ -169,8 +166,4 @@ export const nanvar = define('nanvar', SPREAD, publicSpread(varianceOfNumbers));
  * np.nanstd([1, NaN, 3]); // => 1
  * ```
  */
-export const nanstd = define(
-  'nanstd',
-  SPREAD,
-  publicSpread((a, keywords) => rootInPlace(varianceOfNumbers(a, keywords), keywords)),
-);
+export const nanstd = defineSpread('nanstd', (a, keywords) => rootInPlace(varianceOfNumbers(a, keywords), keywords));

@@ -1,23 +1,13 @@
-import {
-  type ArrayInput,
-  define,
-  type Int,
-  memoize,
-  type NDArray,
-  type Typed,
-  toArray,
-} from '@ndlight/buffer/internal';
-import { type DTypeLike, toDType } from '@ndlight/dtype/internal';
+import { memoize, type NDArray, toArray } from '@ndlight/buffer/internal';
+import { toDType } from '@ndlight/dtype/internal';
 import {
   add,
+  defineRunning,
+  defineTotal,
   multiply,
-  publicTotal,
   type ReduceKeywords,
   type Row,
-  RUNNING,
   reduceRow,
-  runningTotals,
-  TOTAL,
   toMask,
   withTerm,
 } from '@ndlight/ufunc/internal';
@@ -36,10 +26,8 @@ export function totalOfNumbers(row: Row, array: NDArray, keywords: ReduceKeyword
   return reduceRow(row, replaceNaN(array, identity), keywords);
 }
 
-const runningOf =
-  (row: () => Row) =>
-  (a: ArrayInput, axis?: Int | null, dtype?: DTypeLike | null, out?: NDArray | null): Typed<'sum'> =>
-    runningTotals(row(), replaceNaN(toArray(a), row().identity as number), axis, dtype, out);
+const runningOf = (name: string, row: () => Row): ReturnType<typeof defineRunning> =>
+  defineRunning(name, row, (a) => replaceNaN(toArray(a), row().identity as number));
 
 /**
  * The sum over the given axes, or over all, with NaN counted as 0. A slice that is all NaN sums to 0.
@@ -49,29 +37,13 @@ const runningOf =
  * np.nansum([[1, NaN], [3, 4]], { axis: 0 }); // => array([4., 4.])
  * ```
  */
-export const nansum = define(
-  'nansum',
-  TOTAL,
-  publicTotal((a, keywords) => totalOfNumbers(add.row, toArray(a), keywords)),
-);
+export const nansum = defineTotal('nansum', (a, keywords) => totalOfNumbers(add.row, toArray(a), keywords));
 
 /** The product over the given axes, or over all, with NaN counted as 1. */
-export const nanprod = define(
-  'nanprod',
-  TOTAL,
-  publicTotal((a, keywords) => totalOfNumbers(multiply.row, toArray(a), keywords)),
-);
+export const nanprod = defineTotal('nanprod', (a, keywords) => totalOfNumbers(multiply.row, toArray(a), keywords));
 
 /** The running sums along an axis, or along the flattened array, with NaN counted as 0. */
-export const nancumsum = define(
-  'nancumsum',
-  RUNNING,
-  runningOf(() => add.row),
-);
+export const nancumsum = runningOf('nancumsum', () => add.row);
 
 /** The running products along an axis, or along the flattened array, with NaN counted as 1. */
-export const nancumprod = define(
-  'nancumprod',
-  RUNNING,
-  runningOf(() => multiply.row),
-);
+export const nancumprod = runningOf('nancumprod', () => multiply.row);

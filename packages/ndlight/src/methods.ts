@@ -3,9 +3,8 @@ import {
   define,
   installMethods,
   installOwnMethods,
-  installProperty,
   letFieldsShadow,
-  type NDArray,
+  NDArray,
 } from '@ndlight/buffer/internal';
 import { byteswap } from '@ndlight/byteorder';
 import { choose, compress, flat, nonzero, put, take } from '@ndlight/indexing';
@@ -114,4 +113,12 @@ installOwnMethods({
   },
 });
 letFieldsShadow(Object.keys(OPERATORS));
-installProperty('flat', flat, (array, value) => flat(array).set('...', value));
+Object.defineProperty(NDArray.prototype, 'flat', {
+  configurable: true,
+  get(this: NDArray) {
+    return flat(this);
+  },
+  set(this: NDArray, values: unknown) {
+    flat(this).set('...', values);
+  },
+});

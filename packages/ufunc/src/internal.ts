@@ -1,21 +1,19 @@
-export { RUNNING, runningTotals } from './aggregates/cumulative.js';
+export { defineRunning } from './aggregates/cumulative.js';
 export { fitsOnePass, squaredDeviation, squaredMagnitudes } from './aggregates/deviation.js';
 export {
+  defineMean,
+  defineSpread,
   divideInPlace,
   leastOf,
   lostDegrees,
-  MEAN,
   type MeanKeywords,
   meanArray,
-  publicMean,
-  publicSpread,
   rootInPlace,
-  SPREAD,
   type VarianceKeywords,
   varArray,
 } from './aggregates/moments.js';
-export { type Finder, findMaximum, findMinimum, POSITION, publicPosition } from './aggregates/positions.js';
-export { EXTREME, publicExtreme, publicTotal, TOTAL } from './aggregates/totals.js';
+export { definePosition, type Finder, findMaximum, findMinimum } from './aggregates/positions.js';
+export { defineExtreme, defineTotal } from './aggregates/totals.js';
 export { callRow } from './driver/call.js';
 export { toMask, WeakScalar } from './driver/operands.js';
 export { toOutputs } from './driver/outputs.js';

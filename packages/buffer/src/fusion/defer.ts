@@ -6,7 +6,7 @@ import { warnedErrors } from '../errstate.js';
 import { environment } from '../host.js';
 import { STRESS, wasmEnabled } from '../memory/heap.js';
 import { adopt } from '../memory/lifetime.js';
-import { isInPlace, mayOverlap } from '../views/geometry.js';
+import { isHazard } from '../views/geometry.js';
 import { Recipe } from './recipe.js';
 import { capture, Leaf } from './snapshot.js';
 
@@ -88,7 +88,7 @@ export function produce(pass: Pass, inputs: NDArray[]): NDArray {
 /** Runs a recipe into an array that has passed the write gate, and that buffers of users' may overlap. */
 function runRecipe(recipe: Recipe, target: NDArray): boolean {
   const schedule = recipe.schedule();
-  const isSafe = !schedule.arrays.some((array) => mayOverlap(array, target) && !isInPlace(array, target));
+  const isSafe = !schedule.arrays.some((array) => isHazard(array, target));
   if (isSafe) recipe.runInto(target, schedule);
   return isSafe;
 }

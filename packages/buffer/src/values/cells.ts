@@ -60,7 +60,7 @@ export function scalarInForm(value: unknown, form: Form): NDArray {
 }
 
 /** The form of a 0-d array. */
-export const scalarForm = (dtype: DType): Form => formOf(dtype, NO_AXES, NO_AXES);
+const scalarForm = (dtype: DType): Form => formOf(dtype, NO_AXES, NO_AXES);
 const NO_AXES: Dims = [];
 
 /** Like {@link scalarInForm}, by dtype. */

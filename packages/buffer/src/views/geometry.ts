@@ -50,7 +50,7 @@ export function mayOverlap(a: NDArray, b: NDArray): boolean {
 }
 
 /** Whether each element of `input` is read just before the same memory is written, as in `a += b`. */
-export function isInPlace(input: NDArray, output: NDArray): boolean {
+function isInPlace(input: NDArray, output: NDArray): boolean {
   if (input === output && input.$form.isC) return true;
   return (
     input.$storage.memory.buffer === output.$storage.memory.buffer &&
@@ -62,3 +62,7 @@ export function isInPlace(input: NDArray, output: NDArray): boolean {
     )
   );
 }
+
+/** Whether writing `output` could change elements of `input` that are yet to be read. */
+export const isHazard = (input: NDArray, output: NDArray): boolean =>
+  mayOverlap(input, output) && !isInPlace(input, output);

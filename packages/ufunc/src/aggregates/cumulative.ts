@@ -19,7 +19,7 @@ import type { Row } from '../row.js';
 import { add, multiply } from '../table/index.js';
 
 /** Running totals along `axis`, or along the flattened array. */
-export function runningTotals(
+function runningTotals(
   row: Row,
   a: ArrayInput,
   axis?: Int | null,
@@ -30,10 +30,14 @@ export function runningTotals(
   return accumulateRow(row, axis == null || array.ndim === 0 ? ravel(array) : array, axis ?? 0, dtype, out);
 }
 
-const flatTotalsOf =
-  (row: () => Row) =>
-  (a: ArrayInput, axis?: Int | null, dtype?: DTypeLike | null, out?: NDArray | null): Typed<'sum'> =>
-    runningTotals(row(), a, axis, dtype, out);
+/** Makes a public function of running totals, of the array as `prepare` gives it. */
+export const defineRunning = (name: string, row: () => Row, prepare: (a: ArrayInput) => NDArray = toArray) =>
+  define(
+    name,
+    ['a', '=', 'axis', 'dtype', 'out'],
+    (a: ArrayInput, axis?: Int | null, dtype?: DTypeLike | null, out?: NDArray | null): Typed<'sum'> =>
+      runningTotals(row(), prepare(a), axis, dtype, out),
+  );
 
 const standardTotalsOf =
   (rowOf: () => Row) =>
@@ -63,8 +67,6 @@ const standardTotalsOf =
     return result;
   };
 
-/** The parameters of running totals. */
-export const RUNNING = ['a', '=', 'axis', 'dtype', 'out'] as const;
 const STANDARD = ['x', '*', 'axis', 'dtype', 'out', 'include_initial'] as const;
 
 /**
@@ -75,18 +77,10 @@ const STANDARD = ['x', '*', 'axis', 'dtype', 'out', 'include_initial'] as const;
  * np.cumsum([[1, 2], [3, 4]]); // => array([ 1., 3., 6., 10.])
  * ```
  */
-export const cumsum = define(
-  'cumsum',
-  RUNNING,
-  flatTotalsOf(() => add.row),
-);
+export const cumsum = defineRunning('cumsum', () => add.row);
 
 /** The running products along an axis, or along the flattened array. Integers are multiplied in 64 bits and wrap. */
-export const cumprod = define(
-  'cumprod',
-  RUNNING,
-  flatTotalsOf(() => multiply.row),
-);
+export const cumprod = defineRunning('cumprod', () => multiply.row);
 
 /** Like {@link cumsum}, but several dimensions need an `axis`, and `include_initial` puts a 0 first. */
 export const cumulative_sum = define(

@@ -142,51 +142,20 @@ export function rootInPlace(variance: NDArray, { out }: MeanKeywords = {}): NDAr
   return sqrt.array(variance, { out: variance, casting: castsBack ? 'unsafe' : undefined });
 }
 
-/** The parameters of means. */
-export const MEAN = ['a', '=', 'axis', 'dtype', 'out', 'keepdims', '*', 'where'] as const;
-/** The parameters of variances and standard deviations. */
-export const SPREAD = [
-  'a',
-  '=',
-  'axis',
-  'dtype',
-  'out',
-  'ddof',
-  'keepdims',
-  '*',
-  'where',
-  'mean',
-  'correction',
-] as const;
-
-/** The body of a public mean. */
-export const publicMean =
-  (compute: typeof meanArray) =>
-  (
-    a: ArrayInput,
-    axis?: Ints | null,
-    dtype?: DTypeLike | null,
-    out?: NDArray | null,
-    keepdims?: boolean,
-    where?: ArrayInput,
-  ): Reduced<'mean'> =>
-    finish(compute(a, { axis, dtype, out, keepdims, where }), out);
-
-/** The body of a public variance or standard deviation. */
-export const publicSpread =
-  (compute: typeof varArray) =>
-  (
-    a: ArrayInput,
-    axis?: Ints | null,
-    dtype?: DTypeLike | null,
-    out?: NDArray | null,
-    ddof?: number | bigint,
-    keepdims?: boolean,
-    where?: ArrayInput,
-    mean?: ArrayInput | null,
-    correction?: number | bigint,
-  ): Reduced<'magnitude'> =>
-    finish(compute(a, { axis, dtype, out, ddof, keepdims, where, mean, correction }), out);
+/** Makes a public mean. */
+export const defineMean = (name: string, compute: typeof meanArray) =>
+  define(
+    name,
+    ['a', '=', 'axis', 'dtype', 'out', 'keepdims', '*', 'where'],
+    (
+      a: ArrayInput,
+      axis?: Ints | null,
+      dtype?: DTypeLike | null,
+      out?: NDArray | null,
+      keepdims?: boolean,
+      where?: ArrayInput,
+    ): Reduced<'mean'> => finish(compute(a, { axis, dtype, out, keepdims, where }), out),
+  );
 
 /**
  * The arithmetic mean over the given axes, or over all. Integers give float64; the mean of nothing is NaN, with a warning.
@@ -196,7 +165,25 @@ export const publicSpread =
  * np.mean([[1, 2], [3, 4]], { axis: 1 }); // => array([1.5, 3.5])
  * ```
  */
-export const mean = define('mean', MEAN, publicMean(meanArray));
+export const mean = defineMean('mean', meanArray);
+
+/** Makes a public variance or standard deviation. */
+export const defineSpread = (name: string, compute: typeof varArray) =>
+  define(
+    name,
+    ['a', '=', 'axis', 'dtype', 'out', 'ddof', 'keepdims', '*', 'where', 'mean', 'correction'],
+    (
+      a: ArrayInput,
+      axis?: Ints | null,
+      dtype?: DTypeLike | null,
+      out?: NDArray | null,
+      ddof?: number | bigint,
+      keepdims?: boolean,
+      where?: ArrayInput,
+      mean?: ArrayInput | null,
+      correction?: number | bigint,
+    ): Reduced<'magnitude'> => finish(compute(a, { axis, dtype, out, ddof, keepdims, where, mean, correction }), out),
+  );
 
 /**
  * The variance over the given axes, or over all: the sum of `|x - mean|²`, divided by the count less `ddof`.
@@ -206,7 +193,7 @@ export const mean = define('mean', MEAN, publicMean(meanArray));
  * np.var([1, 2, 3, 4]); // => 1.25
  * ```
  */
-export const variance = define('var', SPREAD, publicSpread(varArray));
+export const variance = defineSpread('var', varArray);
 
 /**
  * The standard deviation over the given axes, or over all: the root of the variance. `ddof: 1` gives that of a sample.
@@ -216,8 +203,4 @@ export const variance = define('var', SPREAD, publicSpread(varArray));
  * np.std([2, 4, 6], { ddof: 1 }); // => 2
  * ```
  */
-export const std = define(
-  'std',
-  SPREAD,
-  publicSpread((a, keywords) => rootInPlace(varArray(a, keywords), keywords)),
-);
+export const std = defineSpread('std', (a, keywords) => rootInPlace(varArray(a, keywords), keywords));

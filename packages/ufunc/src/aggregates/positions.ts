@@ -62,28 +62,28 @@ export const findMaximum: Finder = (array, axis) => findExtreme(maximum.row, gre
 /** The first least element of each lane. */
 export const findMinimum: Finder = (array, axis) => findExtreme(minimum.row, less.row, array, axis);
 
-/** The parameters of the functions that give the position of an extreme. */
-export const POSITION = ['a', '=', 'axis', 'out', '*', 'keepdims'] as const;
-
-/** The body of a public function that gives the position that `find` chooses. */
-export const publicPosition =
-  (name: string, find: Finder) =>
-  (a: ArrayInput, axis?: Int | null, out?: NDArray | null, keepdims = false): Reduced<'index'> => {
-    const given = toArray(a);
-    const isFlat = axis == null || given.ndim === 0;
-    const array: NDArray = isFlat && given.ndim !== 1 ? ravel(given) : given;
-    const along = normalizeAxis(axis ?? 0, array.ndim);
-    if (array.$shape[along] === 0) throw new ValueError(`attempt to get ${name} of an empty sequence`);
-    const shape = isFlat
-      ? toBoolean(keepdims)
-        ? given.$shape.map(() => 1)
-        : []
-      : reducedShape(given.$shape, [along], toBoolean(keepdims));
-    if (shape.length === 0 && out == null) return Number(firstCell(find(array, along)));
-    const output = toReductionOutput(name, out, shape);
-    if (output) checkCast(output.dtype, builtin.int64, 'safe');
-    return into(output, ownerInForm(contiguous(find(array, along)), packedForm(shape, builtin.int64)));
-  };
+/** Makes a public function that gives the position that `find` chooses. */
+export const definePosition = (name: string, find: Finder) =>
+  define(
+    name,
+    ['a', '=', 'axis', 'out', '*', 'keepdims'],
+    (a: ArrayInput, axis?: Int | null, out?: NDArray | null, keepdims = false): Reduced<'index'> => {
+      const given = toArray(a);
+      const isFlat = axis == null || given.ndim === 0;
+      const array: NDArray = isFlat && given.ndim !== 1 ? ravel(given) : given;
+      const along = normalizeAxis(axis ?? 0, array.ndim);
+      if (array.$shape[along] === 0) throw new ValueError(`attempt to get ${name} of an empty sequence`);
+      const shape = isFlat
+        ? toBoolean(keepdims)
+          ? given.$shape.map(() => 1)
+          : []
+        : reducedShape(given.$shape, [along], toBoolean(keepdims));
+      if (shape.length === 0 && out == null) return Number(firstCell(find(array, along)));
+      const output = toReductionOutput(name, out, shape);
+      if (output) checkCast(output.dtype, builtin.int64, 'safe');
+      return into(output, ownerInForm(contiguous(find(array, along)), packedForm(shape, builtin.int64)));
+    },
+  );
 
 /**
  * The position of the first greatest element along an axis, or as a `number` in the flattened array. A NaN counts as
@@ -95,7 +95,7 @@ export const publicPosition =
  * np.argmax([[1, 5], [7, 2]], { axis: 1 }); // => array([1, 0])
  * ```
  */
-export const argmax = define('argmax', POSITION, publicPosition('argmax', findMaximum));
+export const argmax = definePosition('argmax', findMaximum);
 
 /** The position of the first least element along an axis, or as a `number` in the flattened array. A NaN counts as least. */
-export const argmin = define('argmin', POSITION, publicPosition('argmin', findMinimum));
+export const argmin = definePosition('argmin', findMinimum);

@@ -17,43 +17,28 @@ import { add, logical_and, logical_or, maximum, minimum, multiply, subtract } fr
 
 type Reducer = (a: ArrayInput, keywords: ReduceKeywords) => NDArray;
 
-/** The body of a public sum or product. */
-export const publicTotal =
-  (reduce: Reducer) =>
-  (
-    a: ArrayInput,
-    axis?: Ints | null,
-    dtype?: DTypeLike | null,
-    out?: NDArray | null,
-    keepdims?: boolean,
-    initial?: unknown,
-    where?: ArrayInput,
-  ): Reduced<'sum'> =>
-    finish(reduce(a, { axis, dtype, out, keepdims, initial, where }), out);
-
-/** The body of a public minimum or maximum. */
-export const publicExtreme =
-  (reduce: Reducer) =>
-  (
-    a: ArrayInput,
-    axis?: Ints | null,
-    out?: NDArray | null,
-    keepdims?: boolean,
-    initial?: unknown,
-    where?: ArrayInput,
-  ): Reduced<'same'> =>
-    finish(reduce(a, { axis, out, keepdims, initial, where }), out);
-
 const truthOf =
   (row: () => Row) =>
   (a: ArrayInput, axis?: Ints | null, out?: NDArray | null, keepdims?: boolean, where?: ArrayInput): Reduced<'bool'> =>
     finish(reduceRow(row(), a, { axis, dtype: builtin.bool, out, keepdims, where }), out);
 
-/** The parameters of sums and products. */
-export const TOTAL = ['a', '=', 'axis', 'dtype', 'out', 'keepdims', 'initial', 'where'] as const;
-/** The parameters of minima and maxima. */
-export const EXTREME = ['a', '=', 'axis', 'out', 'keepdims', 'initial', 'where'] as const;
 const TRUTH = ['a', '=', 'axis', 'out', 'keepdims', '*', 'where'] as const;
+
+/** Makes a public sum or product. */
+export const defineTotal = (name: string, reduce: Reducer) =>
+  define(
+    name,
+    ['a', '=', 'axis', 'dtype', 'out', 'keepdims', 'initial', 'where'],
+    (
+      a: ArrayInput,
+      axis?: Ints | null,
+      dtype?: DTypeLike | null,
+      out?: NDArray | null,
+      keepdims?: boolean,
+      initial?: unknown,
+      where?: ArrayInput,
+    ): Reduced<'sum'> => finish(reduce(a, { axis, dtype, out, keepdims, initial, where }), out),
+  );
 
 /**
  * The sum over the given axes, or over all. Floats are added pairwise, booleans and small integers as 64-bit integers,
@@ -65,18 +50,25 @@ const TRUTH = ['a', '=', 'axis', 'out', 'keepdims', '*', 'where'] as const;
  * np.sum([[1, 2], [3, 4]], { axis: 0 }); // => array([4., 6.])
  * ```
  */
-export const sum = define(
-  'sum',
-  TOTAL,
-  publicTotal((a, keywords) => reduceRow(add.row, a, keywords)),
-);
+export const sum = defineTotal('sum', (a, keywords) => reduceRow(add.row, a, keywords));
 
 /** The product over the given axes, or over all. Integers are multiplied in 64 bits and wrap; that of nothing is 1. */
-export const prod = define(
-  'prod',
-  TOTAL,
-  publicTotal((a, keywords) => reduceRow(multiply.row, a, keywords)),
-);
+export const prod = defineTotal('prod', (a, keywords) => reduceRow(multiply.row, a, keywords));
+
+/** Makes a public minimum or maximum. */
+export const defineExtreme = (name: string, reduce: Reducer) =>
+  define(
+    name,
+    ['a', '=', 'axis', 'out', 'keepdims', 'initial', 'where'],
+    (
+      a: ArrayInput,
+      axis?: Ints | null,
+      out?: NDArray | null,
+      keepdims?: boolean,
+      initial?: unknown,
+      where?: ArrayInput,
+    ): Reduced<'same'> => finish(reduce(a, { axis, out, keepdims, initial, where }), out),
+  );
 
 /**
  * The greatest element over the given axes, or over all; NaN if there is one. An empty axis is a `ValueError` unless
@@ -87,18 +79,10 @@ export const prod = define(
  * np.max([[1, 5], [7, 2]], { axis: 1 }); // => array([5., 7.])
  * ```
  */
-export const max = define(
-  'max',
-  EXTREME,
-  publicExtreme((a, keywords) => reduceRow(maximum.row, a, keywords)),
-);
+export const max = defineExtreme('max', (a, keywords) => reduceRow(maximum.row, a, keywords));
 
 /** The least element over the given axes, or over all; NaN if there is one. An empty axis needs `initial`. */
-export const min = define(
-  'min',
-  EXTREME,
-  publicExtreme((a, keywords) => reduceRow(minimum.row, a, keywords)),
-);
+export const min = defineExtreme('min', (a, keywords) => reduceRow(minimum.row, a, keywords));
 
 /**
  * Whether any element over the given axes is true, which NaN is. It is false of nothing.

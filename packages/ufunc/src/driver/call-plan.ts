@@ -1,14 +1,4 @@
-import {
-  cached,
-  type Form,
-  NDArray,
-  type Order,
-  Pass,
-  Plans,
-  packedForm,
-  scalarForm,
-  toOrder,
-} from '@ndlight/buffer/internal';
+import { cached, type Form, NDArray, type Order, Pass, Plans, packedForm, toOrder } from '@ndlight/buffer/internal';
 import { isStructured } from '@ndlight/dtype/internal';
 import type { Loop, Row } from '../row.js';
 import type { UfuncKeywords } from './keywords.js';
@@ -48,7 +38,7 @@ export class CallPlan {
     const plan = planFor(row, operands, keywords);
     const order = toOrder<Order>(keywords?.order, 'K');
     const inputs = operands.map((operand, slot) =>
-      operand instanceof NDArray ? operand.$form : scalarForm(plan.dtypes[slot]),
+      operand instanceof NDArray ? operand.$form : packedForm([], plan.dtypes[slot]),
     );
     const resultTypes = plan.dtypes.slice(row.nin);
     for (const [position, given] of outputs.entries()) {

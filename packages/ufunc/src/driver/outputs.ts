@@ -5,9 +5,8 @@ import {
   describe,
   type Form,
   formatShape,
-  isInPlace,
+  isHazard,
   type Layout,
-  mayOverlap,
   NDArray,
   type Order,
   requireWritable,
@@ -70,7 +69,6 @@ export function resultLayout(shape: readonly number[], order: Order, inputs: rea
 export function shieldFrom(output: NDArray, inputs: unknown[]): void {
   for (let position = 0; position < inputs.length; position++) {
     const input = inputs[position];
-    if (input instanceof NDArray && mayOverlap(input, output) && !isInPlace(input, output))
-      inputs[position] = copyOf(input);
+    if (input instanceof NDArray && isHazard(input, output)) inputs[position] = copyOf(input);
   }
 }

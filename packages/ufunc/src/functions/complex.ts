@@ -1,7 +1,6 @@
 import {
   type ArrayInput,
   allocateZeros,
-  complexPart,
   define,
   type Elementwise,
   type NDArray,
@@ -29,20 +28,20 @@ const allFalse = ({ $shape }: NDArray): NDArray => allocateZeros($shape, builtin
  */
 export const angle = define('angle', ['z', '=', 'deg'], (z: ArrayInput, deg: boolean = false): Elementwise<'real'> => {
   const array = toArray(z);
-  const out = arctan2.array(isComplex(array) ? complexPart(array, 'imag') : 0, complexPart(array, 'real'));
+  const out = arctan2.array(isComplex(array) ? array.imag : 0, array.real);
   return toResult(deg ? multiply.array(out, 180 / Math.PI, { out }) : out);
 });
 
 /** Whether each element is a number without an imaginary part. */
 export const isreal = define('isreal', ['x'], (x: ArrayInput): Elementwise<'bool'> => {
   const array = toArray(x);
-  return toResult('SUVM'.includes(array.dtype.kind) ? allFalse(array) : equal.array(complexPart(array, 'imag'), 0));
+  return toResult('SUVM'.includes(array.dtype.kind) ? allFalse(array) : equal.array(array.imag, 0));
 });
 
 /** Whether each element has an imaginary part other than zero. */
 export const iscomplex = define('iscomplex', ['x'], (x: ArrayInput): Elementwise<'bool'> => {
   const array = toArray(x);
-  return toResult(isComplex(array) ? not_equal.array(complexPart(array, 'imag'), 0) : allFalse(array));
+  return toResult(isComplex(array) ? not_equal.array(array.imag, 0) : allFalse(array));
 });
 
 /** Whether the dtype is complex, whatever the values. */
@@ -59,5 +58,5 @@ export const real_if_close = define('real_if_close', ['a', '=', 'tol'], (a: Arra
   const array = toArray(a);
   if (!isComplex(array)) return array;
   const limit = tol > 1 ? tol * 2 ** (1 - floatFormat(array.dtype).precision) : tol;
-  return allTrue(less.array(absolute.array(complexPart(array, 'imag')), limit)) ? complexPart(array, 'real') : array;
+  return allTrue(less.array(absolute.array(array.imag), limit)) ? array.real : array;
 });

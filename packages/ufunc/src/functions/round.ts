@@ -2,7 +2,6 @@ import {
   type ArrayInput,
   allocateLike,
   castTo,
-  complexPart,
   copyInto,
   copyOf,
   define,
@@ -42,7 +41,7 @@ function roundArray(array: NDArray, decimals: number): NDArray {
   if (kind !== 'c') return roundFloats(array, decimals);
   const result = allocateLike(array);
   for (const part of ['real', 'imag'] as const) {
-    copyInto(complexPart(result, part), roundFloats(complexPart(array, part), decimals));
+    copyInto(result[part], roundFloats(array[part], decimals));
   }
   return result;
 }
