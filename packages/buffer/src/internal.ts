@@ -116,7 +116,7 @@ export { assign, assignElement, resultType, toArray, toIndexArray, weakKind } fr
 export { toBoolean } from './values/truth.js';
 export { broadcastShapes, broadcastTo } from './views/broadcasting.js';
 export { diagonalView } from './views/diagonal.js';
-export { fieldsView, fieldView } from './views/fields.js';
+export { complexPart, fieldsView, fieldView } from './views/fields.js';
 export { isAligned, isContiguous, isHazard, mayOverlap, mayShareBuffer, naturalOrder } from './views/geometry.js';
 export { ownerInForm, plainViewOf, viewInForm } from './views/plain-view.js';
 export { reshaped, stridesForShape } from './views/reshape.js';

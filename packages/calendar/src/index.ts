@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export { datetime_data } from '@ndlight/dtype';
 export { busday_count, busday_offset, is_busday } from './busday.js';
 export { busdaycalendar } from './busdaycalendar.js';

@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export { c_, r_ } from './concatenators.js';
 export { diag, diag_indices, diag_indices_from, diagflat, eye, fill_diagonal, identity } from './diagonals.js';
 export { fromfunction, indices, meshgrid } from './grids.js';

@@ -1,3 +1,1 @@
-import '@ndlight/buffer';
-
 export { type Expr, type ExprKeywords, expr } from './expr.js';

@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export * from './frequencies.js';
 export * from './many-axes.js';
 export * from './one-axis.js';

@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export type { Bytes } from './bytes/bytes.js';
 export type { Destination, Written } from './bytes/destination.js';
 export type { Path } from './bytes/files.js';

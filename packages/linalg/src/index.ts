@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export {
   cross,
   dot,

@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export { nanargmax, nanargmin, nanmax, nanmin } from './extremes.js';
 export { nanmean, nanstd, nanvar } from './moments.js';
 export { nan_to_num } from './nan-to-num.js';

@@ -1,3 +1,1 @@
-import '@ndlight/buffer';
-
 export { type PadFunction, type PadMode, type PadWidth, pad } from './pad.js';

@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export { polyadd, polydiv, polymul, polysub, polyval } from './arithmetic.js';
 export { polyder, polyint } from './calculus.js';
 export { polyfit } from './fit.js';

@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export { convolve, correlate, type OverlapMode } from './correlate.js';
 export { cross } from './cross.js';
 export { dot, inner, tensordot, vdot } from './dot.js';

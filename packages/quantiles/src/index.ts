@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export { median } from './median.js';
 export type { QuantileMethod } from './methods.js';
 export { percentile, quantile } from './quantile.js';

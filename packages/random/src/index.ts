@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export { BitGenerator, type BitGeneratorState, type Seed } from './bit-generators/bit-generator.js';
 export { MT19937, type MT19937State } from './bit-generators/mt19937.js';
 export { PCG64, PCG64DXSM, type PCG64State } from './bit-generators/pcg64.js';

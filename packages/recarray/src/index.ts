@@ -1,4 +1,2 @@
-import '@ndlight/buffer';
-
 export * as rec from './rec/index.js';
 export * as recfunctions from './recfunctions/index.js';

@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export { apply_along_axis, apply_over_axes } from './apply.js';
 export * as array_utils from './array-utils.js';
 export { atleast_1d, atleast_2d, atleast_3d } from './at-least.js';

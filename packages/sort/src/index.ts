@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export type { SortKind } from './arguments.js';
 export type { FieldOrder } from './order/columns.js';
 export { argpartition, partition } from './partition.js';

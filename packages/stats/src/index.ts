@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export { convolve, correlate, type OverlapMode } from '@ndlight/products';
 export type { QuantileMethod } from '@ndlight/quantiles';
 export { median, percentile, quantile } from '@ndlight/quantiles';

@@ -1,5 +1,3 @@
-import '@ndlight/buffer';
-
 export { add, equal, greater, greater_equal, less, less_equal, not_equal } from '@ndlight/ufunc';
 export { capitalize, lower, swapcase, title, upper } from './case.js';
 export { decode, encode } from './encode.js';
