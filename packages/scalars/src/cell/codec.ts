@@ -55,6 +55,9 @@ function complexCodec<T>(
 }
 
 /** `S` (one byte a character) or `U` (four). Trailing NULs are padding. */
+/** The characters that are passed to one call, well within any engine's limit on arguments. */
+const TEXT_PIECE = 4096;
+
 function textCodec(size: number, wide: boolean, little: boolean): Codec<string> {
   const step = wide ? 4 : 1;
   const codeAt = (view: DataView, at: number): number => (wide ? view.getUint32(at, little) : view.getUint8(at));
@@ -63,10 +66,16 @@ function textCodec(size: number, wide: boolean, little: boolean): Codec<string> 
       let end = start + size;
       while (end > start && codeAt(view, end - step) === 0) end -= step;
       let text = '';
-      for (let at = start; at < end; at += step) {
-        const code = codeAt(view, at);
-        if (code > MAX_CODE_POINT) throw new ValueError(`0x${code.toString(16)} is not a Unicode code point`);
-        text += code > 0xffff ? String.fromCodePoint(code) : String.fromCharCode(code);
+      // A piece at a time, since text that grew by single characters is slow to read.
+      for (let at = start; at < end; ) {
+        const codes: number[] = new Array(Math.min((end - at) / step, TEXT_PIECE));
+        let bits = 0;
+        for (let i = 0; i < codes.length; i++, at += step) {
+          const code = codeAt(view, at);
+          if (code > MAX_CODE_POINT) throw new ValueError(`0x${code.toString(16)} is not a Unicode code point`);
+          bits |= codes[i] = code | 0;
+        }
+        text += bits > 0xffff ? String.fromCodePoint(...codes) : String.fromCharCode(...codes);
       }
       return text;
     },
