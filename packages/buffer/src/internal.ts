@@ -72,6 +72,7 @@ export { copyBytes } from './memory/bytes.js';
 export { FRAME, STRESS, wasmEnabled, withBackend } from './memory/heap.js';
 export { callOut, isolate, keep, release } from './memory/lifetime.js';
 export type { Memory } from './memory/memory.js';
+export { Scratch } from './memory/scratch.js';
 export { Plans } from './plans.js';
 export { bracketed, reprText, strText } from './print/array-text.js';
 export {

@@ -21,7 +21,7 @@ import {
   textLength,
   timeDType,
 } from '@ndlight/dtype/internal';
-import { type BaseUnit, instantText, NAT, toInstant, UNITS } from '@ndlight/scalars';
+import { type BaseUnit, datetimeText, instantText, NAT, toInstant, UNITS } from '@ndlight/scalars';
 import { offsetText, zoneOffsets } from './time-zone.js';
 
 /** The units that `'auto'` chooses from. It never splits a date, or hours from minutes. */
@@ -74,8 +74,10 @@ export const datetime_as_string = define(
         `A date in the time zone '${timezone}' loses its offset; pass casting: 'unsafe' to allow that`,
       );
     }
+    const utcMark = timezone === 'UTC' && hasClock(own.unit) ? 'Z' : '';
     const toText = (value: bigint): string => {
       if (value === NAT) return 'NaT';
+      if (shown === own.unit && !offsetAt) return datetimeText(value, own) + utcMark;
       const instant = toInstant(value, own);
       const offset = offsetAt?.(instant) ?? 0;
       const last = shown === 'auto' ? losslessUnit(instant, offsetAt !== null) : shown;
@@ -85,9 +87,9 @@ export const datetime_as_string = define(
     const result = allocate(array.$shape, flexibleDType('U', textWidth(shown, offsetAt !== null)));
     const [{ write }, start] = [accessorFor(result.dtype), addressOf(result)];
     // Each text is written as it is made: keeping them all would cost more in collection than making them does.
-    for (const [i, value] of elementsOf<BigInt64Array>(contiguous(array)).entries()) {
-      write(result.$storage.memory, start + i * result.itemsize, toText(value));
-    }
+    const values = elementsOf<BigInt64Array>(contiguous(array));
+    const { itemsize } = result;
+    for (let i = 0; i < values.length; i++) write(result.$storage.memory, start + i * itemsize, toText(values[i]));
     return toResult(result);
   },
 );

@@ -32,7 +32,7 @@ export { parseComplex, parseExtended, parseInteger, parseNumber } from './text/p
 export { percentFormat } from './text/percent.js';
 export { asciiRepr, codePointCount, escapeCodePoint } from './text/repr.js';
 export { civilDate, floorDivide } from './time/civil.js';
-export { discoverTimeUnit, instantText, parseDatetime } from './time/iso.js';
+export { datetimeText, discoverTimeUnit, instantText, parseDatetime } from './time/iso.js';
 export {
   type BaseUnit,
   convertTime,

@@ -1,5 +1,7 @@
-import { define, deliver, type Elementwise, type NDArray, toCount } from '@ndlight/buffer/internal';
-import { mapToBools, mapToIntegers } from './engine/map.js';
+import { castTo, contiguous, define, deliver, type Elementwise, type NDArray, toCount } from '@ndlight/buffer/internal';
+import { builtin } from '@ndlight/dtype/internal';
+import { textLengths } from '@ndlight/ufunc/internal';
+import { mapToBools } from './engine/map.js';
 import { type TextInput, toText } from './engine/operands.js';
 import type { Span } from './engine/span.js';
 import { ALPHA, CASED, classesOf, DECIMAL, DIGIT, LOWER, NUMERIC, SPACE, UPPER } from './unicode/classes.js';
@@ -85,7 +87,7 @@ export const str_len = define(
   'str_len',
   ['a', '=', 'out'],
   (a: TextInput, out: NDArray | null = null): Elementwise<'index'> => {
-    const lengths = mapToIntegers({ texts: [toText(a, 'a')] }, (texts) => texts[0].length);
+    const lengths = castTo(textLengths(contiguous(toText(a, 'a'))), builtin.int64);
     return out ? deliver(lengths, out) : toCount(lengths);
   },
 );

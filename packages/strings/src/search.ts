@@ -16,15 +16,15 @@ function searchOperands(
   end: ArrayInput | null,
 ): Operands {
   const text = toText(a, 'a');
-  return {
-    texts: [text, toTextLike(text, sub, name)],
-    counts: [toCounts(start ?? 0, 'start'), toCounts(end ?? capacityOf(text), 'end')],
-  };
+  const texts = [text, toTextLike(text, sub, name)];
+  if ((start ?? 0) === 0 && end === null) return { texts };
+  return { texts, counts: [toCounts(start ?? 0, 'start'), toCounts(end ?? capacityOf(text), 'end')] };
 }
 
-/** Reads the two counts as Python's `start` and `end`. */
+/** Reads the two counts, if there are any, as Python's `start` and `end`. */
 function withinRange<T>(search: Search<T>): ElementRule<T> {
   return (texts, counts) => {
+    if (counts.length === 0) return search(texts[0], texts[1], texts[0].start, texts[0].end);
     const { start, length } = texts[0];
     const from = counts[0] < 0 ? Math.max(counts[0] + length, 0) : Math.min(counts[0], length + 1);
     const to = counts[1] < 0 ? Math.max(counts[1] + length, 0) : Math.min(counts[1], length);

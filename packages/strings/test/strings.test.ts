@@ -65,3 +65,26 @@ test('needles and sets of characters may be as long as the text', () => {
   expect([strings.find(text, needle), strings.rfind(text, needle)]).toEqual([200_000, 200_000]);
   expect(strings.strip(text, `${'c'.repeat(200_000)}a`)).toBe('b');
 });
+
+test('long runs are measured, compared and joined as the engine does it, at any width', () => {
+  const texts = (maxLength) =>
+    fc.array(fc.string({ unit: fc.constantFrom('a', 'a', 'a', 'b', 'ÿ', '\0'), maxLength, size: 'max' }), {
+      minLength: 1,
+    });
+  const widths = fc.constantFrom(1, 3, 4, 7, 8, 15, 16, 17, 33, 70);
+  const stems = fc.constantFrom('', 'a'.repeat(15), 'a'.repeat(40));
+  property(
+    [widths.chain(texts), widths.chain(texts), stems, fc.constantFrom('S', 'U'), fc.constantFrom(...LAYOUTS)],
+    (some, others, stem, kind, layout) => {
+      const [left, right] = [some, others].map((list) =>
+        Array.from({ length: 300 }, (_, i) => (stem + list[i % list.length]).replace(/\0+$/, '')),
+      );
+      const [a, b] = [inLayout(array(left, kind), layout), array(right, kind)];
+      expect(strings.str_len(a).toNumbers()).toEqual(left.map((text) => text.length));
+      expect(strings.less(a, b).tolist()).toEqual(left.map((text, i) => text < right[i]));
+      expect(strings.equal(a, b).tolist()).toEqual(left.map((text, i) => text === right[i]));
+      expect(strings.greater_equal(a, array(right[0], kind)).tolist()).toEqual(left.map((text) => text >= right[0]));
+      expect(strings.add(a, b).tolist()).toEqual(left.map((text, i) => text + right[i]));
+    },
+  );
+});

@@ -25,5 +25,6 @@ export { reduceRow, withTerm } from './reduce/reduce.js';
 export type { Term } from './reduce/reduction.js';
 export type { Row } from './row.js';
 export { compareObjects } from './table/rules/objects.js';
+export { textLengths } from './table/rules/text.js';
 export type { BinaryMethod, UnaryMethod } from './typing.js';
 export { isUfunc, presentOutputs } from './ufunc.js';

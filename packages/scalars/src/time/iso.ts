@@ -2,6 +2,7 @@ import { ValueError } from '@ndlight/dtype';
 import type { TimeUnit } from '@ndlight/dtype/internal';
 import { quoted } from '../text/parse.js';
 import { civilDate, firstDayOfMonth, floorDivide } from './civil.js';
+import { parsePlain, plainText, plainUnit } from './plain-iso.js';
 import { type BaseUnit, DAY, fromInstant, NAT, SECOND, toInstant, UNITS } from './units.js';
 
 const ISO =
@@ -48,14 +49,14 @@ function parseInstant(text: string): [instant: bigint, unit: BaseUnit] {
 
 /** ISO 8601 text as a datetime64 in `unit`, rounded down. An offset from UTC is applied. */
 export function parseDatetime(text: string, unit: TimeUnit): bigint {
-  return isNaTText(text) ? NAT : fromInstant(parseInstant(text)[0], unit);
+  return parsePlain(text, unit) ?? (isNaTText(text) ? NAT : fromInstant(parseInstant(text)[0], unit));
 }
 
 /** The unit that a value has of itself: that of a string's last field, `ms` for a `Date`, otherwise generic. */
 export function discoverTimeUnit(kind: 'M' | 'm', value: unknown): TimeUnit {
   if (kind === 'M' && value instanceof Date) return { unit: 'ms', count: 1 };
-  const dated = kind === 'M' && typeof value === 'string' && !isNaTText(value);
-  return { unit: dated ? parseInstant(value)[1] : 'generic', count: 1 };
+  if (kind !== 'M' || typeof value !== 'string') return { unit: 'generic', count: 1 };
+  return { unit: plainUnit(value) ?? (isNaTText(value) ? 'generic' : parseInstant(value)[1]), count: 1 };
 }
 
 const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
@@ -80,7 +81,7 @@ export function instantText(instant: bigint, unit: BaseUnit): string {
 
 /** NumPy's `str` of a datetime64. */
 export function datetimeText(value: bigint, unit: TimeUnit): string {
-  return value === NAT ? 'NaT' : instantText(toInstant(value, unit), unit.unit);
+  return value === NAT ? 'NaT' : (plainText(value, unit) ?? instantText(toInstant(value, unit), unit.unit));
 }
 
 /** NumPy's `str` of a timedelta64: `5 seconds`. */

@@ -32,8 +32,11 @@ export class Span {
   /** Where `other` first lies within `codes[from]` up to `codes[to]`, or -1. */
   find(other: Span, from: number, to: number): number {
     if (other.length > SHORT_NEEDLE) return this.findLong(other, from, to, 1);
+    if (other.length === 0) return from <= to ? from : -1;
+    const { codes } = this;
+    const initial = other.codes[other.start];
     for (let at = from, last = to - other.length; at <= last; at++) {
-      if (this.holdsAt(at, other)) return at;
+      if (codes[at] === initial && this.holdsAt(at, other)) return at;
     }
     return -1;
   }
@@ -41,8 +44,11 @@ export class Span {
   /** Where `other` last lies within `codes[from]` up to `codes[to]`, or -1. */
   findLast(other: Span, from: number, to: number): number {
     if (other.length > SHORT_NEEDLE) return this.findLong(other, from, to, -1);
+    if (other.length === 0) return from <= to ? to : -1;
+    const { codes } = this;
+    const initial = other.codes[other.start];
     for (let at = to - other.length; at >= from; at--) {
-      if (this.holdsAt(at, other)) return at;
+      if (codes[at] === initial && this.holdsAt(at, other)) return at;
     }
     return -1;
   }
@@ -119,16 +125,25 @@ export class Writer {
     this.at++;
   }
 
+  /** How many of the next `count` characters fit. An element's width is an int32, which the engine counts fastest. */
+  private roomFor(count: number): number {
+    const room = this.limit - this.at;
+    return room > 0 ? Math.min(count, room) | 0 : 0;
+  }
+
   fill(code: number, count: number): void {
-    const end = this.at + Math.max(count, 0);
-    for (let at = this.at, stop = Math.min(end, this.limit); at < stop; at++) this.codes[at] = code;
-    this.at = end;
+    if (count <= 0) return;
+    const { codes, at } = this;
+    for (let i = 0, fitting = this.roomFor(count); i < fitting; i++) codes[at + i] = code;
+    this.at = at + count;
   }
 
   copy(source: Span, from = source.start, to = source.end): void {
-    const end = this.at + to - from;
-    for (let at = this.at, stop = Math.min(end, this.limit); at < stop; at++) this.codes[at] = source.codes[from++];
-    this.at = end;
+    const { codes, at } = this;
+    const read = source.codes;
+    const count = this.roomFor(to - from);
+    for (let i = 0; i < count; i++) codes[at + i] = read[from + i];
+    this.at = at + to - from;
   }
 
   repeat(source: Span, count: number): void {

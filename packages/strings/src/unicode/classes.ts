@@ -51,6 +51,5 @@ export function classesOf(code: number, wide: boolean): number {
   if (code >= (wide ? CODE_POINTS : 0x80)) return 0;
   if (isSeparator(code)) return wide ? SPACE : 0;
   table ??= new Uint16Array(CODE_POINTS);
-  table[code] ||= classify(code);
-  return table[code];
+  return (table[code] ||= classify(code));
 }
