@@ -3,6 +3,8 @@ import * as numpyTs from 'numpy-ts';
 // The suites are written in ndlight's spelling, which this translates to that of numpy-ts.
 const { NDArray } = numpyTs;
 const { prototype } = NDArray;
+/** Some functions return this base class, which has no methods. */
+const BareArray = Object.getPrototypeOf(NDArray);
 const REDUCTIONS = ['sum', 'mean', 'min', 'max', 'argmin', 'argmax', 'any', 'cumsum'];
 const DTYPES = {
   f2: 'float16',
@@ -36,6 +38,8 @@ function view(array, index) {
 replaceMethod('get', (array, index, get) => {
   const [first] = index;
   if (Array.isArray(first)) return get(first);
+  if (first instanceof NDArray && index.length > 1)
+    return numpyTs.vindex(array, ...index.map((part) => part.astype('int32')));
   if (first instanceof NDArray) return first.dtype === 'bool' ? array.bindex(first) : array.iindex(first);
   return isElement(array, index) ? get(index) : view(array, index);
 });
@@ -81,6 +85,8 @@ for (const name of ['add', 'subtract', 'divide']) {
     return options.out;
   };
 }
+api.unique = (array, { return_inverse = false, return_counts = false }) =>
+  Object.values(numpyTs.unique(array, false, return_inverse, return_counts)).filter(Boolean);
 api.where = (condition, ...choices) => {
   const { dtype } = choices.find((choice) => choice instanceof NDArray);
   return numpyTs.where(
@@ -101,7 +107,7 @@ export default (np) => {
   }
   function toNdlight(value) {
     if (Array.isArray(value)) return value.map(toNdlight);
-    if (!(value instanceof NDArray)) return value;
+    if (!(value instanceof BareArray)) return value;
     const { data, dtype, shape } = value.copy();
     const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();
     // Without `Float16Array` it keeps halves as singles.
@@ -113,7 +119,7 @@ export default (np) => {
   }
   function release(value, inputs) {
     for (const array of new Set([...temporaries.splice(0), ...(Array.isArray(value) ? value : [value])]))
-      if (array instanceof NDArray && !array.base && !inputs.includes(array)) array.dispose();
+      if (array instanceof BareArray && !array.base && !inputs.includes(array)) array.dispose();
   }
   return { api, adopt, toNdlight, release, prepare: (work) => work };
 };
