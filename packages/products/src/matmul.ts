@@ -18,14 +18,13 @@ import {
   toArray,
   toIntegers,
   toOrder,
-  viewOf,
 } from '@ndlight/buffer/internal';
 import { AxisError, type Casting, checkCasting, type DTypeLike, toDType, ValueError } from '@ndlight/dtype/internal';
 import { misaligned } from './dot.js';
 import { unmet } from './errors.js';
 import { axisRange } from './lists.js';
 import { productDType, signalProduct } from './rules.js';
-import { stackedProduct } from './stacked.js';
+import { stackedProduct, withUnitAxis } from './stacked.js';
 
 /** The optional parameters of a generalised ufunc, in order. No subclass has a product, so `subok` changes nothing. */
 type Keywords = [
@@ -62,12 +61,6 @@ function coreAxes({ name, keepdims }: Form, axes: readonly Ints[], ranks: readon
     const message = `${name}: operand ${operand} needs ${rank} axes, got ${listed.length}`;
     throw Object.assign(new AxisError(listed.length, rank), { message });
   });
-}
-
-/** `a` with a new axis of length one, `fromEnd` places before the end. */
-function withUnitAxis(a: NDArray, fromEnd: number): NDArray {
-  const at = a.ndim - fromEnd;
-  return viewOf(a, a.$shape.toSpliced(at, 0, 1), a.$strides.toSpliced(at, 0, 0));
 }
 
 /** `result` broadcast to the shape of `out`, which may add to the stack but not to the matrices or vectors. */

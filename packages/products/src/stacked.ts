@@ -42,6 +42,12 @@ interface Extents {
 
 const stackShape = (a: NDArray): number[] => a.$shape.slice(0, -2);
 
+/** `a` with a new axis of length one, `fromEnd` places before the end. */
+export function withUnitAxis(a: NDArray, fromEnd: number): NDArray {
+  const at = a.ndim - fromEnd;
+  return viewOf(a, a.$shape.toSpliced(at, 0, 1), a.$strides.toSpliced(at, 0, 0));
+}
+
 function extentsOf(a: NDArray, b: NDArray): Extents {
   const batch = a.ndim > 2 || b.ndim > 2 ? broadcastShapes([stackShape(a), stackShape(b)]) : [];
   const rows = a.ndim > 1 ? a.$shape[a.ndim - 2] : 1;
@@ -88,6 +94,11 @@ function multiplyStacks(
   };
   if (batch.length === 0) {
     run(addressOf(c), addressOf(a), addressOf(b));
+    return;
+  }
+  if (batch.length === 1) {
+    const step = (x: NDArray): number => (x.ndim === 3 && x.$shape[0] > 1 ? (x.$strides[0] / size) | 0 : 0);
+    run(addressOf(c), addressOf(a), addressOf(b), { count: batch[0], c: rows * cols * width, a: step(a), b: step(b) });
     return;
   }
   const corners = [a, b].map((x) => broadcastTo(viewOf(x, stackShape(x), x.$strides.slice(0, -2)), batch));

@@ -2,7 +2,7 @@
 import { type NDArray, reshaped, viewOf } from '@ndlight/buffer/internal';
 import { add, multiply } from '@ndlight/ufunc';
 import { axisRange, times, without } from '../lists.js';
-import { stackedProduct } from '../stacked.js';
+import { stackedProduct, withUnitAxis } from '../stacked.js';
 import { greedyPath, type Path, sizeAlong } from './path.js';
 import { type Equation, labelsOf } from './subscripts.js';
 
@@ -39,7 +39,20 @@ function sumUnneeded(term: Term, needed: string): Term {
   return { array: add.reduceArray(array, { axis, dtype: array.dtype }), labels: kept };
 }
 
+/** Whether two terms have the same axes, of which only the last is summed. Then nothing needs rearranging. */
+function isRowWiseDot({ labels }: Term, second: Term, needed: string): boolean {
+  if (labels !== second.labels || labels.length < 2) return false;
+  for (let i = 0; i < labels.length; i++) if (needed.includes(labels[i]) !== i < labels.length - 1) return false;
+  return true;
+}
+
+function rowWiseDot({ array: a, labels }: Term, { array: b }: Term): Term {
+  const product = stackedProduct(withUnitAxis(a, 1), withUnitAxis(b, 0), a.dtype);
+  return { array: viewOf(product, a.$shape.slice(0, -1), product.$strides.slice(0, -2)), labels: labels.slice(0, -1) };
+}
+
 function contractPair(equation: Equation, first: Term, second: Term, needed: string): Term {
+  if (isRowWiseDot(first, second, needed)) return rowWiseDot(first, second);
   const a = sumUnneeded(first, needed + second.labels);
   const b = sumUnneeded(second, needed + first.labels);
   const summed = labelsOf(a.labels, (label) => !needed.includes(label));

@@ -1,4 +1,4 @@
-import { type ArrayInput, type NDArray, toArray, toInteger } from '@ndlight/buffer/internal';
+import { type ArrayInput, type NDArray, sameShape, toArray, toInteger } from '@ndlight/buffer/internal';
 import { ValueError } from '@ndlight/dtype/internal';
 import { Ellipsis } from '@ndlight/indexing';
 import { unmet } from '../errors.js';
@@ -95,10 +95,7 @@ function labelLengths(inputs: readonly string[], operands: readonly NDArray[]): 
   return lengths;
 }
 
-/** Parses the arguments of `einsum`, in either form, and checks them against the operands' shapes. */
-export function parseEinsum(args: readonly unknown[]): { equation: Equation; operands: NDArray[] } {
-  const [text, given] = asText(args);
-  const operands = given.map((operand) => toArray(operand as ArrayInput));
+function parse(text: string, operands: readonly NDArray[]): Equation {
   const [left, right, extra] = text.replaceAll(' ', '').split('->');
   if (extra !== undefined) throw new ValueError(`einsum: subscripts must have at most one '->', got '${text}'`);
   const terms = left.split(',');
@@ -111,5 +108,22 @@ export function parseEinsum(args: readonly unknown[]): { equation: Equation; ope
   const broadcast = times(widest, (i) => unused[i] ?? String.fromCharCode(SPARE_LABELS + i)).join('');
   const inputs = terms.map((term, i) => term.replace('...', broadcast.slice(widest - ranks[i])));
   const output = outputLabels(right, left, broadcast);
-  return { equation: { inputs, output, lengths: labelLengths(inputs, operands) }, operands };
+  return { inputs, output, lengths: labelLengths(inputs, operands) };
+}
+
+/** The last equation for each text, with the shapes that it was checked against. A full table starts again. */
+const recent = new Map<string, { equation: Equation; shapes: (readonly number[])[] }>();
+const MOST_RECENT = 64;
+
+/** Parses the arguments of `einsum`, in either form, and checks them against the operands' shapes. */
+export function parseEinsum(args: readonly unknown[]): { equation: Equation; operands: NDArray[] } {
+  const [text, given] = asText(args);
+  const operands = given.map((operand) => toArray(operand as ArrayInput));
+  const known = recent.get(text);
+  if (known?.shapes.length === operands.length && operands.every((a, i) => sameShape(a.$shape, known.shapes[i])))
+    return { equation: known.equation, operands };
+  const equation = parse(text, operands);
+  if (recent.size >= MOST_RECENT) recent.clear();
+  recent.set(text, { equation, shapes: operands.map((a) => a.$shape) });
+  return { equation, operands };
 }
