@@ -68,7 +68,7 @@ export { commonLayout, formsOf, type Run } from './iterate/tiling.js';
 export { type Compile, defineKernel, type Twins } from './kernel.js';
 export { checkDimensions, checkSize } from './limits.js';
 export { cached, lazy, memoize, memoizeWeakly } from './memoize.js';
-export { copyBytes } from './memory/bytes.js';
+export { clearBytes, copyBytes } from './memory/bytes.js';
 export { FRAME, STRESS, wasmEnabled, withBackend } from './memory/heap.js';
 export { callOut, isolate, keep, release } from './memory/lifetime.js';
 export type { Memory } from './memory/memory.js';

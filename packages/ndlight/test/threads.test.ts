@@ -49,6 +49,7 @@ const JOBS = {
   'a long dot product': (np, a) => np.array(np.dot(a.ravel().get('1:'), a.ravel().get(':-1'))),
   'a Gram matrix': (_, a) => a.reshape(-1, 30).T.matmul(a.reshape(-1, 30)),
   'a solution': (np, a) => np.linalg.solve(a.get(':300, :300'), a.get(':300, 300:400')),
+  'singular vectors': (np, a) => np.linalg.svd(a.get(':150, :120')).U,
   'transforms of rows': (np, a) => np.fft.rfft(a, { n: 512 }),
   'inverse transforms of a prime length': (np, a) => np.fft.irfft(a.view('c16'), { n: 211 }),
   'a transform in two dimensions': (np, a) => np.fft.fft2(a),

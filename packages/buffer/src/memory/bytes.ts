@@ -39,7 +39,7 @@ const clearKernel = defineKernel<(heap: Memory, address: number, bytes: number) 
   twin: () => (memory, address, bytes) => void memory.f64.fill(0, address / 8, (address + bytes) / 8),
 });
 
-/** Zeros whole cache lines of the heap. */
+/** Zeros whole, aligned 8-byte words of the heap. */
 export function clearBytes(heap: Memory, address: number, bytes: number): void {
   clearKernel().pick(bytes)(heap, address, bytes);
 }

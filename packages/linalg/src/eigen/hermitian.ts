@@ -1,10 +1,10 @@
 import { LinAlgError } from '@ndlight/dtype/internal';
 import type { Matrix } from '@ndlight/products/internal';
-import { addProduct, subtractProduct } from '@ndlight/products/internal';
 import { Reflectors } from '../factor/householder.js';
-import { copy, fill, scale, scaleIntoRange } from '../matrix/entries.js';
+import { bothSidesKernel } from '../kernels/reflection.js';
+import { copy, fill, isRealInHeap, scale, scaleIntoRange } from '../matrix/entries.js';
 import { RotatedBasis } from '../matrix/rotations.js';
-import { withWorkspace, zeros } from '../matrix/workspace.js';
+import { zeros } from '../matrix/workspace.js';
 import { type Band, sortedPositions } from './band.js';
 import type { SingularVectors } from './singular.js';
 import { diagonalizeTridiagonal } from './tridiagonal.js';
@@ -20,33 +20,17 @@ function mirrorLower(a: Matrix): Matrix {
   return full;
 }
 
-/** Applies reflector `j` to both sides of the Hermitian `a`, as the update `a -= v wᴴ + w vᴴ`. */
-function reflectBothSides(q: Reflectors, j: number, a: Matrix): void {
-  const v = q.vector(j);
-  const [re, im] = [q.taus.re(j, 0), q.taus.im(j, 0)];
-  if (re === 0 && im === 0) return;
-  // The columns are v, w and v again, so that both (v, w) and (w, v) are blocks.
-  const lines = zeros(a.rows, 3, a.isComplex);
-  const w = lines.column(1);
-  const overlap = zeros(1, 1, a.isComplex);
-  copy(lines.column(0), v);
-  copy(lines.column(2), v);
-  addProduct(w, a.H, v);
-  scale(w, re, im);
-  addProduct(overlap, w.H, v);
-  scale(overlap, re / 2, im / 2);
-  subtractProduct(w, v, overlap);
-  subtractProduct(a, lines.block(0, 0, a.rows, 2), lines.block(0, 1).H);
-}
-
 /** `a = Q T Qᴴ` with `T` real and tridiagonal. `Q` acts on all rows but the first. */
 function tridiagonalize(a: Matrix): { q: Reflectors; band: Band } {
   const size = a.rows;
   const q = new Reflectors(size - 1, size - 1, a.isComplex);
   const band: Band = { diagonal: [a.re(0, 0)], coupling: [] };
+  const room = zeros(size, 3, a.isComplex);
+  // One form takes every step, since only the twin keeps the upper triangle.
+  const reflect = bothSidesKernel().pick(size * size, [a, q.vectors, room].every(isRealInHeap));
   for (let j = 0; j < size - 1; j++) {
     band.coupling.push(q.eliminate(j, a.column(j, j + 1)));
-    withWorkspace(() => reflectBothSides(q, j, a.block(j + 1, j + 1)));
+    if (q.taus.weight(j, 0) !== 0) reflect(a.block(j + 1, j + 1), q.vector(j), q.taus.row(j), room.block(j + 1, 0));
     band.diagonal.push(a.re(j + 1, j + 1));
   }
   return { q, band };

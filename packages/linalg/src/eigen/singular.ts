@@ -7,9 +7,12 @@ import { RotatedBasis } from '../matrix/rotations.js';
 import { copyOf, zeros } from '../matrix/workspace.js';
 import { type Band, sortedPositions } from './band.js';
 import { diagonalizeBidiagonal } from './bidiagonal.js';
+import { singularValuesOfBand } from './dqds.js';
 
 /** From this ratio of rows to columns, it is cheaper to decompose the triangle of a QR factorisation. */
 const TALL = 11 / 6;
+/** Smaller matrices gain little by a method of their own for the values alone. */
+const LEAST_FOR_DQDS = 16;
 
 /** Working matrices of zeros whose columns become the singular vectors. Extra columns complete the basis. */
 export interface SingularVectors {
@@ -56,6 +59,9 @@ function decompose(a: Matrix, vectors: SingularVectors | null): number[] {
     return values;
   }
   const { left, right, band } = bidiagonalize(a);
+  // These serve beside vectors too, so that asking for those changes no value.
+  const alone = size >= LEAST_FOR_DQDS ? singularValuesOfBand(band)?.sort((x, y) => y - x) : null;
+  if (alone && !vectors) return alone;
   const bases = vectors && { left: new RotatedBasis(size), right: new RotatedBasis(size) };
   if (!diagonalizeBidiagonal(band, bases)) throw new LinAlgError('SVD did not converge');
   const values = band.diagonal.map(Math.abs);
@@ -69,7 +75,7 @@ function decompose(a: Matrix, vectors: SingularVectors | null): number[] {
     left.apply(u);
     right.apply(v.block(1, 0));
   }
-  return order.map((position) => values[position]);
+  return alone ?? order.map((position) => values[position]);
 }
 
 /** The descending singular values of `a = u S vᴴ`, filling in `vectors` if given. An infinite entry makes all NaN. */

@@ -1,7 +1,7 @@
 import type { Matrix } from '@ndlight/products/internal';
 import { addProduct, subtractProduct, times } from '@ndlight/products/internal';
-import { reflectionReaches as realKernelsReach, reflectionKernel } from '../kernels/elimination.js';
-import { copy, divide, hypot, length, scale, withSign } from '../matrix/entries.js';
+import { reflectionKernel } from '../kernels/reflection.js';
+import { copy, divide, hypot, isRealInHeap, length, scale, withSign } from '../matrix/entries.js';
 import { identity, withWorkspace, zeros } from '../matrix/workspace.js';
 
 /** How many reflectors are applied as one, in the compact WY form of Schreiber and Van Loan. */
@@ -60,16 +60,8 @@ export class Reflectors {
   reflect(j: number, target: Matrix, adjoint: boolean): void {
     if (this.taus.weight(j, 0) === 0 || target.cols === 0) return;
     const v = this.vector(j);
-    if (target.rowStep === 1 && realKernelsReach(target) && realKernelsReach(v) && realKernelsReach(this.taus)) {
-      reflectionKernel()(8 * target.at, 8 * target.colStep, target.rows, target.cols, 8 * v.at, 8 * (this.taus.at + j));
-      return;
-    }
-    withWorkspace(() => {
-      const weights = zeros(target.cols, 1, target.isComplex).T;
-      addProduct(weights, v.H, target);
-      scale(weights, this.taus.re(j, 0), (adjoint ? -1 : 1) * this.taus.im(j, 0));
-      subtractProduct(target, v, weights);
-    });
+    const suitsWasm = target.rowStep === 1 && isRealInHeap(target) && isRealInHeap(v);
+    reflectionKernel().pick(target.rows * target.cols, suitsWasm)(target, v, this.taus, j, adjoint);
   }
 
   /** Multiplies `target`, which holds the rows from `start` on, by the reflectors before `end`, or by the adjoint. */

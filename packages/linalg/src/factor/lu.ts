@@ -2,8 +2,8 @@
 
 import type { Matrix } from '@ndlight/products/internal';
 import { subtractProduct } from '@ndlight/products/internal';
-import { panelLUKernel, panelLUReaches as realKernelsReach } from '../kernels/elimination.js';
-import { copy, divide, swapRows } from '../matrix/entries.js';
+import { panelKernel, permutationKernel } from '../kernels/elimination.js';
+import { copy, isRealInHeap } from '../matrix/entries.js';
 import { copyOf, zeros } from '../matrix/workspace.js';
 import { halfOf, solveLower, solveUpper } from './triangular.js';
 
@@ -19,47 +19,12 @@ export interface LU {
   readonly singular: boolean;
 }
 
-function pivotRow(a: Matrix, col: number): number {
-  let best = col;
-  for (let i = col + 1; i < a.rows; i++) if (a.weight(i, col) > a.weight(best, col)) best = i;
-  return best;
-}
-
-/** Makes the swaps of `pivots` in `a`. It takes a line at a time, whichever way lines are contiguous. */
 function permute(a: Matrix, pivots: Matrix): void {
-  if (a.rowStep !== 1 || a.isComplex) {
-    for (let i = 0; i < pivots.rows; i++) swapRows(a, i, pivots.re(i, 0) | 0);
-    return;
-  }
-  const data = a.memory.f64;
-  const rows = pivots.memory.f64;
-  const { at, rows: count } = pivots;
-  for (let j = 0, top = a.at; j < a.cols; j++, top += a.colStep) {
-    for (let i = 0; i < count; i++) {
-      const other = top + (rows[at + i] | 0);
-      const held = data[top + i];
-      data[top + i] = data[other];
-      data[other] = held;
-    }
-  }
+  permutationKernel().pick(pivots.rows * a.cols, isRealInHeap(a) && isRealInHeap(pivots))(a, pivots);
 }
 
-function eliminatePanel(a: Matrix, pivots: Matrix): boolean {
-  if (realKernelsReach(a) && realKernelsReach(pivots)) {
-    return panelLUKernel()(8 * a.at, 8 * a.colStep, a.rows, a.cols, 8 * pivots.at) !== 0;
-  }
-  let singular = false;
-  for (let j = 0; j < a.cols; j++) {
-    const pivot = pivotRow(a, j);
-    pivots.set(j, 0, pivot);
-    swapRows(a, j, pivot);
-    const multipliers = a.column(j, j + 1);
-    if (a.weight(j, j) === 0) singular = true;
-    else divide(multipliers, a.re(j, j), a.im(j, j));
-    subtractProduct(a.block(j + 1, j + 1), multipliers, a.row(j, j + 1));
-  }
-  return singular;
-}
+const eliminatePanel = (a: Matrix, pivots: Matrix): boolean =>
+  panelKernel().pick(a.rows * a.cols, isRealInHeap(a) && isRealInHeap(pivots))(a, pivots);
 
 /** Factors a matrix that is not wide in place, and returns whether a pivot was zero. */
 function eliminate(a: Matrix, pivots: Matrix): boolean {

@@ -1,7 +1,7 @@
 import type { Matrix } from '@ndlight/products/internal';
 import { subtractProduct } from '@ndlight/products/internal';
-import { substitutionReaches as realKernelsReach, substitutionKernel } from '../kernels/elimination.js';
-import { divide } from '../matrix/entries.js';
+import { substitutionKernel } from '../kernels/elimination.js';
+import { isRealInHeap } from '../matrix/entries.js';
 
 /** Up to this size substitution goes row by row; above it, by halves, which makes most of the work large products. */
 const SUBSTITUTION_SIZE = 16;
@@ -10,20 +10,7 @@ const SUBSTITUTION_SIZE = 16;
 export const halfOf = (size: number): number => ((size + 4) >> 3) << 2;
 
 function substitute(l: Matrix, b: Matrix, unit: boolean): void {
-  if (realKernelsReach(l) && realKernelsReach(b)) {
-    // biome-ignore format: a line for each matrix
-    substitutionKernel()(
-      8 * l.at, 8 * l.rowStep, 8 * l.colStep,
-      8 * b.at, 8 * b.rowStep, 8 * b.colStep,
-      b.rows, b.cols, unit ? 1 : 0,
-    );
-    return;
-  }
-  for (let i = 0; i < l.rows; i++) {
-    const row = b.row(i);
-    subtractProduct(row, l.row(i, 0, i), b.block(0, 0, i));
-    if (!unit) divide(row, l.re(i, i), l.im(i, i));
-  }
+  substitutionKernel().pick(b.rows * b.cols, isRealInHeap(l) && isRealInHeap(b))(l, b, unit);
 }
 
 /** Replaces `b` by `l⁻¹ b`, reading only the lower triangle of `l`, and not its diagonal if that is `unit`. */

@@ -1,6 +1,7 @@
 // The innermost steps of the real factorisations, which are too short to be worth a call from JavaScript each.
-import { defineKernel, type Twins } from '@ndlight/buffer/internal';
-import type { Build, Operand as Constant, FunctionBuilder, Kernel, Value } from '@ndlight/kernels';
+// Their twins also take complex numbers.
+import { defineKernel } from '@ndlight/buffer/internal';
+import type { Build, Operand as Constant, FunctionBuilder, Value } from '@ndlight/kernels';
 import {
   entry,
   flipped,
@@ -10,23 +11,10 @@ import {
   type Matrix,
   type Operand,
   operandAt,
+  subtractProduct,
   times,
-  total,
 } from '@ndlight/products/internal';
-
-type Step = Kernel<'i32'[], 'i32'>;
-type Pair = () => Twins<Step | null>;
-
-/** The twin of each step is the general loop of its factorisation, which also takes complex numbers. */
-const kernelOf = (parameters: number, build: Build): Pair =>
-  defineKernel<Step | null>({
-    paysFrom: 0,
-    wasm: (compile) => compile(integers(parameters), 'i32', build),
-    twin: () => null,
-  });
-
-const reaches = (pair: Pair, a: Matrix): boolean =>
-  !a.isComplex && pair().pick(a.rows * a.cols, a.memory.isHeap) !== null;
+import { divide, swapRows } from '../matrix/entries.js';
 
 /** Terms are taken off one by one, unfused, on every path, so that equal rows cancel exactly. */
 const combination: Build = (fn, target, lines, lineStep, step, length, weights, weightStep, count, divisor) => {
@@ -78,20 +66,54 @@ const byColumns = (fn: FunctionBuilder, at: Value, col: Value): Operand => ({ at
  * Forward substitution. Takes the triangle and the right-hand sides, each as an address and its row and column bytes,
  * then the shape of the latter, and whether the diagonal is ones.
  */
-const substitution = kernelOf(9, (fn, ...values) => {
+const substitution: Build = (fn, ...values) => {
   const [l, b] = [operandAt(values, 0), operandAt(values, 3)];
   const [rows, cols, unit] = values.slice(6);
   fn.for(0, rows, 1, (i) => {
     subtractRows(entry(b, i, 0), b, cols, from(l, i, 0), i, unit.select(1, fn.load('f64', entry(l, i, i))));
   });
-  return rows;
+};
+
+/** Replaces `b` by `l⁻¹ b`. */
+function substituteByRows(l: Matrix, b: Matrix, unit: boolean): void {
+  for (let i = 0; i < l.rows; i++) {
+    const row = b.row(i);
+    subtractProduct(row, l.row(i, 0, i), b.block(0, 0, i));
+    if (!unit) divide(row, l.re(i, i), l.im(i, i));
+  }
+}
+
+export const substitutionKernel = defineKernel<typeof substituteByRows>({
+  paysFrom: 0,
+  wasm(compile) {
+    const substitute = compile(integers(9), null, substitution);
+    // biome-ignore format: a line for each matrix
+    return (l, b, unit) => substitute(
+      8 * l.at, 8 * l.rowStep, 8 * l.colStep,
+      8 * b.at, 8 * b.rowStep, 8 * b.colStep,
+      b.rows, b.cols, unit ? 1 : 0,
+    );
+  },
+  twin: () => substituteByRows,
 });
+
+function emitSwap(a: Operand, first: Value, second: Value, cols: Value): void {
+  const { fn } = first;
+  const [upper, lower] = [first, second].map((row) => fn.variable(entry(a, row, 0)));
+  fn.for(0, cols, 1, () => {
+    const held = fn.load('f64', upper);
+    fn.store('f64', upper, fn.load('f64', lower));
+    fn.store('f64', lower, held);
+    upper.increase(a.col);
+    lower.increase(a.col);
+  });
+}
 
 /**
  * Crout's LU of a panel, with partial pivoting. Takes its corner, its column bytes, its rows and its columns, and where
  * to write the pivot rows, as float64. Returns whether a pivot was zero.
  */
-const panelLU = kernelOf(5, (fn, at, colBytes, rows, cols, pivots) => {
+const panelLU: Build = (fn, at, colBytes, rows, cols, pivots) => {
   const a = byColumns(fn, at, colBytes);
   const singular = fn.variable('i32');
   fn.for(0, cols, 1, (j) => {
@@ -108,12 +130,7 @@ const panelLU = kernelOf(5, (fn, at, colBytes, rows, cols, pivots) => {
       });
     });
     fn.store('f64', pivots.add(j.mul(8)), best.to('f64'));
-    fn.for(0, cols, 1, (col) => {
-      const [upper, lower] = [entry(a, j, col), entry(a, best, col)];
-      const held = fn.load('f64', upper);
-      fn.store('f64', upper, fn.load('f64', lower));
-      fn.store('f64', lower, held);
-    });
+    emitSwap(a, j, best, cols);
     fn.if(
       largest.eq(0),
       () => singular.set(1),
@@ -122,47 +139,60 @@ const panelLU = kernelOf(5, (fn, at, colBytes, rows, cols, pivots) => {
     subtractRows(entry(a, j, next), from(a, 0, next), cols.sub(next), from(a, j, 0), j);
   });
   return singular;
+};
+
+function pivotRow(a: Matrix, col: number): number {
+  let best = col;
+  for (let i = col + 1; i < a.rows; i++) if (a.weight(i, col) > a.weight(best, col)) best = i;
+  return best;
+}
+
+/** Factors a panel in place, and returns whether a pivot was zero. */
+function eliminateByColumns(a: Matrix, pivots: Matrix): boolean {
+  let singular = false;
+  for (let j = 0; j < a.cols; j++) {
+    const pivot = pivotRow(a, j);
+    pivots.set(j, 0, pivot);
+    swapRows(a, j, pivot);
+    const multipliers = a.column(j, j + 1);
+    if (a.weight(j, j) === 0) singular = true;
+    else divide(multipliers, a.re(j, j), a.im(j, j));
+    subtractProduct(a.block(j + 1, j + 1), multipliers, a.row(j, j + 1));
+  }
+  return singular;
+}
+
+export const panelKernel = defineKernel<typeof eliminateByColumns>({
+  paysFrom: 0,
+  wasm(compile) {
+    const eliminate = compile(integers(5), 'i32', panelLU);
+    return (a, pivots) => eliminate(8 * a.at, 8 * a.colStep, a.rows, a.cols, 8 * pivots.at) !== 0;
+  },
+  twin: () => eliminateByColumns,
 });
 
-/**
- * Applies `I - τ v vᵀ` a column at a time, so that each is read once. Takes the matrix as the LU kernel does, and
- * the addresses of `v` and `τ`.
- */
-const reflection = kernelOf(6, (fn, column, colBytes, rows, cols, v, tau) => {
-  const bytes = rows.mul(8);
-  const sweep = (visit: (group: Group, x: Value, y: Value, index: number) => void): void => {
-    const done = fn.variable('i32');
-    for (const [vector, width] of [
-      [true, 4],
-      [true, 1],
-      [false, 1],
-    ] as const) {
-      const group = new Group(fn, 'f64', vector);
-      inSteps(fn, done, bytes, width * group.bytes, () => {
-        const [x, y] = [column.add(done), v.add(done)];
-        for (let index = 0; index < width; index++) visit(group, x, group.load(y, index), index);
-      });
-    }
-  };
-  fn.for(0, cols, 1, () => {
-    const sums = times(4, () => fn.variable('f64x2'));
-    const rest = fn.variable('f64');
-    sweep((group, x, y, index) => (group.count > 1 ? sums[index] : rest).increase(group.load(x, index).mul(y)));
-    const weight = rest
-      .add(new Group(fn, 'f64').total(total(sums)))
-      .mul(fn.load('f64', tau))
-      .neg();
-    const repeated = weight.splat();
-    sweep((group, x, y, index) => group.addTo(x, y.mul(group.count > 1 ? repeated : weight), index));
-    column.increase(colBytes);
-  });
-  return cols;
-});
+/** Swaps each row of `a` in turn with the one that its entry of the column `pivots` names. */
+function swapInTurn(a: Matrix, pivots: Matrix): void {
+  for (let i = 0; i < pivots.rows; i++) swapRows(a, i, pivots.re(i, 0) | 0);
+}
 
-// Each kernel may be called once its test has passed for every matrix that it is given.
-export const substitutionReaches = (a: Matrix): boolean => reaches(substitution, a);
-export const substitutionKernel = (): Step => substitution().pick(0) as Step;
-export const panelLUReaches = (a: Matrix): boolean => reaches(panelLU, a);
-export const panelLUKernel = (): Step => panelLU().pick(0) as Step;
-export const reflectionReaches = (a: Matrix): boolean => reaches(reflection, a);
-export const reflectionKernel = (): Step => reflection().pick(0) as Step;
+/** How many columns take all the swaps before the next do, and so stay in cache. */
+const SWAPPED_COLUMNS = 16;
+
+export const permutationKernel = defineKernel<typeof swapInTurn>({
+  paysFrom: 4096,
+  accrues: true,
+  wasm(compile) {
+    const permute = compile(integers(6), null, (fn, at, row, col, cols, pivots, count) =>
+      fn.for(0, cols, SWAPPED_COLUMNS, (left) =>
+        fn.for(0, count, 1, (i) => {
+          const other = fn.load('f64', pivots.add(i.mul(8))).to('i32');
+          const block = from({ at, row, col }, 0, left);
+          fn.if(other.ne(i), () => emitSwap(block, i, other, cols.sub(left).min(SWAPPED_COLUMNS)));
+        }),
+      ),
+    );
+    return (a, pivots) => permute(8 * a.at, 8 * a.rowStep, 8 * a.colStep, a.cols, 8 * pivots.at, pivots.rows);
+  },
+  twin: () => swapInTurn,
+});

@@ -1,6 +1,6 @@
 // Kernels that mix a few lines of a matrix in place, for the QR iterations.
-import { type Compile, defineKernel } from '@ndlight/buffer/internal';
-import type { Value } from '@ndlight/kernels';
+import { type Compile, defineKernel, shareRange } from '@ndlight/buffer/internal';
+import type { Build, Value } from '@ndlight/kernels';
 import { integers, type Matrix, times, total } from '@ndlight/products/internal';
 
 /** The float64 values of each column that take all logged rotations before the next do, and so stay in cache. */
@@ -8,44 +8,80 @@ export const STRIP_LENGTH = 16;
 
 /**
  * Applies the first `logged` columns of a log, each of them (first column, second column, cosine, sine), to a square
- * matrix whose columns are padded to whole strips.
+ * matrix of `size` rows. It is cut into strips of {@link STRIP_LENGTH} rows, which lie side by side in `strips`.
  */
-function rotateColumns(padded: Matrix, log: Matrix, logged: number): void {
-  const size = padded.cols;
-  const data = padded.memory.f64;
-  for (let item = 0; item < logged; item++) {
-    const first = padded.index(0, log.re(0, item) | 0);
-    const second = padded.index(0, log.re(1, item) | 0);
-    const cos = log.re(2, item);
-    const sin = log.re(3, item);
-    for (let i = 0; i < size; i++) {
-      const x = data[first + i];
-      const y = data[second + i];
-      data[first + i] = x * cos + y * sin;
-      data[second + i] = y * cos - x * sin;
+function rotateColumns(strips: Matrix, size: number, log: Matrix, logged: number): void {
+  const data = strips.memory.f64;
+  for (let row = 0, col = 0; row < size; row += STRIP_LENGTH, col += size) {
+    const length = Math.min(STRIP_LENGTH, size - row);
+    for (let item = 0; item < logged; item++) {
+      const first = strips.index(0, col + (log.re(0, item) | 0));
+      const second = strips.index(0, col + (log.re(1, item) | 0));
+      const cos = log.re(2, item);
+      const sin = log.re(3, item);
+      for (let i = 0; i < length; i++) {
+        const x = data[first + i];
+        const y = data[second + i];
+        data[first + i] = x * cos + y * sin;
+        data[second + i] = y * cos - x * sin;
+      }
     }
   }
 }
+
+/** In a sweep each rotation's second column is the next one's first, so that column is held in registers. */
+const rotateStrip: Build = (fn, strip, log, end) => {
+  const offsets = times(STRIP_LENGTH / 2, (i) => 16 * i);
+  const columnAt = (offset: number): Value =>
+    strip.add(
+      fn
+        .load('f64', log, offset)
+        .to('i32')
+        .mul(8 * STRIP_LENGTH),
+    );
+  fn.while(
+    () => log.lt(end),
+    () => {
+      const first = fn.variable(columnAt(0));
+      const held = offsets.map((at) => fn.variable(fn.load('f64x2', first, at)));
+      fn.block((chainEnds) =>
+        fn.loop((repeat) => {
+          const second = columnAt(8);
+          const [cosine, sine] = [16, 24].map((at) => fn.loadSplat('f64', log, at));
+          for (const [i, x] of held.entries()) {
+            const y = fn.load('f64x2', second, offsets[i]);
+            fn.store('f64x2', first, x.mul(cosine).add(y.mul(sine)), offsets[i]);
+            x.set(y.mul(cosine).sub(x.mul(sine)));
+          }
+          first.set(second);
+          log.increase(32);
+          chainEnds(log.eq(end));
+          repeat(columnAt(0).eq(first));
+        }),
+      );
+      for (const [i, x] of held.entries()) fn.store('f64x2', first, x, offsets[i]);
+    },
+  );
+};
 
 export const rotationKernel = defineKernel<typeof rotateColumns>({
   paysFrom: 20_000,
   accrues: true,
   wasm(compile) {
-    const rotateStrip = compile(['i32', 'i32', 'i32', 'i32'], null, (fn, strip, colBytes, log, end) =>
-      fn.for(log, end, 32, (item) => {
-        const [first, second] = [0, 8].map((at) => strip.add(fn.load('f64', item, at).to('i32').mul(colBytes)));
-        const [cosine, sine] = [16, 24].map((at) => fn.loadSplat('f64', item, at));
-        for (let at = 0; at < STRIP_LENGTH * 8; at += 16) {
-          const [x, y] = [fn.load('f64x2', first, at), fn.load('f64x2', second, at)];
-          fn.store('f64x2', first, x.mul(cosine).add(y.mul(sine)), at);
-          fn.store('f64x2', second, y.mul(cosine).sub(x.mul(sine)), at);
-        }
-      }),
-    );
-    return (padded, log, logged) => {
-      for (let row = 0; row < padded.cols; row += STRIP_LENGTH) {
-        rotateStrip(8 * (padded.at + row), 8 * padded.colStep, 8 * log.at, 8 * log.index(0, logged));
-      }
+    const rotate = compile(integers(5), null, (fn, from, end, stripBytes, log, logEnd) => {
+      const callee = fn.module.function(rotateStrip, integers(3), null, rotateStrip);
+      fn.for(from, end, stripBytes, (strip) => fn.call(callee, strip, log, logEnd));
+    });
+    return (strips, size, log, logged) => {
+      const [at, bytes, count] = [8 * strips.at, 8 * STRIP_LENGTH * size, strips.cols / size];
+      const part = (start: number, end: number): number[] => [
+        at + start * bytes,
+        at + end * bytes,
+        bytes,
+        8 * log.at,
+        8 * log.index(0, logged),
+      ];
+      if (!shareRange(rotate, logged * size, count, 1, part)) rotate(...part(0, count));
     };
   },
   twin: () => rotateColumns,

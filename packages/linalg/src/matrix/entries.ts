@@ -16,6 +16,9 @@ export function hypot(x: number, y: number): number {
 export const withSign = (magnitude: number, sign: number): number =>
   sign < 0 || Object.is(sign, -0) ? -Math.abs(magnitude) : Math.abs(magnitude);
 
+/** Whether the kernels for real numbers can reach a matrix. */
+export const isRealInHeap = (a: Matrix): boolean => !a.isComplex && a.memory.isHeap;
+
 /** Whether a pass over `a` should take it column by column. */
 const runsDown = (a: Matrix): boolean => a.cols === 1 || (a.rows > 1 && a.rowStep < a.colStep);
 

@@ -1,7 +1,7 @@
 import type { Matrix } from '@ndlight/products/internal';
 import { mixingKernel, rotationKernel, STRIP_LENGTH } from '../kernels/rotations.js';
-import { copy, hypot, withSign } from './entries.js';
-import { identity, zeros } from './workspace.js';
+import { hypot, withSign } from './entries.js';
+import { zeros } from './workspace.js';
 
 /** A plane rotation, reused from step to step of an iteration. */
 export class Rotation {
@@ -21,12 +21,14 @@ const LOG_LENGTH = 4096;
 
 /** An orthogonal matrix that starts as the identity. Rotations of its columns are logged, and applied in bulk. */
 export class RotatedBasis {
-  private readonly padded: Matrix;
+  /** Strips of its rows, side by side, so that each is contiguous. */
+  private readonly strips: Matrix;
   private readonly log: Matrix;
   private logged = 0;
 
   constructor(private readonly size: number) {
-    this.padded = identity(Math.ceil(size / STRIP_LENGTH) * STRIP_LENGTH, size);
+    this.strips = zeros(STRIP_LENGTH, Math.ceil(size / STRIP_LENGTH) * size);
+    for (let i = 0; i < size; i++) this.strips.memory.f64[this.index(i, i)] = 1;
     this.log = zeros(4, Math.min(LOG_LENGTH, size * size + 1));
   }
 
@@ -44,14 +46,24 @@ export class RotatedBasis {
   /** Writes the columns to the top left of `target`, in the given order. */
   writeTo(target: Matrix, order: readonly number[]): void {
     this.flush();
-    for (const [j, from] of order.entries())
-      copy(target.column(j, 0, this.size), this.padded.column(from, 0, this.size));
+    const [data, out] = [this.strips.memory.f64, target.memory.f64];
+    const { size } = this;
+    for (let j = 0; j < order.length; j++) {
+      for (let top = 0; top < size; top += STRIP_LENGTH) {
+        const [from, to] = [this.index(top, order[j]), target.index(top, j)];
+        for (let i = 0; i < Math.min(STRIP_LENGTH, size - top); i++) out[to + i * target.rowStep] = data[from + i];
+      }
+    }
+  }
+
+  private index(row: number, col: number): number {
+    return this.strips.index(row % STRIP_LENGTH, Math.floor(row / STRIP_LENGTH) * this.size + col);
   }
 
   private flush(): void {
-    const { padded, log, logged, size } = this;
+    const { strips, log, logged, size } = this;
     this.logged = 0;
-    rotationKernel().pick(logged * size, padded.memory.isHeap && log.memory.isHeap)(padded, log, logged);
+    rotationKernel().pick(logged * size, strips.memory.isHeap && log.memory.isHeap)(strips, size, log, logged);
   }
 }
 

@@ -1,5 +1,14 @@
 // Working matrices come off a stack, so that each of a million tiny problems allocates nothing.
-import { addressOf, allocate, heapArray, keep, lazy, type NDArray, release } from '@ndlight/buffer/internal';
+import {
+  addressOf,
+  allocate,
+  clearBytes,
+  heapArray,
+  keep,
+  lazy,
+  type NDArray,
+  release,
+} from '@ndlight/buffer/internal';
 import { builtin } from '@ndlight/dtype/internal';
 import { Matrix } from '@ndlight/products/internal';
 import { copy } from './entries.js';
@@ -40,7 +49,7 @@ export function zeros(rows: number, cols: number, complex = false): Matrix {
   if (fits) used += length + (length & 1);
   else oversized.push(block);
   const data = memory.f64;
-  if (length > 32) data.fill(0, at, at + length);
+  if (length > 256 && memory.isHeap) clearBytes(memory, 8 * at, 8 * length);
   else for (let i = 0; i < length; i++) data[at + i] = 0;
   return new Matrix(memory, at, rows, cols, 1, colStep, complex ? plane : 0);
 }
