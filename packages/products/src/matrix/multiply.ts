@@ -11,27 +11,12 @@ import {
   type Strategy,
   unrolled,
 } from '../kernels/strategies.js';
-import { type Batch, Matrix, SINGLE } from './matrix.js';
+import { type Batch, Matrix, type Multiply, SINGLE } from './matrix.js';
 
-function multiplyBy(
-  strategy: Strategy,
-  c: Matrix,
-  a: Matrix,
-  b: Matrix,
-  alpha: number,
-  lane: Lane,
-  batch: Batch,
-  overwrites: boolean,
-): void {
+/** The form of a strategy's kernel for these operands. */
+function kernelFor(strategy: Strategy, lane: Lane, c: Matrix, a: Matrix, b: Matrix, batch: Batch): Multiply {
   const isInHeap = c.memory.isHeap && a.memory.isHeap && b.memory.isHeap;
-  productKernel(lane)(strategy).pick(batch.count * c.rows * c.cols * a.cols, isInHeap)(
-    c,
-    a,
-    b,
-    alpha,
-    batch,
-    overwrites,
-  );
+  return productKernel(lane)(strategy).pick(batch.count * c.rows * c.cols * a.cols, isInHeap);
 }
 
 /** The product of the real parts, by the first strategy that suits the shapes and steps. */
@@ -67,18 +52,9 @@ function addRealProduct(
     strategy = STRIDED_DOTS;
     transposes = cols > rows;
   }
-  if (!transposes) multiplyBy(strategy, c, a, b, alpha, lane, batch, overwrites);
-  else
-    multiplyBy(
-      strategy,
-      c.T,
-      b.T,
-      a.T,
-      alpha,
-      lane,
-      batch === SINGLE ? batch : { ...batch, a: batch.b, b: batch.a },
-      overwrites,
-    );
+  const multiply = kernelFor(strategy, lane, c, a, b, batch);
+  if (!transposes) multiply(c, a, b, alpha, batch, overwrites);
+  else multiply(c.T, b.T, a.T, alpha, batch === SINGLE ? batch : { ...batch, a: batch.b, b: batch.a }, overwrites);
 }
 
 /** `c += alpha * a * b`, for `alpha` of 1 or -1; `c` must not overlap the others. A complex product is four real ones. */
@@ -115,7 +91,7 @@ export function setProduct(c: Matrix, a: Matrix, b: Matrix, lane: Lane, batch = 
     addRealProduct(asPairs(c), a.imag, asPairs(b), a.imagSign, lane, batch, true);
     turnQuarter(c, lane, batch);
     addRealProduct(asPairs(c), a, asPairs(b), 1, lane, batch);
-  } else multiplyBy(COMPLEX_DOTS, c, a, b, a.imagSign, lane, batch, true);
+  } else kernelFor(COMPLEX_DOTS, lane, c, a, b, batch)(c, a, b, a.imagSign, batch, true);
 }
 
 /** `c -= a * b`. */
