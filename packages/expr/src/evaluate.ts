@@ -2,7 +2,7 @@ import {
   checkCast,
   copyInto,
   copyOf,
-  type NDArray,
+  NDArray,
   resultType,
   toArray,
   toResult,
@@ -10,7 +10,7 @@ import {
 } from '@ndlight/buffer/internal';
 import { where } from '@ndlight/indexing/internal';
 import { callRow, presentOutputs, type Row, toOutputs, type UfuncKeywords, WeakScalar } from '@ndlight/ufunc/internal';
-import { type Callee, WHERE } from './functions.js';
+import { type Callee, callees, RAISE, WHERE } from './functions.js';
 import { asFloat, plainValue } from './literals.js';
 import type { Expression } from './parse.js';
 
@@ -35,8 +35,19 @@ function choose([condition, ...choices]: readonly unknown[]): NDArray {
   return where(toArray(plainValue(condition)), x, y);
 }
 
+/** NumPy takes `array ** 2` for `square`, which gives booleans a narrower dtype than `power` does. */
+function raise([base, exponent]: unknown[], destination?: Destination): unknown {
+  const isSquare = exponent === 2 && base instanceof NDArray && base.dtype.kind === 'b';
+  return call(
+    callees().get(isSquare ? 'square' : 'power') as Callee,
+    isSquare ? [base] : [base, exponent],
+    destination,
+  );
+}
+
 function call(callee: Callee, operands: unknown[], destination?: Destination): unknown {
   if ('compute' in callee) return callee.compute(plainValue(operands[0]), plainValue(operands[1]), { ...destination });
+  if (callee === RAISE) return raise(operands, destination);
   if (callee === WHERE) return destination?.out ? deliver(choose(operands), destination) : choose(operands);
   const result = presentOutputs(callRow(callee as Row, operands, destination), destination);
   const isFloat = typeof result === 'number' && operands.some((operand) => operand instanceof WeakScalar);

@@ -161,7 +161,7 @@ class Parser {
     const base = this.atom();
     if (!this.accept('**')) return base;
     const exponent = this.nested(() => this.signed());
-    return this.call('power', base, exponent);
+    return this.call('**', base, exponent);
   }
 
   private number(isNegative: boolean): number {

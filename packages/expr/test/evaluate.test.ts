@@ -129,3 +129,10 @@ test('an error names its step, and one in an earlier step leaves out as it was',
   expect(() => expr({ out })`2 ** (900 - ${a}) + 1`).toThrow('negative power');
   expectSame(out, zeros([1000]));
 });
+
+test('a boolean array squared by the operator is int8, as in NumPy, and by the function int64', () => {
+  const flags = array([true, false]);
+  expect(expr`${flags} ** 2`.dtype.name).toBe('int8');
+  expect(expr`power(${flags}, 2)`.dtype.name).toBe('int64');
+  expect(expr`${flags} ** 2.0`.dtype.name).toBe('float64');
+});
