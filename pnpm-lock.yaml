@@ -302,6 +302,9 @@ importers:
       '@ndlight/print':
         specifier: workspace:^
         version: link:../print
+      '@ndlight/products':
+        specifier: workspace:^
+        version: link:../products
       '@ndlight/random':
         specifier: workspace:^
         version: link:../random

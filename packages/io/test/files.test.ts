@@ -36,7 +36,7 @@ test.each([
 test('a value that cannot be formatted leaves the old file whole', () => {
   const path = join(temporaryFolder(), 'a.txt');
   savetxt(path, [1], '%d');
-  expect(() => savetxt(path, [2, NaN], { fmt: '%d', header: 'new' })).toThrow(/nan/);
+  expect(() => savetxt(path, [2, NaN], { fmt: '%d', header: 'new' })).toThrow(/float NaN to integer/);
   expect(fs.readFileSync(path, 'utf8')).toBe('1\n');
 });
 
@@ -122,7 +122,7 @@ describe.skipIf(process.platform === 'win32')('on Unix', () => {
   test('a save shows through a hard link, and one that fails leaves both whole', () => {
     const path = oldFile();
     fs.linkSync(path, `${path}.link`);
-    expect(() => savetxt(path, [2, NaN], '%d')).toThrow(/nan/);
+    expect(() => savetxt(path, [2, NaN], '%d')).toThrow(/float NaN to integer/);
     const { writeSync } = fs;
     spyOn('writeSync').mockImplementationOnce((...args) => {
       writeSync(...args);

@@ -3,7 +3,7 @@ import type { byteswap } from '@ndlight/byteorder';
 import type { Casting, DTypeLike, TypeTag } from '@ndlight/dtype';
 import type { choose, flatiter, Indexed, IndexItem, nonzero, take } from '@ndlight/indexing';
 import type { tofile } from '@ndlight/io';
-import type { dot, matmul } from '@ndlight/linalg';
+import type { dot, matmul } from '@ndlight/products';
 import type { diagonal, repeat } from '@ndlight/shape';
 import type { argpartition, argsort, partitionInPlace, searchsorted, sortInPlace } from '@ndlight/sort/internal';
 import type * as ufunc from '@ndlight/ufunc';

@@ -10,7 +10,7 @@ import { byteswap } from '@ndlight/byteorder';
 import { choose, compress, flat, nonzero, put, take } from '@ndlight/indexing';
 import { getIndexed, setIndexed } from '@ndlight/indexing/internal';
 import { serialize, tofile } from '@ndlight/io';
-import { dot, matmul } from '@ndlight/linalg';
+import { dot, matmul } from '@ndlight/products';
 import { diagonal, repeat } from '@ndlight/shape';
 import { argpartition, argsort, partitionInPlace, searchsorted, sortInPlace } from '@ndlight/sort/internal';
 import * as ufunc from '@ndlight/ufunc';

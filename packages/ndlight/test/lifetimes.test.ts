@@ -206,3 +206,34 @@ test('a resizable buffer may lose the bytes beyond an array', () => {
   buffer.resize(8);
   expect(() => a.sum()).toThrow('detached or shrunk');
 });
+
+describe('a heap that cannot be swept', async () => {
+  const { np } = await freshLibrary({ NDLIGHT_GC: '0' });
+  const isInHeap = (array) => array.$storage.memory.isHeap;
+  const congest = () => {
+    while (isInHeap(np.empty(1 << 22)));
+  };
+
+  test('takes in an array that is in constant use, with its views and its waiting readers', () => {
+    congest();
+    const grid = np.zeros([100, 100]);
+    const row = grid.get(3);
+    expect(isInHeap(grid)).toBe(false);
+    const earlier = [];
+    for (let i = 0; i < 40; i++) {
+      earlier.push(grid.multiply(2));
+      np.add(grid, 1, { out: grid });
+    }
+    expect(isInHeap(grid)).toBe(true);
+    expect([row.min(), row.max()]).toEqual([40, 40]);
+    expect(earlier.map((array) => array.sum())).toEqual(earlier.map((_, i) => 20_000 * i));
+  });
+
+  test('leaves an array where it is once its data has been read', () => {
+    congest();
+    const grid = np.zeros(10_000);
+    const { data } = grid;
+    for (let i = 0; i < 40; i++) np.add(grid, 1, { out: grid });
+    expect(data[0]).toBe(40);
+  });
+});

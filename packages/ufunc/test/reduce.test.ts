@@ -144,3 +144,7 @@ test('objects are reduced by their own arithmetic', () => {
   expect(np.mean(array([1, 2], 'O'))).toBe(1.5);
   expect(np.argmin(array(['b', 'a'], 'O'))).toBe(1);
 });
+
+test('a formula that looks in a table reduces without a heap', () => {
+  expect(withBackend('js', () => source.logaddexp2.reduce(array([3, 3])))).toBe(4);
+});

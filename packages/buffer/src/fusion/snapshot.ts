@@ -1,11 +1,11 @@
 import type { Form } from '../array/form.js';
 import { makeArray, type NDArray } from '../array/ndarray.js';
-import { copyBytes } from '../memory/bytes.js';
+import { copyBytes, passingMemory } from '../memory/bytes.js';
 import { Listed } from '../memory/census.js';
 import { STRESS } from '../memory/heap.js';
 import { adoptLate } from '../memory/lifetime.js';
 import { place } from '../memory/placement.js';
-import { activeNursery } from '../memory/reclaim.js';
+import { activeNursery, heapIsSwept } from '../memory/reclaim.js';
 import { type Readers, Storage } from '../memory/storage.js';
 import { scalarInForm } from '../values/cells.js';
 
@@ -45,9 +45,11 @@ class Snapshot {
     if (this.readers === 0) return;
     // The elements keep their alignment.
     const low = this.low - (this.low % 16);
-    const copy = place(this.high - low, false, 'anywhere');
+    const bytes = this.high - low;
+    // Most copies are never read. Unless the heap can find them dead, the engine is better at reusing their memory.
+    const copy = heapIsSwept() ? place(bytes, false, 'anywhere') : new Storage(passingMemory(bytes, false), 0, bytes);
     adoptLate(copy);
-    copyBytes(this.holder.memory, this.holder.start + low, copy.memory, copy.start, this.high - low);
+    copyBytes(this.holder.memory, this.holder.start + low, copy.memory, copy.start, bytes);
     this.storage.settleIn(copy, low);
     this.holder = copy;
   }

@@ -39,6 +39,8 @@ export class Lease extends Listed {
 export interface Watcher {
   /** Whether enough may have died for a sweep to pay. */
   readonly isDue: boolean;
+  /** Whether it can ask the engine for a collection. */
+  readonly canCollect: boolean;
   /** Whether new arrays should go to ordinary buffers, whose growth also moves the engine to collect by itself. */
   readonly isCongested: boolean;
   /** Frees the lease's block at some time after the lease has died. */

@@ -68,14 +68,17 @@ export function copyBytes(source: Memory, from: number, target: Memory, to: numb
  */
 const raiseMallocThreshold = lazy(() => void new ArrayBuffer(31 << 20));
 
-/** A copy of some bytes, in a buffer of its own. */
-export function copyOutside(source: Memory, start: number, bytes: number): Memory {
+/** Memory outside the heap that is likely to die young. Unless `zeroed`, every byte must be written before it is seen. */
+export function passingMemory(bytes: number, zeroed: boolean): Memory {
   const buffers = bytes >= NATIVE_BULK && nativeBuffers();
   if (buffers && bytes >= 1 << 17) raiseMallocThreshold();
-  // Node can leave out the clearing.
-  const copy = buffers
-    ? unlessOutOfMemory(bytes, () => new Memory(buffers.allocUnsafeSlow(bytes).buffer))
-    : ordinaryMemory(bytes);
+  if (zeroed || !buffers) return ordinaryMemory(bytes);
+  return unlessOutOfMemory(bytes, () => new Memory(buffers.allocUnsafeSlow(bytes).buffer));
+}
+
+/** A copy of some bytes, in a buffer of its own. */
+export function copyOutside(source: Memory, start: number, bytes: number): Memory {
+  const copy = passingMemory(bytes, false);
   copyBytes(source, start, copy, 0, bytes);
   noteOutside(bytes);
   return copy;

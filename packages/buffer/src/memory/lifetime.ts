@@ -1,9 +1,10 @@
 import type { Block, Lease } from './block.js';
 import { copyOutside } from './bytes.js';
+import { bringHome } from './homecoming.js';
 import type { Memory } from './memory.js';
 import { leaseOut, sweepIfDue } from './reclaim.js';
 import type { Region } from './region.js';
-import type { Storage } from './storage.js';
+import { homesick, type Storage } from './storage.js';
 
 // Who answers for new storage: the public call that made it, and after that a scope or the collector.
 
@@ -54,9 +55,16 @@ export function adoptLate(storage: Storage): void {
   if (!storage.isPending) handToCollector(storage);
 }
 
+function welcomeHomesick(): void {
+  for (const storage of homesick.splice(0)) if (bringHome(storage)) adoptLate(storage);
+}
+
 /** Starts a public call, and returns the mark to end it with. Dead blocks are reclaimed only here, under no kernel. */
 export function enterCall(): number {
-  if (depth === 0) sweepIfDue();
+  if (depth === 0) {
+    sweepIfDue();
+    if (homesick.length > 0 && callout === 0) welcomeHomesick();
+  }
   depth++;
   return pending.length;
 }

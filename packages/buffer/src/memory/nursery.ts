@@ -80,6 +80,7 @@ class Generation {
  */
 export class Nursery implements Watcher {
   isDue = false;
+  readonly canCollect = true;
   readonly isCongested = false;
   /** The censuses in a row that could not be trusted. */
   failures = 0;

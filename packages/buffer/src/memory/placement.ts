@@ -1,6 +1,6 @@
 import { roundToBlock } from './allocator.js';
 import { Block, type Lease } from './block.js';
-import { clearBytes } from './bytes.js';
+import { clearBytes, passingMemory } from './bytes.js';
 import { activeHeap, type Heap, STRESS } from './heap.js';
 import { adopt } from './lifetime.js';
 import type { Memory } from './memory.js';
@@ -62,7 +62,10 @@ export function place(bytes: number, zeroed: boolean, placement: Placement): Sto
   }
   const block = placement === 'own' ? null : heapBlock(activeHeap(), bytes, zeroed, placement);
   if (block) return new Storage(block.heap.memory, block.address, bytes, block, true);
-  return new Storage(ordinaryMemory(bytes), 0, bytes);
+  const isExiled = placement !== 'own' && activeHeap() !== null;
+  const storage = new Storage(isExiled ? passingMemory(bytes, true) : ordinaryMemory(bytes), 0, bytes);
+  storage.isExiled = isExiled;
+  return storage;
 }
 
 /** New storage. A full heap is never an error: what does not fit gets an ordinary buffer. */

@@ -57,6 +57,9 @@ export function leaseOut(block: Block): Lease {
 /** Whether new arrays should keep out of the heap. */
 export const heapIsCongested = (): boolean => watcher?.isCongested === true;
 
+/** Whether dead blocks can be found inside a synchronous loop, as far as is known yet. */
+export const heapIsSwept = (): boolean => watcher?.canCollect !== false;
+
 /** Brings the next sweep nearer, because an array did not get into the heap. */
 export function noteOverflow(bytes: number): void {
   watcher?.overflow(bytes);

@@ -5,6 +5,12 @@ import type { Region } from './region.js';
 
 const NOTHING = new Memory(new ArrayBuffer(0));
 
+/** The checks, a few to each call, after which exiled storage is taken to be no temporary. */
+const CHECKS_IN_EXILE = 24;
+
+/** Exiled storage that would repay being moved into the heap. */
+export const homesick: Storage[] = [];
+
 /** How to compute bytes that have been put off. */
 export interface Deferred {
   /** Computes them, and settles their storage. */
@@ -37,6 +43,9 @@ export class Storage {
   isVisible = false;
   /** Whether a running call made it, and will see to its block as it ends. */
   isPending = false;
+  /** Whether it is outside the heap only because that was congested or full. */
+  isExiled = false;
+  private checks = 0;
   /** Set until the bytes are computed, which asking where they are brings about. */
   deferred: Deferred | null = null;
   readers: Readers | null = null;
@@ -81,6 +90,7 @@ export class Storage {
     this.block = other.block;
     this.lease = other.lease;
     this.pooled = other.pooled;
+    this.isExiled = other.isExiled;
   }
 
   /** Throws unless the bytes are still there. */
@@ -95,6 +105,7 @@ export class Storage {
       );
     if (!this.pooled && this.address + this.byteLength > this.bytes.u8.length)
       throw new ValueError('the buffer under this array was detached or shrunk');
+    if (this.isExiled && ++this.checks === CHECKS_IN_EXILE) homesick.push(this);
   }
 
   /** Points at other bytes, or at none, and returns the block that is no longer needed. */
@@ -104,7 +115,7 @@ export class Storage {
     this.address = 0;
     this.deferred = null;
     this.block = this.lease = null;
-    this.pooled = false;
+    this.pooled = this.isExiled = false;
     return block;
   }
 

@@ -30,6 +30,10 @@ export class WeakPool implements Watcher {
 
   constructor(private readonly collect: (() => void) | null) {}
 
+  get canCollect(): boolean {
+    return this.collect !== null;
+  }
+
   get isDue(): boolean {
     return this.debt > this.pool;
   }

@@ -1,5 +1,5 @@
 import type { FunctionBuilder } from '../wasm/function.js';
-import { type Build, type Callee, ModuleBuilder } from '../wasm/module.js';
+import { type Build, type Callee, ModuleBuilder, RefusedKernel } from '../wasm/module.js';
 import { lanesOf, signOf } from '../wasm/types.js';
 import type { Value, Variable } from '../wasm/value.js';
 import { convert } from './convert.js';
@@ -54,12 +54,18 @@ const NEVER_DECLINES: Observer = { decline() {} };
 /** Whether an operation can be part of a fold or a scan, which have no way to hand lanes back. */
 export function canFold({ expression, inputs, results }: Operation): boolean {
   let declines = false;
-  new ModuleBuilder().function(expression, [], null, (fn) => {
-    const parts = inputs.flatMap((type) => times(partsOf(type), () => fn.constant(vectorFor(type), 0)));
-    expression(parts, () => {
-      declines = true;
+  try {
+    new ModuleBuilder().function(expression, [], null, (fn) => {
+      const parts = inputs.flatMap((type) => times(partsOf(type), () => fn.constant(vectorFor(type), 0)));
+      expression(parts, () => {
+        declines = true;
+      });
     });
-  });
+  } catch (error) {
+    // As when there is no heap for a table that it looks in.
+    if (error instanceof RefusedKernel) return false;
+    throw error;
+  }
   return !declines && !results.includes('f16');
 }
 
