@@ -189,3 +189,15 @@ describe('functions of elements', () => {
     );
   });
 });
+
+test("an error's stack reaches the code that made the call", () => {
+  const limit = Error.stackTraceLimit;
+  const usersCode = () => np.add([1, 2], [1, 2, 3]);
+  Error.stackTraceLimit = 10;
+  try {
+    expect(usersCode).toThrow(expect.objectContaining({ stack: expect.stringContaining('usersCode') }));
+    expect(Error.stackTraceLimit).toBe(10);
+  } finally {
+    Error.stackTraceLimit = limit;
+  }
+});

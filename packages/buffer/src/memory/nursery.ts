@@ -22,7 +22,7 @@ const OUTSIDE_NURSERY = 12 * MB;
 const FIRST_OLD = 8 * MB;
 const LEAST_OLD = STRESS ? FIRST_OLD : 32 * MB;
 const MOST_OLD = 640 * MB;
-const MAJOR_MS_PER_MB = 0.125;
+const MAJOR_MS_PER_MB = 0.25;
 const SLOW_MAJOR_MS = 20;
 
 /** An object that has outlived this many minor collections is old, and only a major one can find it dead. */
