@@ -71,7 +71,7 @@ const raiseMallocThreshold = lazy(() => void new ArrayBuffer(31 << 20));
 /** Memory outside the heap that is likely to die young. Unless `zeroed`, every byte must be written before it is seen. */
 export function passingMemory(bytes: number, zeroed: boolean): Memory {
   const buffers = bytes >= NATIVE_BULK && nativeBuffers();
-  if (buffers && bytes >= 1 << 17) raiseMallocThreshold();
+  if (buffers && bytes >= 1 << 14) raiseMallocThreshold();
   if (zeroed || !buffers) return ordinaryMemory(bytes);
   return unlessOutOfMemory(bytes, () => new Memory(buffers.allocUnsafeSlow(bytes).buffer));
 }

@@ -38,9 +38,9 @@ export class Heap {
     return this.allocator.allocate(size, this.size - SCRATCH_RESERVE);
   }
 
-  /** The same, for an array that can do without: garbage of this kind must leave room for those that cannot. */
-  allocateSparingly(size: number): number {
-    return this.allocator.allocate(size, this.size / 2);
+  /** The same within a share of the heap, where garbage could otherwise leave kernels no room. */
+  allocateWithin(share: number, size: number): number {
+    return this.allocator.allocate(size, share * this.size);
   }
 
   /** The address of a short-lived block, which may come out of the reserve, or -1. */

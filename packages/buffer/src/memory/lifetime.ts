@@ -1,8 +1,8 @@
 import type { Block, Lease } from './block.js';
 import { copyOutside } from './bytes.js';
-import { bringHome } from './homecoming.js';
+import { bringHome, exile } from './exile.js';
 import type { Memory } from './memory.js';
-import { leaseOut, sweepIfDue } from './reclaim.js';
+import { heapIsCongested, leaseOut, sweepIfDue } from './reclaim.js';
 import type { Region } from './region.js';
 import { homesick, type Storage } from './storage.js';
 
@@ -95,6 +95,7 @@ export function leaveCall(mark: number): void {
     for (let i = mark; i < pending.length; i++) pending[i].isExposed = true;
     return;
   }
+  if (pending.length > mark && callout === 0 && heapIsCongested()) pending.slice(mark).forEach(exile);
   while (pending.length > mark) handToCollector(pending.pop() as Storage);
   if (seen > mark) seen = mark;
   if (callout === 0) while (retired.length > 0) retired.pop()?.block?.free();

@@ -4,17 +4,26 @@ import { clearBytes, passingMemory } from './bytes.js';
 import { activeHeap, type Heap, STRESS } from './heap.js';
 import { adopt } from './lifetime.js';
 import type { Memory } from './memory.js';
-import { heapIsCongested, leaseOut, noteOverflow } from './reclaim.js';
+import { heapIsCongested, heapIsSwept, leaseOut, noteOverflow } from './reclaim.js';
 import { ordinaryMemory, Storage } from './storage.js';
 
 /** Where the bytes must be: in the heap if it has room, there even if congested, or in a buffer of their own. */
 export type Placement = 'anywhere' | 'heap' | 'own';
 
+/** The part of a heap that cannot be swept that is open to any array. */
+const COMMON_SHARE = 0.5;
+
+function addressFor(heap: Heap, size: number, placement: Placement): number {
+  if (placement === 'heap') return heap.allocate(size);
+  if (heapIsCongested()) return -1;
+  return heapIsSwept() ? heap.allocate(size) : heap.allocateWithin(COMMON_SHARE, size);
+}
+
 function heapBlock(heap: Heap | null, bytes: number, zeroed: boolean, placement: Placement): Block | null {
   if (!heap) return null;
   const size = roundToBlock(bytes);
   const { untouched } = heap.allocator;
-  const address = placement === 'anywhere' && heapIsCongested() ? -1 : heap.allocate(size);
+  const address = addressFor(heap, size, placement);
   if (zeroed && address >= 0 && address < untouched)
     clearBytes(heap.memory, address, Math.min(size, untouched - address));
   if (address >= 0) return new Block(heap, address, size);

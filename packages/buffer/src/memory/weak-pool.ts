@@ -49,6 +49,7 @@ export class WeakPool implements Watcher {
 
   overflow(bytes: number): void {
     this.debt += bytes;
+    this.isCongested ||= !this.canCollect;
   }
 
   /** The engine's own pace is all that there is. */
